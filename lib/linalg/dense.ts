@@ -1,0 +1,78 @@
+/** Columns stored one after another: a block of vectors, or a small matrix. */
+export interface DenseMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly data: Float64Array;
+}
+
+export function zeros(rows: number, columns: number): DenseMatrix {
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+export const asColumn = (data: Float64Array): DenseMatrix => ({ rows: data.length, columns: 1, data });
+
+/** A view, not a copy. */
+export function columnOf(a: DenseMatrix, j: number): Float64Array {
+  return a.data.subarray(j * a.rows, (j + 1) * a.rows);
+}
+
+/** The chosen rows, which ascend. Choosing all of them makes no copy. */
+export function takeRows(a: DenseMatrix, rows: Int32Array): DenseMatrix {
+  if (rows.length === a.rows) return a;
+  const taken = zeros(rows.length, a.columns);
+  for (let j = 0, p = 0; j < a.columns; j++)
+    for (let k = 0; k < rows.length; k++) taken.data[p++] = a.data[j * a.rows + rows[k]];
+  return taken;
+}
+
+/** A matrix of `size` rows with each part at its rows, and zeros elsewhere. */
+export function mergeRows(size: number, ...parts: (readonly [Int32Array, DenseMatrix])[]): DenseMatrix {
+  const whole = parts.find(([rows]) => rows.length === size);
+  if (whole) return whole[1];
+  const merged = zeros(size, parts[0][1].columns);
+  for (const [rows, part] of parts)
+    for (let j = 0, p = 0; j < part.columns; j++)
+      for (let k = 0; k < rows.length; k++) merged.data[j * size + rows[k]] = part.data[p++];
+  return merged;
+}
+
+/** A + factor · B. A single column in B is added to every column of A. */
+export function plus(a: DenseMatrix, b: DenseMatrix, factor = 1): DenseMatrix {
+  const data = a.data.slice();
+  for (let start = 0; start < data.length; start += b.data.length)
+    for (let p = 0; p < b.data.length; p++) data[start + p] += factor * b.data[p];
+  return { ...a, data };
+}
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+/** y += factor · x */
+export function addScaled(y: Float64Array, x: ArrayLike<number>, factor: number): void {
+  for (let i = 0; i < x.length; i++) y[i] += factor * x[i];
+}
+
+/** The first index of the largest magnitude. */
+export function indexOfLargest(x: Float64Array): number {
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (Math.abs(x[i]) > Math.abs(x[best])) best = i;
+  return best;
+}
+
+/** Aᵀ B */
+export function innerProducts(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
+  const c = zeros(a.columns, b.columns);
+  for (let j = 0; j < b.columns; j++)
+    for (let i = 0; i < a.columns; i++) c.data[j * c.rows + i] = dot(columnOf(a, i), columnOf(b, j));
+  return c;
+}
+
+/** 0, 1, … count − 1 */
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}

@@ -1,0 +1,222 @@
+import { addon } from './addon.js';
+import type { DenseMatrix } from './dense.js';
+
+/** Compressed rows with ascending columns. A symmetric matrix stores its upper triangle. */
+export interface SparseMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly symmetric: boolean;
+  /** Doubles, because the number of terms can pass 2³¹. */
+  readonly rowStart: Float64Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
+
+export const termCount = (a: SparseMatrix): number => a.rowStart[a.rows];
+
+/** Turns the counts at 1…n into offsets, in place, and returns the total. */
+export function accumulate(counts: Float64Array | Int32Array): number {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts[counts.length - 1];
+}
+
+/** Visits the stored terms, row by row. */
+export function forEachTerm(
+  a: SparseMatrix,
+  visit: (row: number, column: number, value: number) => void,
+): void {
+  const { rowStart, column, value } = a;
+  for (let i = 0; i < a.rows; i++)
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) visit(i, column[p], value[p]);
+}
+
+type Emit = (row: number, column: number, value: number) => void;
+
+/** Builds a matrix from `terms`, which runs twice and gives each row's columns in ascending order. */
+function collect(rows: number, columns: number, symmetric: boolean, terms: (emit: Emit) => void): SparseMatrix {
+  const rowStart = new Float64Array(rows + 1);
+  terms((row) => void rowStart[row + 1]++);
+  const count = accumulate(rowStart);
+  const column = new Int32Array(count);
+  const value = new Float64Array(count);
+  const next = rowStart.slice();
+  terms((i, j, term) => {
+    const p = next[i]++;
+    column[p] = j;
+    value[p] = term;
+  });
+  return { rows, columns, symmetric, rowStart, column, value };
+}
+
+export function zeroMatrix(rows: number, columns: number, symmetric = false): SparseMatrix {
+  return collect(rows, columns, symmetric, () => undefined);
+}
+
+export function diagonalMatrix(values: Float64Array): SparseMatrix {
+  return collect(values.length, values.length, true, (emit) =>
+    values.forEach((value, i) => value !== 0 && emit(i, i, value)),
+  );
+}
+
+/** Gathers terms in any order and adds up repeats. A symmetric one takes each pair once. */
+export class SparseBuilder {
+  private readonly row: number[] = [];
+  private readonly column: number[] = [];
+  private readonly value: number[] = [];
+
+  constructor(
+    private readonly rows: number,
+    private readonly columns: number,
+    private readonly symmetric = false,
+  ) {}
+
+  add(i: number, j: number, value: number): void {
+    if (value === 0) return;
+    const swap = this.symmetric && j < i;
+    this.row.push(swap ? j : i);
+    this.column.push(swap ? i : j);
+    this.value.push(value);
+  }
+
+  build(): SparseMatrix {
+    // Bucketing by column and then by row sorts in linear time.
+    const byColumn = collect(this.columns, this.rows, false, (emit) =>
+      this.value.forEach((value, k) => emit(this.column[k], this.row[k], value)),
+    );
+    return compact({ ...transpose(byColumn), symmetric: this.symmetric });
+  }
+}
+
+/** Merges repeated terms and drops zeros. It reuses the arrays of `a`, which is spent. */
+export function compact(a: SparseMatrix): SparseMatrix {
+  const { rowStart, column, value } = a;
+  let count = 0;
+  for (let i = 0, p = 0; i < a.rows; i++) {
+    for (const end = rowStart[i + 1]; p < end; ) {
+      const j = column[p];
+      let sum = value[p++];
+      while (p < end && column[p] === j) sum += value[p++];
+      if (sum === 0) continue;
+      column[count] = j;
+      value[count++] = sum;
+    }
+    rowStart[i + 1] = count;
+  }
+  return { ...a, column: column.subarray(0, count), value: value.subarray(0, count) };
+}
+
+export function transpose(a: SparseMatrix): SparseMatrix {
+  if (a.symmetric) return a;
+  return collect(a.columns, a.rows, false, (emit) => forEachTerm(a, (i, j, v) => emit(j, i, v)));
+}
+
+export function diagonalOf(a: SparseMatrix): Float64Array {
+  const diagonal = new Float64Array(a.rows);
+  for (let i = 0; i < a.rows; i++) {
+    let p = a.rowStart[i];
+    while (p < a.rowStart[i + 1] && a.column[p] < i) p++;
+    if (p < a.rowStart[i + 1] && a.column[p] === i) diagonal[i] = a.value[p];
+  }
+  return diagonal;
+}
+
+/** For each of `size` indices, its position in `chosen`, or -1. */
+export function positionsOf(chosen: Int32Array, size: number): Int32Array {
+  const position = new Int32Array(size).fill(-1);
+  for (let k = 0; k < chosen.length; k++) position[chosen[k]] = k;
+  return position;
+}
+
+/** A[rows, columns], stored in full. Both lists ascend. */
+export function submatrix(a: SparseMatrix, rows: Int32Array, columns: Int32Array): SparseMatrix {
+  if (rows.length === 0 || columns.length === 0) return zeroMatrix(rows.length, columns.length);
+  const rowAt = positionsOf(rows, a.rows);
+  const columnAt = positionsOf(columns, a.columns);
+  const { rowStart, column, value, symmetric } = a;
+  return collect(rows.length, columns.length, false, (emit) => {
+    for (let i = 0; i < a.rows; i++) {
+      const asRow = rowAt[i];
+      const asColumn = symmetric ? columnAt[i] : -1;
+      if (asRow < 0 && asColumn < 0) continue;
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+        const j = column[p];
+        if (asRow >= 0 && columnAt[j] >= 0) emit(asRow, columnAt[j], value[p]);
+        if (asColumn >= 0 && rowAt[j] >= 0 && j !== i) emit(rowAt[j], asColumn, value[p]);
+      }
+    }
+  });
+}
+
+/** A[kept, kept] of a symmetric matrix. Keeping everything makes no copy. */
+export function principalSubmatrix(a: SparseMatrix, kept: Int32Array): SparseMatrix {
+  if (kept.length === a.rows) return a;
+  const position = positionsOf(kept, a.rows);
+  let room = 0;
+  for (const i of kept) room += a.rowStart[i + 1] - a.rowStart[i];
+  const rowStart = new Float64Array(kept.length + 1);
+  const column = new Int32Array(room);
+  const value = new Float64Array(room);
+  let count = 0;
+  for (let k = 0; k < kept.length; k++) {
+    for (let p = a.rowStart[kept[k]], end = a.rowStart[kept[k] + 1]; p < end; p++) {
+      const j = position[a.column[p]];
+      if (j < 0) continue;
+      column[count] = j;
+      value[count++] = a.value[p];
+    }
+    rowStart[k + 1] = count;
+  }
+  const size = kept.length;
+  return { ...a, rows: size, columns: size, rowStart, column: column.subarray(0, count), value: value.subarray(0, count) };
+}
+
+/** A + factor · B, for matrices stored alike. */
+export function add(a: SparseMatrix, b: SparseMatrix, factor = 1): SparseMatrix {
+  if (factor === 0 || termCount(b) === 0) return a;
+  const rowStart = new Float64Array(a.rows + 1);
+  const column = new Int32Array(termCount(a) + termCount(b));
+  const value = new Float64Array(column.length);
+  let count = 0;
+  for (let i = 0, p = 0, q = 0; i < a.rows; i++) {
+    const endA = a.rowStart[i + 1];
+    const endB = b.rowStart[i + 1];
+    while (p < endA || q < endB) {
+      const inA = p < endA ? a.column[p] : a.columns;
+      const inB = q < endB ? b.column[q] : a.columns;
+      column[count] = Math.min(inA, inB);
+      value[count++] = (inA <= inB ? a.value[p++] : 0) + (inB <= inA ? factor * b.value[q++] : 0);
+    }
+    rowStart[i + 1] = count;
+  }
+  return { ...a, rowStart, column: column.subarray(0, count), value: value.subarray(0, count) };
+}
+
+export function scaled(a: SparseMatrix, factor: number): SparseMatrix {
+  return factor === 1 ? a : { ...a, value: a.value.map((value) => factor * value) };
+}
+
+/** A + Aᵀ, stored as symmetric. */
+export function plusTranspose(a: SparseMatrix): SparseMatrix {
+  const sum = add(a, transpose(a));
+  return collect(a.rows, a.columns, true, (emit) => forEachTerm(sum, (i, j, v) => j >= i && v !== 0 && emit(i, j, v)));
+}
+
+/** A B, for matrices stored in full. */
+export function product(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
+  return { rows: a.rows, columns: b.columns, symmetric: false, ...addon().product(a, b) };
+}
+
+/** A x */
+export function apply(a: SparseMatrix, x: Float64Array): Float64Array {
+  return addon().multiply(a, false, x, 1);
+}
+
+/** A X */
+export function times(a: SparseMatrix, x: DenseMatrix): DenseMatrix {
+  return { rows: a.rows, columns: x.columns, data: addon().multiply(a, false, x.data, x.columns) };
+}
+
+/** Aᵀ X */
+export function transposeTimes(a: SparseMatrix, x: DenseMatrix): DenseMatrix {
+  return { rows: a.columns, columns: x.columns, data: addon().multiply(a, true, x.data, x.columns) };
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <napi.h>
+
+namespace mystran {
+
+void exportSparse(Napi::Object exports);
+void exportFactor(Napi::Object exports);
+
+}  // namespace mystran

@@ -1,0 +1,85 @@
+#include "products.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace mystran {
+namespace {
+
+void addDirect(const Csr& a, const double* x, double* y) {
+  for (int i = 0; i < a.rows; i++) {
+    double sum = 0;
+    for (int64_t p = a.begin(i), end = a.end(i); p < end; p++) sum += a.value[p] * x[a.column[p]];
+    y[i] += sum;
+  }
+}
+
+void addTransposed(const Csr& a, const double* x, double* y) {
+  for (int i = 0; i < a.rows; i++) {
+    if (x[i] == 0) continue;
+    for (int64_t p = a.begin(i), end = a.end(i); p < end; p++) y[a.column[p]] += a.value[p] * x[i];
+  }
+}
+
+void addSymmetric(const Csr& a, const double* x, double* y) {
+  for (int i = 0; i < a.rows; i++) {
+    int64_t p = a.begin(i);
+    const int64_t end = a.end(i);
+    const double xi = x[i];
+    double sum = 0;
+    if (p < end && a.column[p] == i) sum = a.value[p++] * xi;
+    for (; p < end; p++) {
+      sum += a.value[p] * x[a.column[p]];
+      y[a.column[p]] += a.value[p] * xi;
+    }
+    y[i] += sum;
+  }
+}
+
+}  // namespace
+
+void multiplyVectors(const Csr& a, bool transposed, const double* x, int64_t count, double* y) {
+  const auto add = a.symmetric ? addSymmetric : transposed ? addTransposed : addDirect;
+  const int64_t inLength = transposed ? a.rows : a.columns;
+  const int64_t outLength = transposed ? a.columns : a.rows;
+  for (int64_t k = 0; k < count; k++) add(a, x + k * inLength, y + k * outLength);
+}
+
+void productPattern(const Csr& a, const Csr& b, double* rowStart) {
+  std::vector<int> lastRow(b.columns, -1);
+  int64_t terms = 0;
+  rowStart[0] = 0;
+  for (int i = 0; i < a.rows; i++) {
+    for (int64_t p = a.begin(i); p < a.end(i); p++) {
+      for (int64_t q = b.begin(a.column[p]), end = b.end(a.column[p]); q < end; q++) {
+        terms += lastRow[b.column[q]] != i;
+        lastRow[b.column[q]] = i;
+      }
+    }
+    rowStart[i + 1] = static_cast<double>(terms);
+  }
+}
+
+void productTerms(const Csr& a, const Csr& b, int32_t* column, double* value) {
+  std::vector<int> lastRow(b.columns, -1);
+  std::vector<double> sum(b.columns);
+  int64_t terms = 0;
+  for (int i = 0; i < a.rows; i++) {
+    const int64_t first = terms;
+    for (int64_t p = a.begin(i); p < a.end(i); p++) {
+      for (int64_t q = b.begin(a.column[p]), end = b.end(a.column[p]); q < end; q++) {
+        const int j = b.column[q];
+        if (lastRow[j] != i) {
+          lastRow[j] = i;
+          sum[j] = 0;
+          column[terms++] = j;
+        }
+        sum[j] += a.value[p] * b.value[q];
+      }
+    }
+    std::sort(column + first, column + terms);
+    for (int64_t p = first; p < terms; p++) value[p] = sum[column[p]];
+  }
+}
+
+}  // namespace mystran

@@ -1,0 +1,31 @@
+// Makes prebuilds/<platform>-<arch>/: the addon, its libraries and their licence notices.
+import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeNotices } from './notices.mjs';
+import { isStale, require, root, run } from './project.mjs';
+import { ADDON } from './steps.mjs';
+
+/** @returns {void} */
+export function prebuild() {
+  const folder = `prebuilds/${process.platform}-${process.arch}`;
+  if (process.platform !== 'linux' || !isStale(`${folder}/NOTICES.txt`, [ADDON])) return;
+  rmSync(join(root, folder), { recursive: true, force: true });
+
+  // prebuildify moves the addon out of the folder where it finds it, so it gets a copy.
+  const stage = join(root, 'build', 'stage');
+  const release = join(root, 'build', 'Release');
+  rmSync(stage, { recursive: true, force: true });
+  mkdirSync(join(stage, 'build', 'Release'), { recursive: true });
+  /** @type {Record<string, string>} */
+  const origins = JSON.parse(readFileSync(join(release, 'bundled-libraries.json'), 'utf8'));
+  copyFileSync(join(root, ADDON), join(stage, ADDON));
+
+  // prebuildify can only drive node-gyp. CMake has done the build, so its builder is `true`.
+  const options = ['--napi', '--strip', '--tag-libc', '--target', process.versions.node];
+  const places = ['--name', 'mystran-native', '--cwd', stage, '--out', root, '--node-gyp', 'true'];
+  run(process.execPath, [require.resolve('prebuildify/bin.js'), ...options, ...places]);
+  // It would pass over a library with a name such as libmumps_common_seq-5.5.so.1.2.
+  for (const name of Object.keys(origins)) copyFileSync(join(release, name), join(root, folder, name));
+  rmSync(stage, { recursive: true });
+  writeNotices(origins, join(root, folder, 'NOTICES.txt'));
+}

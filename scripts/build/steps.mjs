@@ -1,0 +1,66 @@
+// The steps from a fresh clone to a working solver. Each is skipped while its product is current.
+import { rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { canUnpack, sysroot, unpack } from './debian.mjs';
+import { libraryFoldersOf, numericalLibraries } from './libraries.mjs';
+import { BuildError, isStale, onPath, require, root, run } from './project.mjs';
+
+export const ADDON = 'build/Release/mystran-native.node';
+export const ADDON_SOURCES = ['native', 'CMakeLists.txt'];
+
+/** @returns {void} */
+export function installPackages() {
+  if (!isStale('node_modules/.package-lock.json', ['package-lock.json'])) return;
+  const npm = process.env.npm_execpath;
+  const args = ['ci', '--ignore-scripts', '--include=dev'];
+  if (npm) run(process.execPath, [npm, ...args]);
+  else run('npm', args);
+}
+
+/** @returns {void} */
+export function compileTypeScript() {
+  if (!isStale('dist/.built', ['lib', 'tsconfig.json'])) return;
+  console.error('Compiling TypeScript');
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  run(process.execPath, [require.resolve('typescript/bin/tsc')]);
+  writeFileSync(join(root, 'dist/.built'), '');
+}
+
+/**
+ * An environment in which `cmake` runs.
+ * @returns {NodeJS.ProcessEnv}
+ */
+function withCmake() {
+  if (onPath('cmake')) return process.env;
+  if (!canUnpack()) throw new BuildError('Install CMake 3.15 or later, and try again.');
+  unpack({ cmake: /./ });
+  const prefix = join(sysroot, 'usr');
+  const libraries = [...libraryFoldersOf(prefix), ...libraryFoldersOf(sysroot)];
+  return {
+    ...process.env,
+    PATH: [join(prefix, 'bin'), process.env.PATH].join(delimiter),
+    LD_LIBRARY_PATH: libraries.join(delimiter),
+  };
+}
+
+/** @returns {void} */
+export function compileAddon() {
+  if (!isStale(ADDON, ADDON_SOURCES)) return;
+  if (!onPath('make') || !['c++', 'g++', 'clang++'].some(onPath))
+    throw new BuildError('Install a C++ compiler and make (on Debian: apt install g++ make).');
+  numericalLibraries();
+  console.error('Compiling the native solver');
+  const strict = process.env.MYSTRAN_NATIVE_WERROR ? 'ON' : 'OFF';
+  const args = ['compile', '--log-level=error', `--CDWARNINGS_AS_ERRORS=${strict}`];
+  const env = { ...withCmake(), CMAKE_BUILD_PARALLEL_LEVEL: String(require('os').availableParallelism()) };
+  run(process.execPath, [require.resolve('cmake-js/bin/cmake-js'), ...args], { env });
+  // CMake leaves the addon alone when a change did not concern it.
+  utimesSync(join(root, ADDON), new Date(), new Date());
+}
+
+/** @returns {void} */
+export function setUp() {
+  installPackages();
+  compileTypeScript();
+  compileAddon();
+}

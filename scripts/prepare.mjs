@@ -1,0 +1,10 @@
+// Runs before `npm pack`, for `npm install git+...`, and after `npm install` in a clone.
+import { prebuild } from './build/prebuild.mjs';
+import { main } from './build/project.mjs';
+import { compileAddon, compileTypeScript } from './build/steps.mjs';
+
+await main(() => {
+  compileTypeScript();
+  compileAddon();
+  prebuild();
+});
