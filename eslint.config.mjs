@@ -4,7 +4,19 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Data flows down this list, so a stage may import only from those before it. */
-const STAGES = ['linalg', 'deck', 'model', 'elements', 'dofs', 'assembly', 'solutions', 'recovery', 'formats', 'job', 'cli'];
+const STAGES = [
+  'linalg',
+  'deck',
+  'model',
+  'elements',
+  'dofs',
+  'assembly',
+  'solutions',
+  'recovery',
+  'formats',
+  'job',
+  'cli',
+];
 
 const flow = STAGES.slice(0, -1).map((stage, index) => ({
   files: [`lib/${stage}/**`],

@@ -13,6 +13,8 @@ await main(() => {
     .filter((name) => /\.[ch]pp$/.test(name))
     .map((name) => join(root, 'native', name));
   if (write) run(clangFormat, ['-i', ...files]);
-  const untidy = files.filter((file) => outputOf(clangFormat, [file]) !== readFileSync(file, 'utf8'));
+  const untidy = files.filter(
+    (file) => outputOf(clangFormat, [file]) !== readFileSync(file, 'utf8'),
+  );
   if (untidy.length > 0) throw new BuildError(`Run npm run format for:\n${untidy.join('\n')}`);
 });

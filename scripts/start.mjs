@@ -11,5 +11,6 @@ await main(() => {
   const solver = join(root, 'bin', 'mystran-native.js');
   // npm runs scripts in the project's folder, but a deck is named from the user's.
   const cwd = process.env.INIT_CWD ?? process.cwd();
-  process.exitCode = spawnSync(process.execPath, [solver, ...args], { cwd, stdio: 'inherit' }).status ?? 1;
+  process.exitCode =
+    spawnSync(process.execPath, [solver, ...args], { cwd, stdio: 'inherit' }).status ?? 1;
 });

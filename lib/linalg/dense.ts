@@ -9,7 +9,11 @@ export function zeros(rows: number, columns: number): DenseMatrix {
   return { rows, columns, data: new Float64Array(rows * columns) };
 }
 
-export const asColumn = (data: Float64Array): DenseMatrix => ({ rows: data.length, columns: 1, data });
+export const asColumn = (data: Float64Array): DenseMatrix => ({
+  rows: data.length,
+  columns: 1,
+  data,
+});
 
 /** A view, not a copy. */
 export function columnOf(a: DenseMatrix, j: number): Float64Array {
@@ -26,7 +30,10 @@ export function takeRows(a: DenseMatrix, rows: Int32Array): DenseMatrix {
 }
 
 /** A matrix of `size` rows with each part at its rows, and zeros elsewhere. */
-export function mergeRows(size: number, ...parts: (readonly [Int32Array, DenseMatrix])[]): DenseMatrix {
+export function mergeRows(
+  size: number,
+  ...parts: (readonly [Int32Array, DenseMatrix])[]
+): DenseMatrix {
   const whole = parts.find(([rows]) => rows.length === size);
   if (whole) return whole[1];
   const merged = zeros(size, parts[0][1].columns);
@@ -66,7 +73,8 @@ export function indexOfLargest(x: Float64Array): number {
 export function innerProducts(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
   const c = zeros(a.columns, b.columns);
   for (let j = 0; j < b.columns; j++)
-    for (let i = 0; i < a.columns; i++) c.data[j * c.rows + i] = dot(columnOf(a, i), columnOf(b, j));
+    for (let i = 0; i < a.columns; i++)
+      c.data[j * c.rows + i] = dot(columnOf(a, i), columnOf(b, j));
   return c;
 }
 

@@ -33,7 +33,12 @@ export function forEachTerm(
 type Emit = (row: number, column: number, value: number) => void;
 
 /** Builds a matrix from `terms`, which runs twice and gives each row's columns in ascending order. */
-function collect(rows: number, columns: number, symmetric: boolean, terms: (emit: Emit) => void): SparseMatrix {
+function collect(
+  rows: number,
+  columns: number,
+  symmetric: boolean,
+  terms: (emit: Emit) => void,
+): SparseMatrix {
   const rowStart = new Float64Array(rows + 1);
   terms((row) => void rowStart[row + 1]++);
   const count = accumulate(rowStart);
@@ -92,7 +97,7 @@ export function compact(a: SparseMatrix): SparseMatrix {
   const { rowStart, column, value } = a;
   let count = 0;
   for (let i = 0, p = 0; i < a.rows; i++) {
-    for (const end = rowStart[i + 1]; p < end; ) {
+    for (const end = rowStart[i + 1]; p < end;) {
       const j = column[p];
       let sum = value[p++];
       while (p < end && column[p] === j) sum += value[p++];
@@ -167,7 +172,14 @@ export function principalSubmatrix(a: SparseMatrix, kept: Int32Array): SparseMat
     rowStart[k + 1] = count;
   }
   const size = kept.length;
-  return { ...a, rows: size, columns: size, rowStart, column: column.subarray(0, count), value: value.subarray(0, count) };
+  return {
+    ...a,
+    rows: size,
+    columns: size,
+    rowStart,
+    column: column.subarray(0, count),
+    value: value.subarray(0, count),
+  };
 }
 
 /** A + factor · B, for matrices stored alike. */
@@ -198,7 +210,9 @@ export function scaled(a: SparseMatrix, factor: number): SparseMatrix {
 /** A + Aᵀ, stored as symmetric. */
 export function plusTranspose(a: SparseMatrix): SparseMatrix {
   const sum = add(a, transpose(a));
-  return collect(a.rows, a.columns, true, (emit) => forEachTerm(sum, (i, j, v) => j >= i && v !== 0 && emit(i, j, v)));
+  return collect(a.rows, a.columns, true, (emit) =>
+    forEachTerm(sum, (i, j, v) => j >= i && v !== 0 && emit(i, j, v)),
+  );
 }
 
 /** A B, for matrices stored in full. */
@@ -218,5 +232,9 @@ export function times(a: SparseMatrix, x: DenseMatrix): DenseMatrix {
 
 /** Aᵀ X */
 export function transposeTimes(a: SparseMatrix, x: DenseMatrix): DenseMatrix {
-  return { rows: a.columns, columns: x.columns, data: addon().multiply(a, true, x.data, x.columns) };
+  return {
+    rows: a.columns,
+    columns: x.columns,
+    data: addon().multiply(a, true, x.data, x.columns),
+  };
 }

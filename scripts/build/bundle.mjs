@@ -13,7 +13,8 @@ await main(() => {
   if (process.platform === 'linux') {
     const env = { ...process.env, LD_LIBRARY_PATH: libraryFolders().join(delimiter) };
     // Copies from an earlier build would be found first.
-    for (const path of sharedLibrariesOf(addon, env).values()) if (dirname(path) === folder) rmSync(path);
+    for (const path of sharedLibrariesOf(addon, env).values())
+      if (dirname(path) === folder) rmSync(path);
     for (const [name, path] of sharedLibrariesOf(addon, env)) {
       origins[name] = realpathSync(path);
       copyFileSync(path, join(folder, name));

@@ -65,7 +65,8 @@ export function unpack(packages) {
     .filter((file) => file.endsWith('.deb'))
     .map((file) => [file, outputOf('dpkg-deb', ['--vextract', join(archives, file), sysroot])]);
   // Written last, so that an interrupted run starts again.
-  for (const [file, listing] of listings) writeFileSync(join(contents, file.split('_')[0]), listing);
+  for (const [file, listing] of listings)
+    writeFileSync(join(contents, file.split('_')[0]), listing);
   rmSync(aptFolder, { recursive: true });
 }
 
@@ -75,5 +76,7 @@ export function unpack(packages) {
  */
 export function unpackedPackageOf(path) {
   const line = `./${relative(sysroot, path)}\n`;
-  return readdirSync(contents).find((name) => readFileSync(join(contents, name), 'utf8').includes(line));
+  return readdirSync(contents).find((name) =>
+    readFileSync(join(contents, name), 'utf8').includes(line),
+  );
 }

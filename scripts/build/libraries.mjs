@@ -69,7 +69,10 @@ function search() {
   };
   const headers = HEADERS.map((name) => find(includes, [name]));
   const libraries = LIBRARIES.map((names) =>
-    find(libraryFolders(), names.map((name) => `lib${name}.${SUFFIX}`)),
+    find(
+      libraryFolders(),
+      names.map((name) => `lib${name}.${SUFFIX}`),
+    ),
   );
   return { headers, libraries, missing };
 }
@@ -86,7 +89,8 @@ export function numericalLibraries() {
     }
     found = search();
   }
-  if (found.missing.length > 0) throw new BuildError(`Not found: ${found.missing.join(', ')}.\n${ADVICE}`);
+  if (found.missing.length > 0)
+    throw new BuildError(`Not found: ${found.missing.join(', ')}.\n${ADVICE}`);
   const addonApi = dirname(require.resolve('node-addon-api/package.json'));
   const folders = new Set([addonApi, ...found.headers.map((path) => dirname(path))]);
   folders.delete('/usr/include'); // naming it breaks #include_next in the C++ library

@@ -14,5 +14,7 @@ export function sharedLibrariesOf(binary, env) {
   const missing = /(\S+) => not found/.exec(listing);
   if (missing) throw new BuildError(`${binary} needs ${missing[1]}, which is not installed.`);
   const found = [...listing.matchAll(/^\s*(\S+) => (.+) \(0x/gm)];
-  return new Map(found.filter(([, name]) => !RUNTIME.test(name)).map(([, name, path]) => [name, path]));
+  return new Map(
+    found.filter(([, name]) => !RUNTIME.test(name)).map(([, name, path]) => [name, path]),
+  );
 }

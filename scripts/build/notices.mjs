@@ -11,7 +11,9 @@ import { sysroot, unpackedPackageOf } from './debian.mjs';
 function packageOf(path) {
   if (path.startsWith(sysroot)) return unpackedPackageOf(path);
   // With a merged /usr, dpkg knows some files only by their old names.
-  const search = spawnSync('dpkg', ['--search', path, path.replace(/^\/usr/, '')], { encoding: 'utf8' });
+  const search = spawnSync('dpkg', ['--search', path, path.replace(/^\/usr/, '')], {
+    encoding: 'utf8',
+  });
   return /^([^:\s]+)/.exec(search.stdout ?? '')?.[1];
 }
 
@@ -28,7 +30,8 @@ export function writeNotices(origins, file) {
     const found = [sysroot, '/']
       .map((base) => join(base, 'usr/share/doc', owner, 'copyright'))
       .find((candidate) => owner && existsSync(candidate));
-    if (!found) console.error(`No licence notice was found for ${name}: do not publish this build.`);
+    if (!found)
+      console.error(`No licence notice was found for ${name}: do not publish this build.`);
     const notice = found ? readFileSync(found, 'utf8') : 'No notice was found.';
     librariesByNotice.set(notice, [...(librariesByNotice.get(notice) ?? []), `${name} (${owner})`]);
   }

@@ -25,7 +25,8 @@ export function prebuild() {
   const places = ['--name', 'mystran-native', '--cwd', stage, '--out', root, '--node-gyp', 'true'];
   run(process.execPath, [require.resolve('prebuildify/bin.js'), ...options, ...places]);
   // It would pass over a library with a name such as libmumps_common_seq-5.5.so.1.2.
-  for (const name of Object.keys(origins)) copyFileSync(join(release, name), join(root, folder, name));
+  for (const name of Object.keys(origins))
+    copyFileSync(join(release, name), join(root, folder, name));
   rmSync(stage, { recursive: true });
   writeNotices(origins, join(root, folder, 'NOTICES.txt'));
 }

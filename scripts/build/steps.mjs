@@ -52,7 +52,10 @@ export function compileAddon() {
   console.error('Compiling the native solver');
   const strict = process.env.MYSTRAN_NATIVE_WERROR ? 'ON' : 'OFF';
   const args = ['compile', '--log-level=error', `--CDWARNINGS_AS_ERRORS=${strict}`];
-  const env = { ...withCmake(), CMAKE_BUILD_PARALLEL_LEVEL: String(require('os').availableParallelism()) };
+  const env = {
+    ...withCmake(),
+    CMAKE_BUILD_PARALLEL_LEVEL: String(require('os').availableParallelism()),
+  };
   run(process.execPath, [require.resolve('cmake-js/bin/cmake-js'), ...args], { env });
   // CMake leaves the addon alone when a change did not concern it.
   utimesSync(join(root, ADDON), new Date(), new Date());

@@ -1,0 +1,138 @@
+import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
+import { apply, type SparseMatrix } from '../linalg/sparse.js';
+import { cross, difference, scale, sum, toLocal, type Vec3 } from '../linalg/vec3.js';
+import type { LoadSet, Spin } from '../model/loads.js';
+import type { LoadCase } from '../model/model.js';
+import type { TemperatureField } from '../model/temperatures.js';
+import { assembleMass, usesCoupledMass } from './matrices.js';
+import { forEachElement, type Structure } from './structure.js';
+
+export function thermalLoads(structure: Structure, field: TemperatureField): Float64Array {
+  const loads = new Float64Array(structure.numbering.size);
+  const walkers = structure.walkers.filter(({ element }) => element.thermalLoad !== undefined);
+  forEachElement(structure, walkers, (walker) => {
+    const temperature = walker.temperatureIn(field);
+    if (!temperature) return;
+    walker.element.thermalLoad?.(temperature, walker.vector);
+    walker.addVectorTo(loads);
+  });
+  return loads;
+}
+
+/** A G-set vector from a basic translation and rotation at each grid. */
+function fieldOf({ numbering }: Structure, at: (position: Vec3) => readonly Vec3[]): Float64Array {
+  const { grids } = numbering;
+  const field = new Float64Array(numbering.size);
+  for (let grid = 0; grid < grids.count; grid++)
+    if (grids.components[grid] === 6)
+      at(grids.position(grid)).forEach((v, i) =>
+        field.set(toLocal(grids.axesOf(grid), v), numbering.first[grid] + 3 * i),
+      );
+  return field;
+}
+
+/** The inertia forces in a spinning frame, of mass that is offset or has rotary inertia too. */
+function spinLoads(
+  structure: Structure,
+  mass: SparseMatrix,
+  { centre, velocity, acceleration }: Spin,
+): Float64Array {
+  const { numbering } = structure;
+  const { grids } = numbering;
+  const loads = apply(
+    mass,
+    fieldOf(structure, (position) => {
+      const arm = difference(position, centre);
+      return [
+        scale(sum(cross(velocity, cross(velocity, arm)), cross(acceleration, arm)), -1),
+        scale(acceleration, -1),
+      ];
+    }),
+  );
+  // A body that turns about its grid has the momenta M (0, ω), and the spin turns those.
+  const momenta = apply(
+    mass,
+    fieldOf(structure, () => [[0, 0, 0], velocity]),
+  );
+  for (let grid = 0; grid < grids.count; grid++) {
+    const spin = toLocal(grids.axesOf(grid), velocity);
+    for (
+      let at = numbering.first[grid];
+      at + 3 <= numbering.first[grid] + grids.components[grid];
+      at += 3
+    )
+      addScaled(
+        loads.subarray(at),
+        cross(spin, [momenta[at], momenta[at + 1], momenta[at + 2]]),
+        -1,
+      );
+  }
+  return loads;
+}
+
+/** Builds the load vectors of subcases, working out each load set and each mass matrix once. */
+export class LoadAssembler {
+  private readonly distributed = new Map<LoadSet, Float64Array>();
+  private readonly thermal = new Map<TemperatureField, Float64Array>();
+  private readonly masses = new Map<boolean, SparseMatrix>();
+
+  constructor(private readonly structure: Structure) {}
+
+  /** Pg, with one column for each subcase. It includes the thermal loads. */
+  assemble(cases: readonly LoadCase[]): DenseMatrix {
+    const { numbering } = this.structure;
+    const loads = zeros(numbering.size, cases.length);
+    cases.forEach(({ loads: sets, temperature }, j) => {
+      const column = columnOf(loads, j);
+      for (const { factor, set } of sets) {
+        for (const { grid, first, values } of set.points)
+          values.forEach(
+            (value, i) => (column[numbering.first[grid] + first + i] += factor * value),
+          );
+        if (set.pressures.length + set.gravities.length + set.spins.length > 0)
+          addScaled(column, this.distributedLoads(set), factor);
+      }
+      if (temperature) addScaled(column, this.thermalPart(temperature), 1);
+    });
+    return loads;
+  }
+
+  thermalPart(field: TemperatureField): Float64Array {
+    const loads = this.thermal.get(field) ?? thermalLoads(this.structure, field);
+    this.thermal.set(field, loads);
+    return loads;
+  }
+
+  private distributedLoads(set: LoadSet): Float64Array {
+    const { structure } = this;
+    const known = this.distributed.get(set);
+    if (known) return known;
+    const loads = new Float64Array(structure.numbering.size);
+    for (const { group, position, corners } of set.pressures) {
+      const walker = structure.walkers[structure.model.groups.indexOf(group)];
+      walker.moveTo(position);
+      walker.element.pressureLoad?.(corners, walker.vector);
+      walker.addVectorTo(loads);
+    }
+    for (const gravity of set.gravities)
+      addScaled(
+        loads,
+        apply(
+          this.mass(usesCoupledMass(structure)),
+          fieldOf(structure, () => [gravity]),
+        ),
+        1,
+      );
+    for (const spin of set.spins) addScaled(loads, spinLoads(structure, this.mass(false), spin), 1);
+    this.distributed.set(set, loads);
+    return loads;
+  }
+
+  private mass(coupled: boolean): SparseMatrix {
+    const mass =
+      this.masses.get(coupled) ??
+      assembleMass(this.structure, ({ element }) => coupled || element.quadratic === true);
+    this.masses.set(coupled, mass);
+    return mass;
+  }
+}

@@ -1,0 +1,100 @@
+import { add, diagonalMatrix, scaled, SparseBuilder, type SparseMatrix } from '../linalg/sparse.js';
+import { GROUND } from '../model/elements/groups.js';
+import type { TemperatureField } from '../model/temperatures.js';
+import { Assembler } from './pattern.js';
+import { forEachElement, type Structure } from './structure.js';
+import type { Walker } from './walker.js';
+
+function assemble(
+  structure: Structure,
+  walkers: readonly Walker[],
+  form: (walker: Walker) => void,
+  coupling?: (walker: Walker) => boolean,
+): SparseMatrix {
+  const assembler = new Assembler(structure.numbering, walkers, coupling);
+  forEachElement(structure, walkers, (walker) => {
+    form(walker);
+    assembler.add(walker);
+  });
+  return assembler.finish();
+}
+
+export function assembleStiffness(structure: Structure): SparseMatrix {
+  return assemble(structure, structure.walkers, ({ element, matrix }) => element.stiffness(matrix));
+}
+
+/** ART_MASS and ART_KED: the same small term on the diagonal at every grid. */
+function withArtificial(
+  a: SparseMatrix,
+  { numbering }: Structure,
+  terms: { on: boolean; translation: number; rotation: number },
+): SparseMatrix {
+  if (!terms.on) return a;
+  const diagonal = new Float64Array(numbering.size).map((_, dof) =>
+    numbering.componentOf(dof) < 3 ? terms.translation : terms.rotation,
+  );
+  return add(a, diagonalMatrix(diagonal));
+}
+
+/** The stiffness that the stresses of a static solution add. */
+export function assembleDifferentialStiffness(
+  structure: Structure,
+  ug: Float64Array,
+  temperature: TemperatureField | undefined,
+): SparseMatrix {
+  const walkers = structure.walkers.filter(
+    ({ element }) => element.differentialStiffness !== undefined,
+  );
+  const Kd = assemble(structure, walkers, (walker) =>
+    walker.element.differentialStiffness?.(
+      walker.gather(ug),
+      walker.temperatureIn(temperature),
+      walker.matrix,
+    ),
+  );
+  return withArtificial(Kd, structure, structure.model.parameters.ART_KED);
+}
+
+/** The elements' and the CONM2 mass, in the units of the deck. */
+export function assembleBodyMass(
+  structure: Structure,
+  isCoupled: (walker: Walker) => boolean,
+): SparseMatrix {
+  const { model, numbering } = structure;
+  const walkers = structure.walkers.filter(({ element }) => element.mass !== undefined);
+  const elements = assemble(
+    structure,
+    walkers,
+    (walker) => walker.element.mass?.(walker.matrix, isCoupled(walker)),
+    isCoupled,
+  );
+  const points = new SparseBuilder(numbering.size, numbering.size, true);
+  for (const { grid, matrix } of model.pointMasses)
+    for (let i = 0; i < 6; i++)
+      for (let j = i; j < 6; j++)
+        points.add(numbering.first[grid] + i, numbering.first[grid] + j, matrix[6 * i + j]);
+  return add(elements, points.build());
+}
+
+export const usesCoupledMass = ({ model }: Structure): boolean => model.parameters.COUPMASS > 0;
+
+/** Mgg: all the mass, multiplied by WTMASS. */
+export function assembleMass(
+  structure: Structure,
+  isCoupled: (walker: Walker) => boolean = () => usesCoupledMass(structure),
+): SparseMatrix {
+  const { model, numbering } = structure;
+  const scalars = new SparseBuilder(numbering.size, numbering.size, true);
+  for (const { ends, mass } of model.scalarMasses) {
+    const dofs = ends
+      .filter(({ grid }) => grid !== GROUND)
+      .map(({ grid, component }) => numbering.first[grid] + component);
+    for (const dof of dofs) scalars.add(dof, dof, mass);
+    if (dofs.length === 2) scalars.add(dofs[0], dofs[1], -mass);
+  }
+  const real = add(assembleBodyMass(structure, isCoupled), scalars.build());
+  return scaled(
+    withArtificial(real, structure, model.parameters.ART_MASS),
+    model.parameters.WTMASS,
+  );
+}

@@ -1,0 +1,63 @@
+import type { Diagnostics } from '../diagnostics.js';
+import { mpcRows, rigidElementRows, type ConstraintRow } from '../dofs/equations.js';
+import { numberFreedoms, type Numbering } from '../dofs/numbering.js';
+import { assignSets, type DofSets } from '../dofs/sets.js';
+import type { ConstraintSet } from '../model/constraints.js';
+import type { Model } from '../model/model.js';
+import type { Progress } from '../progress.js';
+import { checkElements, walkersOf, type Walker } from './walker.js';
+
+/** One way of holding the model: the sets before AUTOSPC, and the equations of the M-set. */
+export interface Restraint {
+  readonly sets: DofSets;
+  readonly rows: readonly ConstraintRow[];
+}
+
+/** A model with its freedoms numbered, ready to be assembled. */
+export interface Structure {
+  readonly model: Model;
+  readonly numbering: Numbering;
+  readonly walkers: readonly Walker[];
+  readonly restraints: ReadonlyMap<ConstraintSet, Restraint>;
+  readonly diagnostics: Diagnostics;
+  readonly progress: Progress;
+}
+
+/** Makes the last checks on the input. The structure is good only if nothing has had an error. */
+export function prepareStructure(
+  model: Model,
+  diagnostics: Diagnostics,
+  progress: Progress,
+): Structure {
+  const numbering = numberFreedoms(model);
+  const walkers = walkersOf(model, numbering);
+  checkElements(walkers, diagnostics);
+  const rigid = rigidElementRows(model.rigidElements, numbering, diagnostics);
+  const restraints = new Map<ConstraintSet, Restraint>();
+  for (const { constraints } of model.cases) {
+    if (restraints.has(constraints)) continue;
+    const rows = [...rigid, ...mpcRows(constraints.equations, numbering)];
+    restraints.set(constraints, {
+      rows,
+      sets: assignSets(model, numbering, constraints, rows, diagnostics),
+    });
+  }
+  return { model, numbering, walkers, restraints, diagnostics, progress };
+}
+
+/** Moves each walker over all its elements. */
+export function forEachElement(
+  { progress }: Structure,
+  walkers: readonly Walker[],
+  visit: (walker: Walker) => void,
+): void {
+  const total = walkers.reduce((sum, { group }) => sum + group.ids.length, 0);
+  let done = 0;
+  for (const walker of walkers) {
+    for (let position = 0; position < walker.group.ids.length; position++) {
+      walker.moveTo(position);
+      visit(walker);
+      if (++done % 2048 === 0) progress.advance(done / total);
+    }
+  }
+}

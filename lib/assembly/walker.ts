@@ -1,0 +1,160 @@
+import { placeOf } from '../deck/card.js';
+import { Code, type Diagnostics } from '../diagnostics.js';
+import type { Numbering } from '../dofs/numbering.js';
+import { formulationOf, type Formulations } from '../elements/catalog.js';
+import { GeometryError, type Formulation, type Temperature } from '../elements/formulation.js';
+import { turnToBasic, turnToLocal } from '../elements/transforms.js';
+import type { Axes } from '../linalg/vec3.js';
+import { GROUND, type Family, type GroupOf } from '../model/elements/groups.js';
+import type { Model } from '../model/model.js';
+import type { Sections } from '../model/sections.js';
+import type { TemperatureField } from '../model/temperatures.js';
+
+/** Takes a formulation from element to element of a group, and joins it to the G-set. */
+export class Walker<F extends Family = Family> {
+  readonly element: Formulations[F] & Formulation<Sections[F]>;
+  readonly size: number;
+  /** The grids of the current element. */
+  readonly nodes: Int32Array;
+  /** Scratch space of the element's size. */
+  readonly matrix: Float64Array;
+  readonly vector: Float64Array;
+  position = -1;
+  private readonly xyz: Float64Array;
+  private readonly displacements: Float64Array;
+  private readonly temperature: Temperature;
+
+  constructor(
+    readonly group: GroupOf<F>,
+    private readonly model: Model,
+    private readonly numbering: Numbering,
+  ) {
+    this.element = formulationOf(
+      group.family,
+      group.type,
+      model.parameters,
+    ) as Walker<F>['element'];
+    this.size = group.nodesEach * this.element.dofsPerNode;
+    this.nodes = new Int32Array(group.nodesEach);
+    this.matrix = new Float64Array(this.size ** 2);
+    this.vector = new Float64Array(this.size);
+    this.xyz = new Float64Array(3 * group.nodesEach);
+    this.displacements = new Float64Array(this.size);
+    this.temperature = { nodal: new Float64Array(group.nodesEach), gradient: new Float64Array(4) };
+  }
+
+  get id(): number {
+    return this.group.ids[this.position];
+  }
+
+  get section(): Sections[F] {
+    return this.group.sections[this.position];
+  }
+
+  moveTo(position: number): void {
+    const { nodes, xyz } = this;
+    const all = this.model.grids.xyz;
+    this.position = position;
+    for (let a = 0; a < nodes.length; a++) {
+      const grid = (nodes[a] = this.group.nodes[position * nodes.length + a]);
+      for (let i = 0; i < 3; i++) xyz[3 * a + i] = grid === GROUND ? 0 : all[3 * grid + i];
+    }
+    this.element.place(xyz, this.section);
+  }
+
+  /** The element's displacements, in the axes that it works in. The array is reused. */
+  gather(ug: Float64Array): Float64Array {
+    const { displacements: ue, nodes } = this;
+    const each = this.element.dofsPerNode;
+    for (let a = 0; a < nodes.length; a++) {
+      const count = this.freedomsAt(a);
+      for (let i = 0; i < each; i++)
+        ue[each * a + i] = i < count ? ug[this.numbering.first[nodes[a]] + i] : 0;
+      const axes = this.gridAxes(a);
+      for (let i = 0; axes && i < each; i += 3) turnToBasic(ue, each * a + i, 1, axes);
+    }
+    return ue;
+  }
+
+  /** The arrays are reused. */
+  temperatureIn(field: TemperatureField | undefined): Temperature | undefined {
+    if (!field || !this.element.thermalLoad || this.group.family === 'panel') return undefined;
+    const { nodal, gradient } = this.temperature;
+    const own = field.elements.get(this.id);
+    for (let a = 0; a < nodal.length; a++)
+      nodal[a] = own ? own.nodal[a % own.nodal.length] : field.grids[this.nodes[a]];
+    gradient.fill(0);
+    if (own) gradient.set(own.gradient);
+    return this.temperature;
+  }
+
+  /** Turns `vector` into the grids' displacement systems. */
+  turnVector(): void {
+    const each = this.element.dofsPerNode;
+    for (let at = 0; at < this.size; at += 3) {
+      const axes = this.gridAxes(Math.floor(at / each));
+      if (axes) turnToLocal(this.vector, at, 1, axes);
+    }
+  }
+
+  /** Turns `matrix` into the grids' displacement systems. */
+  turnMatrix(): void {
+    const { matrix, size } = this;
+    for (let at = 0; at < size; at += 3) {
+      const axes = this.gridAxes(Math.floor(at / this.element.dofsPerNode));
+      if (!axes) continue;
+      for (let j = 0; j < size; j++) turnToLocal(matrix, at * size + j, size, axes);
+      for (let i = 0; i < size; i++) turnToLocal(matrix, i * size + at, 1, axes);
+    }
+  }
+
+  /** Adds factor · `vector`, as the element gave it, to a G-set vector. */
+  addVectorTo(pg: Float64Array, factor = 1): void {
+    const each = this.element.dofsPerNode;
+    this.turnVector();
+    for (let a = 0; a < this.nodes.length; a++)
+      for (let i = this.freedomsAt(a) - 1; i >= 0; i--)
+        pg[this.numbering.first[this.nodes[a]] + i] += factor * this.vector[each * a + i];
+  }
+
+  /** How many of a node's freedoms exist: fewer at a scalar point, and none at the ground. */
+  freedomsAt(node: number): number {
+    const grid = this.nodes[node];
+    return grid === GROUND
+      ? 0
+      : Math.min(this.element.dofsPerNode, this.model.grids.components[grid]);
+  }
+
+  private gridAxes(node: number): Axes | undefined {
+    return this.element.actsInGridAxes || this.nodes[node] === GROUND
+      ? undefined
+      : this.model.grids.axes[this.nodes[node]];
+  }
+}
+
+export function walkersOf(model: Model, numbering: Numbering): Walker[] {
+  return model.groups.map((group) => new Walker<Family>(group, model, numbering));
+}
+
+const GEOMETRY_CODES = {
+  length: Code.zeroLength,
+  orientation: Code.badOrientation,
+  shape: Code.badGeometry,
+};
+
+/** Reports every element that cannot be formed, and warns of the doubtful ones. */
+export function checkElements(walkers: readonly Walker[], diagnostics: Diagnostics): void {
+  for (const walker of walkers) {
+    walker.group.cards.forEach((card, position) => {
+      try {
+        walker.moveTo(position);
+        const doubt = walker.element.doubt?.();
+        if (doubt) diagnostics.warn(doubt, placeOf(card));
+      } catch (error) {
+        if (!(error instanceof GeometryError)) throw error;
+        const field = error.kind !== 'orientation' ? 'g' : 'theta' in card ? 'theta' : 'x';
+        diagnostics.error(GEOMETRY_CODES[error.kind], error.message, placeOf(card, field));
+      }
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { isatty } from 'node:tty';
+import { Code } from '../diagnostics.js';
+import { messageLine } from '../formats/f06/frame.js';
+import { runDeck, type Outcome } from '../job/run.js';
+import { blasKernel } from '../linalg/factorization.js';
+import { BANNER } from '../version.js';
+import { findDeck, parseArguments, USAGE, UsageError } from './arguments.js';
+import { ScreenProgress, STDERR, STDOUT, write } from './screen.js';
+
+const MOST_ON_SCREEN = 20;
+const say = (line: string): void => write(STDOUT, `${line}\n`);
+const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+async function askForDeck(): Promise<string> {
+  const { createInterface } = await import('node:readline/promises');
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
+  const answer = await Promise.race([
+    terminal.question('Input file name: ').catch(() => ''),
+    closed,
+  ]);
+  terminal.close();
+  // A file dragged onto a terminal arrives in quotes.
+  return answer.trim().replace(/^(["'])(.*)\1$/, '$2');
+}
+
+function summariseRun({ messages, count, files }: Outcome, verbose: boolean): number {
+  const shown = messages.filter(({ severity }) => severity === 'error' || verbose);
+  for (const message of shown.slice(0, verbose ? undefined : MOST_ON_SCREEN))
+    say(messageLine(message));
+  if (files.length > 0) say(` Wrote ${files.join(', ')}`);
+  if (count.warning > 0) say(` ${counted(count.warning, 'warning')}: see the ERR file`);
+  if (count.error > 0) say(` FATAL: the run stopped with ${counted(count.error, 'error')}`);
+  else say(' MYSTRAN terminated normally');
+  return count.error > 0 ? 1 : 0;
+}
+
+async function run(args: string[]): Promise<number> {
+  const { deck, help, version, verbose } = parseArguments(args);
+  if (help || version) return (say(help ? USAGE : BANNER), 0);
+  const name = deck ?? (isatty(0) ? await askForDeck() : '');
+  if (name === '') throw new UsageError('No deck was given');
+
+  say(BANNER);
+  const path = findDeck(name);
+  if (path === undefined) {
+    const missing = {
+      severity: 'error',
+      code: Code.cannotRead,
+      message: `the deck ${name} does not exist`,
+    } as const;
+    return summariseRun(
+      { messages: [missing], count: { error: 1, warning: 0, information: 0 }, files: [] },
+      false,
+    );
+  }
+  const progress = new ScreenProgress(verbose);
+  const outcome = runDeck(path, progress);
+  progress.finish();
+  if (verbose && outcome.count.error === 0) say(` BLAS kernel: ${blasKernel()}`);
+  return summariseRun(outcome, verbose);
+}
+
+/** Gives the exit status. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await run(args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) return (say(` FATAL: ${(error as Error).message}`), 1);
+    write(STDERR, `${error.message}.\n\n${USAGE}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,56 @@
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import type { Progress } from '../progress.js';
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** Writes at once, because the solver does not return to the event loop while it works. */
+export function write(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      // A closed pipe must not stop a run whose results go to files.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+const BAR_WIDTH = 30;
+const REDRAW_MS = 100;
+
+/** One line for each stage. On a terminal, a stage that takes a while gets a bar. */
+export class ScreenProgress implements Progress {
+  private readonly onTerminal = isatty(STDOUT);
+  private name = '';
+  private started = 0;
+  private drawn = 0;
+
+  constructor(private readonly withTimes: boolean) {}
+
+  stage(name: string): void {
+    this.finish();
+    this.name = ` ${name}`;
+    this.started = this.drawn = performance.now();
+    write(STDOUT, this.name + (this.onTerminal || this.withTimes ? '' : '\n'));
+  }
+
+  advance(fraction: number): void {
+    if (!this.onTerminal || performance.now() - this.drawn < REDRAW_MS) return;
+    this.drawn = performance.now();
+    const bar = '#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
+    write(STDOUT, `\r${this.name} [${bar}] ${Math.round(100 * fraction)}%`);
+  }
+
+  finish(): void {
+    if (this.name === '') return;
+    if (this.onTerminal) write(STDOUT, `\r${this.name}\x1b[K`);
+    if (this.withTimes)
+      write(STDOUT, `: ${((performance.now() - this.started) / 1000).toFixed(2)} s`);
+    if (this.onTerminal || this.withTimes) write(STDOUT, '\n');
+    this.name = '';
+  }
+}

@@ -1,0 +1,77 @@
+import { Code, MOST_MESSAGES, quote, type Diagnostics } from '../diagnostics.js';
+import { parseCard, type CardType, type IdKind, type Origin, type Parsed } from './card.js';
+import { CARDS } from './cards/index.js';
+import { readEntries, type Entry } from './entries.js';
+import type { Lines } from './lines.js';
+import { parseInteger } from './numbers.js';
+import { changesResults, type ParameterReader } from './parameters.js';
+import { nearest, suggestion } from './spelling.js';
+
+/** These act only when case control selects them, and a command that does so is refused. */
+const INERT = new Set(
+  `DAREA DELAY DLOAD DPHASE EIGB EIGC EIGR EIGRL FREQ FREQ1 FREQ2 FREQ3 FREQ4 FREQ5 NLPARM RANDPS RLOAD1 RLOAD2 TABDMP1
+  TABLED1 TABLED2 TABLED3 TABLED4 TABRND1 TIC TLOAD1 TLOAD2 TSTEP TSTEPNL`.split(/\s+/),
+);
+
+/** The parsed cards of a deck. */
+export class BulkData {
+  private readonly cards = new Map<CardType, Origin[]>();
+  private readonly rejected = new Set<string>();
+
+  /** In input order within each type. */
+  all<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
+    const lists = types.map((type) => this.cards.get(type) ?? []);
+    return (lists.length === 1 ? lists[0] : lists.flat()) as Parsed<Types[number]>[];
+  }
+
+  add(parsed: Origin): void {
+    const list = this.cards.get(parsed.cardType);
+    if (list) list.push(parsed);
+    else this.cards.set(parsed.cardType, [parsed]);
+  }
+
+  /** Notes an ID whose card had an error, so that each use of it is not reported as well. */
+  reject(kind: IdKind, id: number): void {
+    this.rejected.add(`${kind} ${id}`);
+  }
+
+  isRejected(kind: IdKind, id: number): boolean {
+    return this.rejected.has(`${kind} ${id}`);
+  }
+}
+
+function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
+  const { name, file, line, fields } = entry;
+  const place = { file, line, card: quote(name) };
+  if (INERT.has(name)) {
+    diagnostics.warn('the card is not selected, and is ignored', { file, line, card: name });
+  } else if (nearest(name, ['PARAM']) && /^[A-Z]/.test(fields[0]) && !changesResults(fields[0])) {
+    diagnostics.warn(
+      'this looks like a misspelt PARAM that cannot change the answer, and is ignored',
+      place,
+    );
+  } else {
+    const hint = diagnostics.count.error < MOST_MESSAGES ? suggestion(name, CARDS.keys()) : '';
+    diagnostics.error(Code.unsupported, `the card is not supported${hint}`, {
+      ...place,
+      field: 'field 1',
+    });
+  }
+}
+
+export function readBulkData(
+  lines: Lines,
+  parameters: ParameterReader,
+  diagnostics: Diagnostics,
+): BulkData {
+  const bulk = new BulkData();
+  readEntries(lines, diagnostics, (entry) => {
+    if (entry.name === 'PARAM' || entry.name === 'DEBUG') return parameters.read(entry);
+    const cardType = CARDS.get(entry.name);
+    if (!cardType) return reportUnknown(entry, diagnostics);
+    const parsed = parseCard(cardType, entry, diagnostics);
+    if (parsed) bulk.add(parsed);
+    else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+  });
+  return bulk;
+}

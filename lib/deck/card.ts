@@ -1,0 +1,80 @@
+import { Code, type Diagnostics, type Place } from '../diagnostics.js';
+import type { Entry } from './entries.js';
+import { Cursor, fieldLabel, group, type Field, type Fields, type Values } from './fields.js';
+
+/** What the ID in a card's first field names. */
+export type IdKind =
+  | 'grid'
+  | 'system'
+  | 'element'
+  | 'property'
+  | 'material'
+  | 'load'
+  | 'temperature'
+  | 'spc'
+  | 'mpc'
+  | 'method';
+
+export interface CardType<F extends Fields = Fields> {
+  readonly name: string;
+  readonly defines: IdKind | undefined;
+  readonly fields: F;
+  readonly layout: Field<Values<F>>;
+}
+
+/** What every parsed card knows about itself. */
+export interface Origin {
+  readonly cardType: CardType;
+  readonly file: string;
+  readonly line: number;
+}
+
+export type Parsed<C> = C extends CardType<infer F> ? Values<F> & Origin : never;
+
+/** Declares a card by its fields, in order. Parsing, types and messages all follow from it. */
+export function card<F extends Fields>(
+  name: string,
+  defines: IdKind | undefined,
+  fields: F,
+): CardType<F> {
+  return { name, defines, fields, layout: group(fields) };
+}
+
+/** Gives undefined after reporting every bad field. */
+export function parseCard(
+  cardType: CardType,
+  entry: Entry,
+  diagnostics: Diagnostics,
+): Origin | undefined {
+  const cursor = new Cursor(entry, diagnostics);
+  const parsed = cardType.layout.read(cursor) as Record<string, unknown>;
+  if (!cursor.failed && cursor.skipBlanks()) {
+    cursor.take();
+    cursor.name = 'extra';
+    cursor.expected('the end of the card (data here is not supported)', Code.unsupported);
+  }
+  return cursor.failed
+    ? undefined
+    : Object.assign(parsed, { cardType, file: entry.file, line: entry.line });
+}
+
+/** Where a card is, for a message. `item` counts within a field that holds several values. */
+export function placeOf(parsed: Origin, field?: string, item?: number): Place {
+  const { cardType, file, line } = parsed;
+  const names = Object.keys(cardType.fields);
+  const first = (parsed as unknown as Record<string, unknown>)[names[0]];
+  const card = typeof first === 'number' ? `${cardType.name} ${first}` : cardType.name;
+  if (field === undefined) return { file, line, card };
+
+  const widths = Object.values(cardType.fields).map(({ width }) => width);
+  const position = names.indexOf(field);
+  const known = position >= 0 && (widths[position] < Infinity || item !== undefined);
+  if (!known) return { file, line, card, field: `field ${field.toUpperCase()}` };
+  const index = widths.slice(0, position).reduce((sum, width) => sum + width, item ?? 0);
+  return {
+    file,
+    line,
+    card,
+    field: fieldLabel(index, item === undefined ? field : `${field}${item + 1}`),
+  };
+}

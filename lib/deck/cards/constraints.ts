@@ -1,0 +1,97 @@
+import { card } from '../card.js';
+import {
+  component,
+  components,
+  group,
+  id,
+  optional,
+  real,
+  realOrZero,
+  remainder,
+  repeated,
+  someIdRanges,
+  text,
+  unused,
+  word,
+  type Cursor,
+  type IdRange,
+} from '../fields.js';
+import { parseInteger } from '../numbers.js';
+
+const pairs = repeated(group({ g: id, c: components }));
+const listed = { c: components, g: someIdRanges };
+
+export const SPC = card('SPC', 'spc', {
+  sid: id,
+  points: repeated(group({ g: id, c: components, d: realOrZero })),
+});
+export const SPC1 = card('SPC1', 'spc', { sid: id, ...listed });
+export const SPCADD = card('SPCADD', 'spc', { sid: id, s: repeated(id) });
+
+export const ASET = card('ASET', undefined, { pairs });
+export const ASET1 = card('ASET1', undefined, listed);
+export const OMIT = card('OMIT', undefined, { pairs });
+export const OMIT1 = card('OMIT1', undefined, listed);
+export const SUPORT = card('SUPORT', undefined, { pairs });
+/** The manual's spelling. */
+export const SUPPORT = card('SUPPORT', undefined, { pairs });
+export const USET = card('USET', undefined, { name: word(['U1', 'U2']), pairs });
+export const USET1 = card('USET1', undefined, { name: word(['U1', 'U2']), ...listed });
+export const PARVEC = card('PARVEC', undefined, { name: text(), pairs });
+export const PARVEC1 = card('PARVEC1', undefined, { name: text(), ...listed });
+
+const term = optional(group({ g: id, c: component, a: realOrZero }));
+export const MPC = card('MPC', 'mpc', {
+  sid: id,
+  terms: remainder((cursor) =>
+    repeated(group({ first: term, second: term, spare: unused(2) }))
+      .read(cursor)
+      .flatMap(({ first, second }) => [first, second].filter((each) => each !== undefined)),
+  ),
+});
+export const MPCADD = card('MPCADD', 'mpc', { sid: id, s: repeated(id) });
+
+/** Nastran ends the list with a real thermal expansion coefficient, which is harmless when zero. */
+function dependentGrids(cursor: Cursor): IdRange[] {
+  const { fields } = cursor.entry;
+  while (/^([+-]?0*\.0*(E?[+-]?0+)?)?$/.test(fields.at(-1) ?? 'end')) fields.pop();
+  return someIdRanges.read(cursor);
+}
+export const RBE2 = card('RBE2', undefined, {
+  eid: id,
+  gn: id,
+  cm: components,
+  gm: remainder(dependentGrids),
+});
+
+/** Each group is a real weight, components and grids. */
+function weightedGroups(cursor: Cursor): { weight: number; c: number; g: number[] }[] {
+  const groups = [];
+  do {
+    cursor.name = 'wt';
+    cursor.skipBlanks();
+    const weight = real().read(cursor);
+    if (cursor.failed) break;
+    cursor.name = 'c';
+    cursor.skipBlanks();
+    const c = components.read(cursor);
+    cursor.name = 'g';
+    const g = [];
+    do {
+      cursor.skipBlanks();
+      g.push(id.read(cursor));
+    } while (cursor.skipBlanks() && parseInteger(cursor.peek()) !== undefined);
+    groups.push({ weight, c, g });
+  } while (cursor.skipBlanks());
+  return groups;
+}
+export const RBE3 = card('RBE3', undefined, {
+  eid: id,
+  spare: unused(),
+  refgrid: id,
+  refc: components,
+  groups: remainder(weightedGroups),
+});
+
+/** A grid with blank components is independent, as the first and the last must be. */
+export const RSPLINE = card('RSPLINE', undefined, { eid: id, 'd/l': realOrZero, g1: id, pairs });

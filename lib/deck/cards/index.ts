@@ -1,0 +1,25 @@
+import type { CardType } from '../card.js';
+import * as constraints from './constraints.js';
+import * as geometry from './geometry.js';
+import * as lines from './lines.js';
+import * as loads from './loads.js';
+import * as materials from './materials.js';
+import * as scalars from './scalars.js';
+import * as shells from './shells.js';
+import * as solids from './solids.js';
+
+const FAMILIES: Record<string, CardType>[] = [
+  geometry,
+  materials,
+  scalars,
+  lines,
+  shells,
+  solids,
+  constraints,
+  loads,
+];
+
+/** Every bulk data card that is read, apart from PARAM and DEBUG. */
+export const CARDS: ReadonlyMap<string, CardType> = new Map(
+  FAMILIES.flatMap((family) => Object.values(family)).map((cardType) => [cardType.name, cardType]),
+);

@@ -1,0 +1,69 @@
+// Rods and bars.
+import { card } from '../card.js';
+import {
+  components,
+  id,
+  integerOrReal,
+  notNegative,
+  optional,
+  realOrZero,
+  remainder,
+  several,
+  text,
+  unused,
+  vector,
+  word,
+} from '../fields.js';
+
+const pid = optional(id);
+const rodSection = { mid: id, a: notNegative, j: notNegative, c: realOrZero, nsm: realOrZero };
+
+export const CROD = card('CROD', 'element', { eid: id, pid, g: several(2, id) });
+export const CONROD = card('CONROD', 'element', { eid: id, g: several(2, id), ...rodSection });
+export const PROD = card('PROD', 'property', { pid: id, ...rodSection });
+export const PLOTEL = card('PLOTEL', undefined, { eid: id, g: several(2, id) });
+
+/** A vector, or one integer that names a grid. */
+const x = several(3, optional(integerOrReal));
+const offt = word(['GGG'], 'GGG');
+
+export const CBAR = card('CBAR', 'element', {
+  eid: id,
+  pid,
+  g: several(2, id),
+  x,
+  offt,
+  pa: components,
+  pb: components,
+  wa: vector,
+  wb: vector,
+});
+export const BAROR = card('BAROR', undefined, { eid: unused(), pid, g: unused(2), x, offt });
+
+export const PBAR = card('PBAR', 'property', {
+  pid: id,
+  mid: id,
+  a: notNegative,
+  i1: notNegative,
+  i2: notNegative,
+  j: notNegative,
+  nsm: realOrZero,
+  spare: unused(),
+  points: several(8, realOrZero), // y and z of the four stress points
+  k1: notNegative,
+  k2: notNegative,
+  i12: realOrZero,
+  ct: realOrZero,
+});
+
+export const PBARL = card('PBARL', 'property', {
+  pid: id,
+  mid: id,
+  group: word(['MSCBML0', 'MSCBMLO'], 'MSCBML0'),
+  type: text(),
+  spare: unused(4),
+  /** The shape's dimensions, then the nonstructural mass. */
+  dim: remainder((cursor) =>
+    several(Math.max(0, cursor.entry.fields.length - cursor.index), realOrZero).read(cursor),
+  ),
+});

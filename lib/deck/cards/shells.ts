@@ -1,0 +1,83 @@
+import { card } from '../card.js';
+import {
+  choice,
+  group,
+  id,
+  idOrZero,
+  ignored,
+  integerOrReal,
+  notNegative,
+  optional,
+  positive,
+  real,
+  realOrZero,
+  repeated,
+  several,
+  unused,
+  word,
+} from '../fields.js';
+
+const connection = (corners: number) => ({
+  eid: id,
+  pid: optional(id),
+  g: several(corners, id),
+  theta: optional(integerOrReal), // an angle in degrees, or an integer that names a system
+  zoffs: realOrZero,
+  spare: unused(5 - corners),
+  tflag: choice({ '0': false, '1': true }, false), // 1: T is a fraction of the property's thickness
+  t: several(corners, optional(notNegative)),
+});
+
+export const CTRIA3 = card('CTRIA3', 'element', connection(3));
+export const CTRIA3K = card('CTRIA3K', 'element', connection(3));
+export const CQUAD4 = card('CQUAD4', 'element', connection(4));
+export const CQUAD4K = card('CQUAD4K', 'element', connection(4));
+
+export const PSHELL = card('PSHELL', 'property', {
+  pid: id,
+  mid1: idOrZero,
+  t: notNegative,
+  mid2: idOrZero,
+  '12i/t3': real({ blank: 1, min: 0 }),
+  mid3: idOrZero,
+  'ts/t': optional(notNegative),
+  nsm: realOrZero,
+  z1: optional(real()),
+  z2: optional(real()),
+  mid4: unused(),
+});
+
+const laminate = {
+  pid: id,
+  z0: optional(real()),
+  nsm: realOrZero,
+  sb: notNegative,
+  ft: optional(word(['HILL', 'HOFF', 'TSAI', 'STRE', 'STRN'])),
+};
+const lam = choice({ SYM: true, NONSYM: false, NON: false }, false);
+
+export const PCOMP = card('PCOMP', 'property', {
+  ...laminate,
+  tref: optional(real()),
+  ge: realOrZero,
+  lam,
+  plies: repeated(
+    group({ mid: optional(id), t: optional(positive), theta: realOrZero, sout: ignored }),
+  ),
+});
+export const PCOMP1 = card('PCOMP1', 'property', {
+  ...laminate,
+  mid: id,
+  t: positive,
+  lam,
+  theta: repeated(real()),
+});
+
+export const CSHEAR = card('CSHEAR', 'element', { eid: id, pid: optional(id), g: several(4, id) });
+export const PSHEAR = card('PSHEAR', 'property', {
+  pid: id,
+  mid: id,
+  t: positive,
+  nsm: realOrZero,
+  f: unused(2),
+});

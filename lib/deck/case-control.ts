@@ -1,0 +1,234 @@
+import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { COMMAND_NAMES, commandNamed } from './commands.js';
+import { IdSet, parseIdSet } from './id-set.js';
+import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
+import { parseInteger } from './numbers.js';
+import type { ParameterReader } from './parameters.js';
+import { suggestion } from './spelling.js';
+import type {
+  CaseControl,
+  Quantity,
+  Request,
+  Selection,
+  SelectionName,
+  Subcase,
+} from './subcase.js';
+
+/** NAME(describer, …) = value */
+interface Statement {
+  readonly describers: readonly string[];
+  readonly value: string;
+  readonly place: Place;
+}
+
+/** The commands of one subcase, or those above the first. */
+interface Level {
+  readonly id: number;
+  readonly texts: Partial<Pick<Subcase, 'title' | 'subtitle' | 'label'>>;
+  readonly selects: Partial<Record<SelectionName, Selection>>;
+  readonly requests: Partial<Record<Quantity, Statement>>;
+  readonly sets: Map<number, IdSet>;
+}
+
+const newLevel = (id: number): Level => ({
+  id,
+  texts: {},
+  selects: {},
+  requests: {},
+  sets: new Map(),
+});
+const STATEMENT =
+  /^([A-Z][A-Z0-9]*?)(?:(?<=^SUBC[A-Z]*|^SET)(?=\d)|(?![A-Z0-9]))\s*(?:\(([^)]*)\))?\s*(=?)\s*(.*)$/;
+/** The describers that leave a selection's meaning as it is. */
+const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
+
+class CaseControlReader {
+  private readonly levels = [newLevel(1)];
+  private readonly subcaseIds = new Set<number>();
+  private echo = true;
+  private enforced: CaseControl['enforced'];
+  private inPlotRequests = false;
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly parameters: ParameterReader,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  read(): CaseControl {
+    for (let line = this.lines.next(); line; line = this.lines.next()) {
+      const text = withoutComment(line.text).trim().toUpperCase();
+      if (/^BEGIN\s*BULK\b|^BEGIN$/.test(text)) return this.finish();
+      if (/^ENDDATA\b/.test(text)) break;
+      if (text !== '' && !this.inPlotRequests) this.command(text, line);
+    }
+    const { file, line } = this.lines.place;
+    throw new AnalysisError(Code.missingEnd, 'no BEGIN BULK ends the case control', { file, line });
+  }
+
+  private get level(): Level {
+    return this.levels[this.levels.length - 1];
+  }
+
+  private command(text: string, line: Line): void {
+    const [, name = text, inBrackets = '', equals = '', value = ''] = STATEMENT.exec(text) ?? [];
+    const place = { file: line.file, line: line.line, card: name.slice(0, 16) };
+    const statement = { describers: inBrackets.split(/[\s,]+/).filter(Boolean), value, place };
+    const command = commandNamed(name);
+    const asTyped = line.text.replace(/^\s*[A-Za-z]+\s*=?\s*/, '');
+    switch (command?.kind) {
+      case 'text':
+        return void Object.assign(this.level.texts, {
+          [command.key]: withoutComment(asTyped).trim().toUpperCase(),
+        });
+      case 'selection':
+        return this.select(command.key, statement);
+      case 'request':
+        return this.request(command.key, statement);
+      case 'subcase':
+        return this.startSubcase(statement);
+      case 'set':
+        return this.defineSet(statement);
+      case 'echo':
+        return void (this.echo = value !== 'NONE');
+      case 'enforced':
+        return void (this.enforced = { name: fileNameIn(asTyped), place });
+      case 'param':
+        return this.parameters.readInline(text, place);
+      case 'plotting':
+        this.inPlotRequests = inBrackets !== '';
+        return this.inPlotRequests
+          ? this.diagnostics.warn('plot requests are ignored', place)
+          : undefined;
+      case 'harmless':
+        return value === 'NONE'
+          ? undefined
+          : this.diagnostics.warn('the request is ignored: that output is not written', place);
+      default:
+        // Only an output request or a caption is certain to be harmless.
+        if (equals && (/^(ALL|NONE)$/.test(value) || /\S\s+\S/.test(value) || /TITL/.test(name)))
+          return this.diagnostics.warn('the command is not known, and is ignored', place);
+        return this.diagnostics.error(
+          Code.unsupported,
+          `the command ${quote(text)} is not supported${suggestion(name, COMMAND_NAMES)}`,
+          place,
+        );
+    }
+  }
+
+  private idIn({ value, place }: Statement, least: number): number | undefined {
+    const id = parseInteger(value);
+    if (id !== undefined && id >= least) return id;
+    this.diagnostics.error(Code.badCommand, `expected an ID, found ${quote(value)}`, place);
+    return undefined;
+  }
+
+  private select(key: SelectionName, statement: Statement): void {
+    const { describers, place } = statement;
+    const odd = describers.find((describer) => !PLAIN_DESCRIBERS.includes(describer));
+    if (odd)
+      return this.diagnostics.error(
+        Code.unsupported,
+        `the describer ${quote(odd)} is not supported`,
+        place,
+      );
+    const id = this.idIn(statement, 0);
+    if (id === undefined) return;
+    const earlier = this.level.selects[key];
+    if (earlier && earlier.id !== id)
+      this.diagnostics.error(
+        Code.badCommand,
+        `line ${earlier.place.line} already selects set ${earlier.id} here`,
+        place,
+      );
+    this.level.selects[key] = { id, place };
+  }
+
+  private request(key: Quantity, statement: Statement): void {
+    const has = (describer: string): boolean =>
+      key === 'force' && statement.describers.includes(describer);
+    const { requests } = this.level;
+    if (has('NODE') || has('BOTH')) requests.nodalForce = statement;
+    else if (key === 'force' && statement.value === 'NONE') requests.nodalForce ??= statement;
+    if (!has('NODE')) requests[key] = statement;
+  }
+
+  private startSubcase(statement: Statement): void {
+    const id = this.idIn(statement, 1) ?? 0;
+    if (id > 0 && this.subcaseIds.has(id))
+      this.diagnostics.error(
+        Code.duplicateSubcase,
+        `subcase ${id} is defined twice`,
+        statement.place,
+      );
+    this.subcaseIds.add(id);
+    this.levels.push(newLevel(id));
+  }
+
+  private defineSet({ value, place }: Statement): void {
+    const parts = [value];
+    while (/(,|=|THRU|EXCEPT)$/.test(parts[parts.length - 1])) {
+      const next = this.lines.next();
+      if (!next) break;
+      const more = withoutComment(next.text).trim().toUpperCase();
+      if (/^[A-Z]/.test(more) && !/^(THRU|EXCEPT)/.test(more)) {
+        this.lines.pushBack(next); // the comma was only a slip
+        break;
+      }
+      if (more !== '') parts.push(more);
+    }
+    const [, id = '', list = ''] = /^(\d+)\s*=(.*)$/.exec(parts.join(' ')) ?? [];
+    const set = id === '' ? value : parseIdSet(list);
+    if (typeof set === 'string')
+      this.diagnostics.error(
+        Code.badSet,
+        `expected SET n = IDs and rising THRU ranges, found ${quote(set)}`,
+        place,
+      );
+    else if (this.level.sets.has(Number(id)))
+      this.diagnostics.error(Code.duplicateId, `set ${id} is defined twice`, place);
+    this.level.sets.set(Number(id), typeof set === 'string' ? new IdSet([]) : set);
+  }
+
+  private resolve({ value, describers, place }: Statement, level: Level): Request | undefined {
+    if (value === 'NONE' || value === '0') return undefined;
+    const id = parseInteger(value) ?? NaN;
+    const owner = [level, ...this.levels].find(({ sets }) => sets.has(id));
+    const members = value === 'ALL' || value === '' ? IdSet.ALL : owner?.sets.get(id);
+    if (!members)
+      this.diagnostics.error(
+        Code.badSet,
+        `expected ALL, NONE or the ID of a SET, found ${quote(value)}`,
+        place,
+      );
+    return {
+      members: members ?? new IdSet([]),
+      corners: describers.some((describer) => ['CORNER', 'BILIN'].includes(describer)),
+      maxShear: describers.some((describer) => ['MAXS', 'SHEAR'].includes(describer)),
+    };
+  }
+
+  private finish(): CaseControl {
+    const [top, ...below] = this.levels;
+    const subcases = (below.length > 0 ? below : [top]).map((level) => {
+      const requests: Partial<Record<Quantity, Request>> = {};
+      for (const [key, statement] of Object.entries({ ...top.requests, ...level.requests }))
+        requests[key as Quantity] = this.resolve(statement, level);
+      const selects = Object.entries({ ...top.selects, ...level.selects }).filter(
+        ([, { id }]) => id > 0,
+      );
+      const texts = { title: '', subtitle: '', label: '', ...top.texts, ...level.texts };
+      return { id: level.id, ...texts, selects: Object.fromEntries(selects), requests };
+    });
+    return { subcases, echo: this.echo, enforced: this.enforced };
+  }
+}
+
+/** Reads up to BEGIN BULK. */
+export function readCaseControl(
+  lines: Lines,
+  parameters: ParameterReader,
+  diagnostics: Diagnostics,
+): CaseControl {
+  return new CaseControlReader(lines, parameters, diagnostics).read();
+}

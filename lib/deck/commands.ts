@@ -1,0 +1,68 @@
+// The names of the case control commands.
+import type { Quantity, SelectionName } from './subcase.js';
+
+export type Command =
+  | { readonly kind: 'text'; readonly key: 'title' | 'subtitle' | 'label' }
+  | { readonly kind: 'selection'; readonly key: SelectionName }
+  | { readonly kind: 'request'; readonly key: Quantity }
+  | { readonly kind: 'subcase' | 'set' | 'echo' | 'enforced' | 'param' | 'plotting' | 'harmless' };
+
+const harmless = { kind: 'harmless' } as const;
+
+const COMMANDS: Readonly<Record<string, Command>> = {
+  TITLE: { kind: 'text', key: 'title' },
+  SUBTITLE: { kind: 'text', key: 'subtitle' },
+  LABEL: { kind: 'text', key: 'label' },
+  LOAD: { kind: 'selection', key: 'load' },
+  TEMPERATURE: { kind: 'selection', key: 'temperature' },
+  SPC: { kind: 'selection', key: 'spc' },
+  MPC: { kind: 'selection', key: 'mpc' },
+  METHOD: { kind: 'selection', key: 'method' },
+  STATSUB: { kind: 'selection', key: 'statsub' },
+  DISPLACEMENTS: { kind: 'request', key: 'displacement' },
+  VECTOR: { kind: 'request', key: 'displacement' },
+  OLOADS: { kind: 'request', key: 'appliedLoad' },
+  SPCFORCES: { kind: 'request', key: 'spcForce' },
+  MPCFORCES: { kind: 'request', key: 'mpcForce' },
+  GPFORCES: { kind: 'request', key: 'forceBalance' },
+  ELFORCES: { kind: 'request', key: 'force' },
+  FORCES: { kind: 'request', key: 'force' },
+  STRESSES: { kind: 'request', key: 'stress' },
+  STRS: { kind: 'request', key: 'stress' },
+  ELSTRESSES: { kind: 'request', key: 'stress' },
+  STRAINS: { kind: 'request', key: 'strain' },
+  STRN: { kind: 'request', key: 'strain' },
+  ELSTRAINS: { kind: 'request', key: 'strain' },
+  SUBCASE: { kind: 'subcase' },
+  SET: { kind: 'set' },
+  ECHO: { kind: 'echo' },
+  ENFORCED: { kind: 'enforced' },
+  PARAM: { kind: 'param' },
+  OUTPUT: { kind: 'plotting' },
+  // Output that is not written, and page layout.
+  ACCELERATION: harmless,
+  ELDATA: harmless,
+  ELSUM: harmless,
+  ESE: harmless,
+  EKE: harmless,
+  GPSTRESS: harmless,
+  GROUNDCHECK: harmless,
+  LINES: harmless,
+  MAXLINES: harmless,
+  MEFFMASS: harmless,
+  MPFACTOR: harmless,
+  SEALL: harmless,
+  STRFIELD: harmless,
+  VELOCITY: harmless,
+  WEIGHTCHECK: harmless,
+};
+
+export const COMMAND_NAMES = Object.keys(COMMANDS);
+
+/** A name may be cut down to four letters. */
+export function commandNamed(word: string): Command | undefined {
+  const name =
+    COMMAND_NAMES.find((each) => each === word) ??
+    COMMAND_NAMES.find((each) => word.length >= 4 && each.startsWith(word));
+  return name === undefined ? undefined : COMMANDS[name];
+}

@@ -1,0 +1,127 @@
+// Bulk data lines to entries: a card's fields with its continuations joined on.
+import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { splitLine } from './columns.js';
+import { withoutComment, type Lines } from './lines.js';
+
+export interface Entry extends Place {
+  readonly name: string;
+  /** Fields 2 to 9 of each line, in upper case. */
+  readonly fields: string[];
+  /** Where each continuation line is, and the index of its first field. */
+  readonly continuations: (Place & { readonly first: number })[];
+}
+
+interface Fragment extends Entry {
+  /** The labels, without their + or *, that tie it to the fragments before and after. */
+  readonly headLabel: string;
+  tailLabel: string;
+}
+
+const labelOf = (mark: string): string => (/^[+*]/.test(mark) ? mark.slice(1).trim() : '');
+
+function append(entry: Fragment, next: Fragment): void {
+  // A lone large-field line before a small one leaves its second half blank.
+  if (next.fields.length >= 8) while (entry.fields.length % 8 !== 0) entry.fields.push('');
+  const offset = entry.fields.length;
+  entry.continuations.push({ file: next.file, line: next.line, first: offset });
+  for (const part of next.continuations)
+    entry.continuations.push({ ...part, first: offset + part.first });
+  for (const field of next.fields) entry.fields.push(field);
+  entry.tailLabel = next.tailLabel;
+}
+
+/** Joins continuations that stand apart from their parents, by label. */
+function joinStrays(fragments: Fragment[], diagnostics: Diagnostics): Fragment[] {
+  const strays = new Map<string, Fragment[]>();
+  for (const fragment of fragments)
+    if (fragment.name === '')
+      strays.set(fragment.headLabel, [
+        ...(strays.get(fragment.headLabel) ?? []).slice(0, 1),
+        fragment,
+      ]);
+  const awaited = new Set(fragments.map((fragment) => fragment.tailLabel));
+  const joined = new Set<Fragment>();
+  const position = new Map(fragments.map((fragment, index) => [fragment, index]));
+
+  const successor = (last: Fragment): Fragment | undefined => {
+    if (last.tailLabel !== '') {
+      const matches = strays.get(last.tailLabel) ?? [];
+      return matches.length === 1 ? matches[0] : undefined;
+    }
+    // A label that no line asks for continues the line above it.
+    const below = fragments.at((position.get(last) ?? 0) + 1);
+    return below?.name === '' && !awaited.has(below.headLabel) ? below : undefined;
+  };
+  const parents = fragments.filter((fragment) => fragment.name !== '');
+  for (const parent of parents) {
+    for (let next = successor(parent); next && !joined.has(next); next = successor(next)) {
+      joined.add(next);
+      append(parent, next);
+    }
+  }
+  for (const stray of fragments) {
+    if (stray.name !== '' || joined.has(stray)) continue;
+    const label = stray.headLabel === '' ? '' : ` ${quote(stray.headLabel)}`;
+    const message = `the continuation${label} does not belong to exactly one card`;
+    diagnostics.error(Code.badContinuation, message, { file: stray.file, line: stray.line });
+  }
+  return parents;
+}
+
+/** Reads up to ENDDATA. */
+export function readEntries(
+  lines: Lines,
+  diagnostics: Diagnostics,
+  accept: (entry: Entry) => void,
+): void {
+  const irregular: Fragment[] = [];
+  let current: Fragment | undefined;
+  let ended = false;
+  const finish = (strayFollows: boolean): void => {
+    if (!current) return;
+    if (strayFollows || current.name === '' || current.tailLabel !== '') irregular.push(current);
+    else accept(current);
+  };
+
+  for (let line = lines.next(); line; line = lines.next()) {
+    const text = withoutComment(line.text).trimEnd().toUpperCase();
+    if (text === '') continue;
+    if (/^\s*END\s*DATA\b/.test(text)) {
+      ended = true;
+      // Mesh generators end their files so; what the deck says after the INCLUDE still counts.
+      if (lines.leaveIncludedFile()) continue;
+      break;
+    }
+    if (/^\s*BEGIN\s+BULK\s*$/.test(text)) continue;
+    const { head, data, tail } = splitLine(text);
+    const continues = head === '' || head[0] === '+' || head[0] === '*';
+    const fragment: Fragment = {
+      name: continues ? '' : head.replace(/\s*\*$/, ''),
+      file: line.file,
+      line: line.line,
+      fields: data,
+      continuations: [],
+      headLabel: continues ? labelOf(head) : '',
+      tailLabel: tail === '' ? '' : labelOf(tail),
+    };
+    if (
+      continues &&
+      current &&
+      (fragment.headLabel === '' || fragment.headLabel === current.tailLabel)
+    ) {
+      append(current, fragment);
+    } else {
+      finish(continues);
+      current = fragment;
+    }
+  }
+  finish(false);
+  joinStrays(irregular, diagnostics).forEach(accept);
+  if (!ended) {
+    const { file, line } = lines.place;
+    diagnostics.error(Code.missingEnd, 'the deck ends without ENDDATA, so it may be cut short', {
+      file,
+      line,
+    });
+  }
+}

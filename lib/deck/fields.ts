@@ -1,0 +1,273 @@
+// The kinds of field that a card can declare, and how each is read.
+import { Code, quote, type Diagnostics } from '../diagnostics.js';
+import type { Entry } from './entries.js';
+import { LIMITS } from './limits.js';
+import { parseInteger, parseReal } from './numbers.js';
+
+/** "field 4 (X1)", counted on the line that holds it. */
+export const fieldLabel = (index: number, name: string): string =>
+  `field ${(index % 8) + 2} (${name.toUpperCase()})`;
+
+/** Walks over the fields of one entry, and reports the bad ones. */
+export class Cursor {
+  index = 0;
+  name = '';
+  failed = false;
+
+  constructor(
+    readonly entry: Entry,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  peek(ahead = 0): string {
+    return this.entry.fields[this.index + ahead] ?? '';
+  }
+
+  take(): string {
+    return this.entry.fields[this.index++] ?? '';
+  }
+
+  /** Moves to the next field that is not blank, and says whether there is one. */
+  skipBlanks(): boolean {
+    while (!this.atEnd && this.peek() === '') this.index++;
+    return !this.atEnd;
+  }
+
+  get atEnd(): boolean {
+    return this.index >= this.entry.fields.length;
+  }
+
+  /** Reports the field just taken. */
+  expected(what: string, code: number = Code.badField): void {
+    const { entry } = this;
+    const index = this.index - 1;
+    const text = entry.fields[index] ?? '';
+    const { file, line } = entry.continuations.findLast(({ first }) => first <= index) ?? entry;
+    const card = `${entry.name} ${entry.fields[0].slice(0, 16)}`.trim();
+    const message = `expected ${what}, found ${text === '' ? 'a blank' : quote(text)}`;
+    this.diagnostics.error(code, message, {
+      file,
+      line,
+      card,
+      field: fieldLabel(index, this.name),
+    });
+    this.failed = true;
+  }
+}
+
+export interface Field<T> {
+  /** How many fields it takes; Infinity for the rest of the card. */
+  readonly width: number;
+  read(cursor: Cursor): T;
+}
+
+export type Fields = Readonly<Record<string, Field<unknown>>>;
+export type Values<F extends Fields> = { readonly [K in keyof F]: ReturnType<F[K]['read']> };
+
+/** `parse` gives undefined for bad text. Without `blank`, the field is required. */
+export function single<T>(
+  what: string,
+  parse: (text: string) => T | undefined,
+  blank?: T,
+): Field<T> {
+  return {
+    width: 1,
+    read(cursor) {
+      const text = cursor.take();
+      const value = text === '' ? blank : parse(text);
+      if (value === undefined) cursor.expected(what);
+      // A card with a bad field is discarded, so the missing value is never used.
+      return value as T;
+    },
+  };
+}
+
+interface Bounds {
+  readonly blank?: number;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+function bounded(
+  what: string,
+  parse: (text: string) => number | undefined,
+  bounds: Bounds,
+): Field<number> {
+  const { blank, min = -Infinity, max = Infinity } = bounds;
+  const range =
+    max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of at least ${min}` : '';
+  const within = (text: string): number | undefined => {
+    const value = parse(text);
+    return value !== undefined && value >= min && value <= max ? value : undefined;
+  };
+  return single(what + range, within, blank);
+}
+
+export const integer = (bounds: Bounds = {}): Field<number> =>
+  bounded('an integer', parseInteger, bounds);
+export const real = (bounds: Bounds = {}): Field<number> => bounded('a number', parseReal, bounds);
+export const id = bounded('an ID', parseInteger, { min: 1, max: LIMITS.id });
+/** Zero is the basic system, the ground or "none". */
+export const idOrZero = bounded('an ID', parseInteger, { blank: 0, min: 0, max: LIMITS.id });
+export const realOrZero = real({ blank: 0 });
+export const notNegative = real({ blank: 0, min: 0 });
+export const positive = single('a number above zero', (text) => {
+  const value = parseReal(text);
+  return value !== undefined && value > 0 ? value : undefined;
+});
+export const text = (blank?: string): Field<string> => single('a name', (name) => name, blank);
+
+/** A field that has no effect on any result. */
+export const ignored = text('');
+
+/** Fields that must be blank or zero, because what they ask for is not supported. */
+export function unused(width = 1): Field<undefined> {
+  return {
+    width,
+    read(cursor) {
+      for (let i = 0; i < width; i++) {
+        const found = cursor.take();
+        if (found !== '' && parseReal(found) !== 0)
+          cursor.expected('a blank (data here is not supported)', Code.unsupported);
+      }
+      return undefined;
+    },
+  };
+}
+
+export function choice<const T>(
+  options: Readonly<Record<string, T>>,
+  blank?: NoInfer<T>,
+): Field<T> {
+  const names = Object.keys(options);
+  return single(
+    `one of ${names.join(', ')}`,
+    (name) => (names.includes(name) ? options[name] : undefined),
+    blank,
+  );
+}
+
+export function word<const T extends string>(words: readonly T[], blank?: NoInfer<T>): Field<T> {
+  return choice(Object.fromEntries(words.map((each) => [each, each])), blank);
+}
+
+export const yesNo = (blank: boolean): Field<boolean> =>
+  choice<boolean>({ Y: true, YES: true, N: false, NO: false }, blank);
+
+/** Digits 1 to 6 as a bit mask, with bit 0 for T1. Blank or 0, as for a scalar point, gives 0. */
+export const components = single(
+  'components: digits from 1 to 6',
+  (digits) => {
+    if (digits === '0') return 0;
+    if (!/^[1-6 ]+$/.test(digits)) return undefined;
+    return [...digits.replaceAll(' ', '')].reduce(
+      (mask, digit) => mask | (1 << (Number(digit) - 1)),
+      0,
+    );
+  },
+  0,
+);
+export const component = integer({ blank: 0, min: 0, max: 6 });
+
+/** A field whose meaning depends on whether it is written with a decimal point. */
+export const integerOrReal = single<{ integer?: number; real: number }>('a number', (number) => {
+  const value = parseReal(number);
+  return value === undefined ? undefined : { integer: parseInteger(number), real: value };
+});
+
+export function optional<T>(field: Field<T>): Field<T | undefined> {
+  return {
+    width: field.width,
+    read(cursor) {
+      if (!isBlank(cursor, field.width)) return field.read(cursor);
+      cursor.index += field.width;
+      return undefined;
+    },
+  };
+}
+
+function isBlank(cursor: Cursor, width: number): boolean {
+  for (let ahead = 0; ahead < width; ahead++) if (cursor.peek(ahead) !== '') return false;
+  return true;
+}
+
+export function several<T>(count: number, field: Field<T>): Field<T[]> {
+  return {
+    width: count * field.width,
+    read(cursor) {
+      const values: T[] = [];
+      for (let i = 0; i < count; i++) values.push(field.read(cursor));
+      return values;
+    },
+  };
+}
+
+export const vector = several(3, realOrZero);
+
+export function group<F extends Fields>(fields: F): Field<Values<F>> {
+  const named = Object.entries(fields);
+  return {
+    width: named.reduce((sum, [, field]) => sum + field.width, 0),
+    read(cursor) {
+      const values: Record<string, unknown> = {};
+      for (const [name, field] of named) {
+        cursor.name = name;
+        values[name] = field.read(cursor);
+      }
+      return values as Values<F>;
+    },
+  };
+}
+
+/** Reads the rest of the card in its own way. */
+export const remainder = <T>(read: (cursor: Cursor) => T): Field<T> => ({ width: Infinity, read });
+
+/** The field again and again to the end of the card, at least once. Blank ones are passed over. */
+export function repeated<T>(field: Field<T>): Field<T[]> {
+  return remainder((cursor) => {
+    const start = cursor.index;
+    const values: T[] = [];
+    while (!cursor.atEnd) {
+      if (isBlank(cursor, field.width)) cursor.index += field.width;
+      else values.push(field.read(cursor));
+    }
+    if (values.length === 0) {
+      cursor.index = start + 1;
+      cursor.expected('at least one item');
+    }
+    return values;
+  });
+}
+
+/** One ID when `first` equals `last`. */
+export interface IdRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** IDs and THRU ranges, in any mix and possibly none. */
+export const idRanges = remainder((cursor) => {
+  const ranges: IdRange[] = [];
+  while (cursor.skipBlanks()) {
+    const first = id.read(cursor);
+    let last = first;
+    if (cursor.skipBlanks() && cursor.peek() === 'THRU') {
+      cursor.take();
+      cursor.skipBlanks();
+      last = id.read(cursor);
+      if (last < first) cursor.expected(`an ID of at least ${first}`);
+    }
+    ranges.push({ first, last });
+  }
+  return ranges;
+});
+
+export const someIdRanges = remainder((cursor) => {
+  const start = cursor.index;
+  const ranges = idRanges.read(cursor);
+  if (ranges.length === 0) {
+    cursor.index = start + 1;
+    cursor.expected('at least one ID');
+  }
+  return ranges;
+});

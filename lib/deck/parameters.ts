@@ -1,0 +1,253 @@
+// PARAM and DEBUG. A parameter's default is what its fields give when they are blank.
+import { Code, Diagnostics, quote, type Place } from '../diagnostics.js';
+import type { Entry } from './entries.js';
+import {
+  choice,
+  Cursor,
+  group,
+  ignored,
+  integer,
+  optional,
+  real,
+  several,
+  single,
+  text,
+  word,
+  yesNo,
+  type Values,
+} from './fields.js';
+import { parseInteger } from './numbers.js';
+
+const count = (blank = 0): ReturnType<typeof integer> => integer({ blank });
+const gaussOrder = (blank: number): ReturnType<typeof integer> =>
+  integer({ blank, min: 1, max: 10 });
+/** One switch for each of the G, N, F, A and L sets: 1 is that set, 2 what left it, 3 both. */
+const perSet = several(5, integer({ blank: 0, min: 0, max: 3 }));
+const flag = single(
+  'an integer, YES or NO',
+  (value) => parseInteger(value) ?? { YES: 1, Y: 1, NO: 0, N: 0 }[value],
+  0,
+);
+const xAxis = word(['SPLITD', 'SIDE12'], 'SPLITD');
+const artificial = group({
+  on: yesNo(false),
+  translation: real({ blank: 1e-6 }),
+  rotation: real({ blank: 1e-6 }),
+});
+
+/** These change results. */
+const MODELLING = {
+  ART_KED: artificial,
+  ART_MASS: artificial,
+  AUTOSPC: group({
+    on: yesNo(true),
+    ratio: real({ blank: 1e-8, min: 0 }),
+    nset: integer({ blank: 1, min: 0, max: 3 }),
+    list: yesNo(false),
+    forces: yesNo(false),
+  }),
+  BAILOUT: count(),
+  CBMIN3: real({ blank: 2, min: 0 }),
+  CBMIN4: real({ blank: 3.6, min: 0 }),
+  CBMIN4T: optional(real({ min: 0 })),
+  COUPMASS: flag,
+  HEXAXIS: xAxis,
+  IORQ1B: gaussOrder(2),
+  IORQ1M: gaussOrder(2),
+  IORQ1S: gaussOrder(1),
+  IORQ2B: gaussOrder(2),
+  IORQ2T: integer({ blank: 3, min: -10, max: 10 }),
+  K6ROT: real({ blank: 0, min: 0 }),
+  MIN4TRED: word(['STC'], 'STC'),
+  PBARLSHR: yesNo(true),
+  PCMPTSTM: real({ blank: 5 / 6, min: 0 }),
+  Q4SURFIT: integer({ blank: 3, min: 1, max: 6 }),
+  QUAD4TYP: word(['MIN4', 'MIN4T'], 'MIN4'),
+  QUADAXIS: xAxis,
+  SHRFXFAC: real({ blank: 1e6, min: 0 }),
+  STR_CID: integer({ blank: -1, min: -1 }),
+  TSTM_DEF: real({ blank: 5 / 6, min: 0 }),
+  WTMASS: real({ blank: 1, min: 0 }),
+  // Nastran's, which cannot be passed over when they are on.
+  INREL: choice({ '0': false }, false),
+  LGDISP: choice({ '-1': false, '0': false }, false),
+};
+
+/** These choose how the answer is reached and what is printed. */
+const REPORTING = {
+  ELFORCEN: word(['GLOBAL', 'BASIC', 'LOCAL'], 'GLOBAL'),
+  EPSERR: yesNo(true),
+  EQCHECK: group({
+    grid: integer({ blank: 0, min: 0 }),
+    sets: perSet,
+    tiny: real({ blank: 1e-5 }),
+    normalise: yesNo(false),
+  }),
+  GRDPNT: count(-1),
+  GRIDSEQ: group({
+    method: word(['INPUT', 'GRID', 'BANDIT'], 'INPUT'),
+    quit: yesNo(false),
+    print: yesNo(false),
+  }),
+  KLLRAT: yesNo(true),
+  KOORAT: yesNo(true),
+  MAXRATIO: real({ blank: 1e7, min: 1 }),
+  PBARLDEC: integer({ blank: 5, min: 0, max: 9 }),
+  PCHSPC1: group({
+    on: yesNo(false),
+    sid: integer({ blank: 9999999, min: 1 }),
+    quit: yesNo(false),
+  }),
+  PCOMPEQ: count(),
+  POST: count(),
+  PRTBASIC: flag,
+  PRTCONN: flag,
+  PRTCORD: flag,
+  PRTDISP: perSet,
+  PRTDOF: flag,
+  PRTFOR: perSet,
+  PRTGMN: flag,
+  PRTGOA: flag,
+  PRTHMN: flag,
+  PRTMASS: perSet,
+  PRTMASSD: perSet,
+  PRTQSYS: flag,
+  PRTRMG: flag,
+  PRTSCP: flag,
+  PRTSTIFD: perSet,
+  PRTSTIFF: perSet,
+  PRTTSET: flag,
+  PRTUO0: flag,
+  PRTUSET: flag,
+  PRTYS: flag,
+  RCONDK: yesNo(false),
+  SOLLIB: group({ storage: text('SPARSE'), library: word(['MUMPS', 'SUPERLU'], 'MUMPS') }),
+  SUPINFO: yesNo(true),
+  SUPWARN: yesNo(false),
+  TINY: real({ blank: 0, min: 0 }),
+};
+
+/** These tuned the memory, sorting and iterations of the Fortran program. */
+const WITHOUT_EFFECT = new Set(
+  `ARP_TOL CHKGRDS CRS_CCS DARPACK DELBAN EIGESTL F06COL ITMAX LANCMETH MACHPREC MATSPARS MEMAFAC
+  MXALLOCA MXITERI MXITERL NOCOUNTS PAUSE RELINK3 SETLKTK SETLKTM SKIPMGG SORT_MAX SPARSTOR THRESHK
+  USR_JCT WINAMEM`.split(/\s+/),
+);
+
+/** These belong to Craig-Bampton models and OUTPUT4 files. */
+const OF_OTHER_SOLUTIONS = new Set(
+  `CUSERIN EIGNORM2 MEFMCORD MEFMLOC MPFOUT OTMSKIP PRTCGLTM PRTDLR PRTIFLTM PRTKXX PRTMXX PRTOU4 PRTPHIXA PRTPHIZL PRTPSET`.split(
+    /\s+/,
+  ),
+);
+
+const DECLARED = { ...MODELLING, ...REPORTING };
+const EPSIL = group({ name: ignored, index: integer({ min: 1, max: 6 }), value: real({ min: 0 }) });
+const DEBUG = group({ index: integer({ min: 1, max: 250 }), value: count() });
+
+/** The DEBUG switches that change a result or a table, by number. */
+const DEBUG_NUMBERS = {
+  ignoreWarping: 4,
+  shearWithI12: 12,
+  lumpedPressure: 16,
+  alwaysPrintTotals: 92,
+  weightMin4tByArea: 172,
+  alwaysPrintMargins: 177,
+  keepNegativeFailureIndex: 190,
+  meanSolidTemperature: 191,
+  balanceSummary: 192,
+  answerFile: 200,
+} as const;
+
+export type Parameters = Values<typeof DECLARED> & {
+  /** The sets to list, from PARAM USETSTR. */
+  readonly USETSTR: readonly string[];
+  readonly EPSIL: { readonly warp: number; readonly leastStress: number };
+  /** Where each parameter was given. */
+  readonly places: ReadonlyMap<string, Place>;
+  readonly debug: Readonly<Record<keyof typeof DEBUG_NUMBERS, boolean>>;
+};
+
+export const changesResults = (name: string): boolean => Object.hasOwn(MODELLING, name);
+
+export class ParameterReader {
+  private readonly given: Record<string, unknown> = {};
+  private readonly places = new Map<string, Place>();
+  private readonly listedSets: string[] = [];
+  private readonly epsil = new Map<number, number>();
+  private readonly switches = new Map<number, number>();
+
+  constructor(private readonly diagnostics: Diagnostics) {}
+
+  read(entry: Entry): void {
+    const cursor = new Cursor(entry, this.diagnostics);
+    const name = entry.fields[0];
+    if (entry.name === 'DEBUG') {
+      const { index, value } = DEBUG.read(cursor);
+      this.switches.set(index, value);
+    } else if (name === 'EPSIL') {
+      const { index, value } = EPSIL.read(cursor);
+      this.epsil.set(index, value);
+    } else if (name === 'USETSTR') {
+      this.listedSets.push(entry.fields[1]);
+    } else if (Object.hasOwn(DECLARED, name)) {
+      cursor.take();
+      cursor.name = 'value';
+      this.set(name, DECLARED[name as keyof typeof DECLARED].read(cursor), cursor);
+    } else {
+      this.passOver(entry);
+    }
+  }
+
+  /** A PARAM or DEBUG before the bulk data, where blanks may separate the fields. */
+  readInline(command: string, { file, line }: Place): void {
+    const [name, ...fields] = command.split(/\s*[,=]\s*|\s+/);
+    this.read({ name, file, line, fields: [...fields, '', ''], continuations: [] });
+  }
+
+  values(): Parameters {
+    const blank: Entry = { name: 'PARAM', file: '', line: 0, fields: [], continuations: [] };
+    const defaults = group(DECLARED).read(new Cursor(blank, new Diagnostics()));
+    const debug = Object.entries(DEBUG_NUMBERS).map(([name, number]) => [
+      name,
+      (this.switches.get(number) ?? 0) > 0,
+    ]);
+    return {
+      ...defaults,
+      ...this.given,
+      places: this.places,
+      USETSTR: this.listedSets,
+      EPSIL: { warp: this.epsil.get(4) ?? 0.1, leastStress: this.epsil.get(5) ?? 1e-6 },
+      debug: Object.fromEntries(debug) as Parameters['debug'],
+    };
+  }
+
+  private set(name: string, value: unknown, { entry, failed }: Cursor): void {
+    if (failed) return;
+    if (name in this.given && JSON.stringify(this.given[name]) !== JSON.stringify(value))
+      this.diagnostics.warn(
+        'the parameter is given twice, and this value is used',
+        placeOfParameter(entry),
+      );
+    this.given[name] = value;
+    this.places.set(name, placeOfParameter(entry));
+  }
+
+  private passOver(entry: Entry): void {
+    const name = entry.fields[0];
+    if (WITHOUT_EFFECT.has(name) || OF_OTHER_SOLUTIONS.has(name)) return;
+    const place = placeOfParameter(entry);
+    // A value that runs into the name's field would otherwise be lost with only a warning.
+    const firstWord = name.split(/[\s=]/)[0];
+    if (changesResults(firstWord))
+      this.diagnostics.error(Code.badField, `expected a name alone, found ${quote(name)}`, {
+        ...place,
+        field: 'field 2 (NAME)',
+      });
+    else this.diagnostics.warn('the parameter is not known, and is ignored', place);
+  }
+}
+
+function placeOfParameter({ file, line, fields }: Entry): Place {
+  return { file, line, card: `PARAM ${fields[0].slice(0, 16)}` };
+}

@@ -1,0 +1,37 @@
+// What case control asks for.
+import type { Place } from '../diagnostics.js';
+import type { IdSet } from './id-set.js';
+
+export type GridQuantity =
+  'displacement' | 'appliedLoad' | 'spcForce' | 'mpcForce' | 'forceBalance';
+export type ElementQuantity = 'nodalForce' | 'force' | 'stress' | 'strain';
+export type Quantity = GridQuantity | ElementQuantity;
+
+export interface Request {
+  readonly members: IdSet;
+  readonly corners: boolean;
+  /** The maximum or octahedral shear instead of von Mises. */
+  readonly maxShear: boolean;
+}
+
+/** A command that selects bulk data by its set ID. */
+export interface Selection {
+  readonly id: number;
+  readonly place: Place;
+}
+export type SelectionName = 'load' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub';
+
+export interface Subcase {
+  readonly id: number;
+  readonly title: string;
+  readonly subtitle: string;
+  readonly label: string;
+  readonly selects: Readonly<Partial<Record<SelectionName, Selection>>>;
+  readonly requests: Readonly<Partial<Record<Quantity, Request>>>;
+}
+
+export interface CaseControl {
+  readonly subcases: readonly Subcase[];
+  readonly echo: boolean;
+  readonly enforced?: { readonly name: string; readonly place: Place };
+}

@@ -1,0 +1,123 @@
+/** The numbers in `*ERROR nnnn`. Those below 10000 are MYSTRAN's own. */
+export const Code = {
+  cannotRead: 903,
+  singular: 981,
+  missingMethod: 1004,
+  missingEigenSet: 1005,
+  missingLoadSet: 1007,
+  missingTemperatureSet: 1008,
+  missingLoadMember: 1009,
+  missingEnd: 1011,
+  missingMpcSet: 1015,
+  badSolution: 1016,
+  missingSpcSet: 1018,
+  badContinuation: 1020,
+  badInclude: 1042,
+  duplicateId: 1145,
+  badSet: 1252,
+  duplicateSubcase: 1277,
+  missingSystem: 1300,
+  circularSystem: 1302,
+  degenerateSystem: 1308,
+  setConflict: 1330,
+  duplicateGrid: 1344,
+  missingProperty: 1400,
+  missingMaterial: 1401,
+  missingTemperature: 1526,
+  badField: 1702,
+  missingGrid: 1900,
+  zeroLength: 1904,
+  badOrientation: 1905,
+  badGeometry: 1913,
+  unsupported: 10001,
+  badCommand: 10002,
+  limitExceeded: 10003,
+  badValue: 10004,
+  missingElement: 10005,
+  badConstraint: 10006,
+  cannotWrite: 10007,
+  outOfMemory: 10008,
+  emptyModel: 10009,
+  noRoots: 10010,
+  solverFailed: 10011,
+  internal: 10099,
+} as const;
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly card?: string;
+  readonly field?: string;
+}
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning' | 'information';
+  /** Only errors have a number. */
+  readonly code?: number;
+  readonly message: string;
+  readonly place?: Place;
+}
+
+/** Ends a run. Errors already in the run's `Diagnostics` are reported with it. */
+export class AnalysisError extends Error {
+  constructor(
+    readonly code: number,
+    message: string,
+    readonly place?: Place,
+  ) {
+    super(message);
+  }
+}
+
+/** Ends a run whose errors are all in its `Diagnostics`. */
+export class RejectedInput extends Error {}
+
+/** A deck can repeat one mistake a million times; past this many of a kind they are only counted. */
+export const MOST_MESSAGES = 1000;
+
+/** Collects messages, so that one run reports everything that is wrong with a deck. */
+export class Diagnostics {
+  readonly count = { error: 0, warning: 0, information: 0 };
+  private waiting: Diagnostic[] = [];
+
+  /** Gives undefined, for the caller to return in place of what it could not make. */
+  error(code: number, message: string, place?: Place): undefined {
+    this.add({ severity: 'error', code, message, place });
+    return undefined;
+  }
+
+  warn(message: string, place?: Place): void {
+    this.add({ severity: 'warning', message, place });
+  }
+
+  inform(message: string): void {
+    this.add({ severity: 'information', message });
+  }
+
+  stopOnErrors(): void {
+    if (this.count.error > 0) throw new RejectedInput();
+  }
+
+  /** The messages that have come since the last call. */
+  take(): Diagnostic[] {
+    const taken = this.waiting;
+    this.waiting = [];
+    return taken;
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    if (++this.count[diagnostic.severity] <= MOST_MESSAGES) this.waiting.push(diagnostic);
+  }
+}
+
+/** "a, b, c and 7 more" */
+export function summarise<T>(items: ArrayLike<T>, name: (item: T) => string, most = 10): string {
+  const shown = Array.from({ length: Math.min(most, items.length) }, (_, i) => name(items[i]));
+  return shown.join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
+/** Users' text in a message: short, and without control characters. */
+export function quote(text: string): string {
+  const shown = text.length > 60 ? `${text.slice(0, 60)}...` : text;
+  return `"${shown.replace(/\p{Cc}/gu, '?')}"`;
+}

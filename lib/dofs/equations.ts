@@ -1,0 +1,213 @@
+// Rigid elements and MPCs as linear equations between freedoms.
+import { placeOf } from '../deck/card.js';
+import { Code, type Diagnostics, type Place } from '../diagnostics.js';
+import { addTransposed, symmetricEigen } from '../linalg/small.js';
+import {
+  difference,
+  dot3,
+  norm,
+  orient,
+  perpendicularTo,
+  relativeAxes,
+  rigidTransfer,
+  scale,
+  toLocal,
+  vec3,
+} from '../linalg/vec3.js';
+import type { Equation } from '../model/constraints.js';
+import type { RigidElement } from '../model/rigid-elements.js';
+import type { Numbering } from './numbering.js';
+
+/** Σ coefficient · u = 0, over G-set freedoms. The dependent freedom is among them. */
+export interface ConstraintRow {
+  readonly dependent: number;
+  readonly dofs: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly place: Place;
+}
+
+type Kind<K> = Extract<RigidElement, { kind: K }>;
+
+/** u[dependent] = Σ weight · u[dof] */
+const explicit = (
+  dependent: number,
+  dofs: readonly number[],
+  weights: readonly number[],
+  place: Place,
+): ConstraintRow => ({
+  dependent,
+  dofs: [dependent, ...dofs],
+  coefficients: [1, ...weights.map((weight) => -weight)],
+  place,
+});
+
+const ALL = 63;
+
+function rigidRows(
+  { independent, dependents, card }: Kind<'rigid'>,
+  numbering: Numbering,
+): ConstraintRow[] {
+  const { grids } = numbering;
+  const [dofs, place] = [numbering.freedomsOf(independent, ALL), placeOf(card, 'gm')];
+  return dependents.flatMap(({ grid, mask }) => {
+    const transfer = rigidTransfer(
+      difference(grids.position(grid), grids.position(independent)),
+      grids.axesOf(grid),
+      grids.axesOf(independent),
+    );
+    return numbering.freedomsOf(grid, mask).map((dof) => {
+      const row = 6 * numbering.componentOf(dof);
+      return explicit(dof, dofs, [...transfer.subarray(row, row + 6)], place);
+    });
+  });
+}
+
+/** The rigid motion of the reference grid that fits the others best, by weighted least squares. */
+function averageRows(
+  { dependent, independents, card }: Kind<'average'>,
+  numbering: Numbering,
+  diagnostics: Diagnostics,
+): ConstraintRow[] {
+  const { grids } = numbering;
+  const arms = independents.map(({ grid }) =>
+    difference(grids.position(grid), grids.position(dependent.grid)),
+  );
+  // Rotations are multiplied by the mean arm, which makes the fit independent of units.
+  const length = arms.reduce((sum, arm) => sum + norm(arm), 0) / arms.length || 1;
+  const unitOf = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
+  const samples = independents.flatMap(({ grid, mask, weight }, i) => {
+    const transfer = rigidTransfer(
+      scale(arms[i], 1 / length),
+      grids.axesOf(grid),
+      grids.axesOf(dependent.grid),
+    );
+    return numbering
+      .freedomsOf(grid, mask)
+      .map((dof) => ({
+        dof,
+        weight,
+        row: transfer.subarray(6 * numbering.componentOf(dof)).subarray(0, 6),
+      }));
+  });
+  const normal = new Float64Array(36);
+  for (const { row, weight } of samples)
+    row.forEach((a, i) => row.forEach((b, j) => (normal[6 * i + j] += weight * a * b)));
+  const { values, vectors } = symmetricEigen(normal, 6);
+
+  return numbering.freedomsOf(dependent.grid, dependent.mask).flatMap((dof) => {
+    const component = numbering.componentOf(dof);
+    const isNull = (k: number): boolean => values[k] <= 1e-12 * values[5];
+    if (vectors.some((vector, k) => isNull(k) && Math.abs(vector[component]) > 1e-5))
+      return (
+        diagnostics.error(
+          Code.badConstraint,
+          `the independent freedoms do not determine component ${component + 1}`,
+          placeOf(card, 'refc'),
+        ) ?? []
+      );
+    const inverse = new Float64Array(6);
+    addTransposed(
+      inverse,
+      vectors.flat(),
+      vectors.map((vector, k) => (isNull(k) ? 0 : vector[component] / values[k])),
+    );
+    const weights = samples.map(
+      (sample) =>
+        (sample.weight *
+          sample.row.reduce((sum, a, i) => sum + a * inverse[i], 0) *
+          unitOf(sample.dof)) /
+        unitOf(dof),
+    );
+    return explicit(
+      dof,
+      samples.map((sample) => sample.dof),
+      weights,
+      placeOf(card, 'refgrid'),
+    );
+  });
+}
+
+/** A beam's interpolation at fraction s of its length: six rows on the twelve end freedoms. */
+function beamInterpolation(s: number, length: number): Float64Array {
+  const n = new Float64Array(72);
+  const put = (row: number, column: number, atA: number, atB: number): void => {
+    n[12 * row + column] = atA;
+    n[12 * row + 6 + column] = atB;
+  };
+  const [fromB, chord] = [s * s * (3 - 2 * s), (6 * s * (1 - s)) / length];
+  for (const axial of [0, 3]) put(axial, axial, 1 - s, s);
+  for (const [lateral, turn, sign] of [
+    [1, 5, 1],
+    [2, 4, -1],
+  ]) {
+    put(lateral, lateral, 1 - fromB, fromB);
+    put(lateral, turn, sign * length * s * (1 - s) ** 2, sign * length * s * s * (s - 1));
+    put(turn, lateral, -sign * chord, sign * chord);
+    put(turn, turn, (1 - s) * (1 - 3 * s), s * (3 * s - 2));
+  }
+  return n;
+}
+
+/** Each dependent grid rides on the nearest point of a beam between the two ends. */
+function splineRows(
+  { ends, dependents, card }: Kind<'spline'>,
+  numbering: Numbering,
+  diagnostics: Diagnostics,
+): ConstraintRow[] {
+  const { grids } = numbering;
+  const place = placeOf(card, 'gi');
+  const chord = difference(grids.position(ends[1]), grids.position(ends[0]));
+  const axes = new Float64Array(9);
+  if (!orient(axes, chord, perpendicularTo(chord)))
+    return diagnostics.error(Code.zeroLength, 'two independent grids coincide', place) ?? [];
+  const dofs = ends.flatMap((end) => numbering.freedomsOf(end, ALL));
+  const toEnds = ends.map((end) => relativeAxes(grids.axesOf(end), axes));
+  return dependents.flatMap(({ grid, mask }) => {
+    const fromStart = difference(grids.position(grid), grids.position(ends[0]));
+    const s = dot3(fromStart, chord) / dot3(chord, chord);
+    const transfer = rigidTransfer(
+      difference(fromStart, scale(chord, s)),
+      grids.axesOf(grid),
+      axes,
+    );
+    return numbering.freedomsOf(grid, mask).map((dof) => {
+      const local = new Float64Array(12);
+      addTransposed(
+        local,
+        beamInterpolation(s, norm(chord)),
+        transfer.subarray(6 * numbering.componentOf(dof)).subarray(0, 6),
+      );
+      return explicit(
+        dof,
+        dofs,
+        [0, 3, 6, 9].flatMap((at) => toLocal(toEnds[Number(at >= 6)], vec3(local, at))),
+        place,
+      );
+    });
+  });
+}
+
+export function rigidElementRows(
+  elements: readonly RigidElement[],
+  numbering: Numbering,
+  diagnostics: Diagnostics,
+): ConstraintRow[] {
+  return elements.flatMap((element) => {
+    if (element.kind === 'rigid') return rigidRows(element, numbering);
+    return element.kind === 'average'
+      ? averageRows(element, numbering, diagnostics)
+      : splineRows(element, numbering, diagnostics);
+  });
+}
+
+export function mpcRows(equations: readonly Equation[], numbering: Numbering): ConstraintRow[] {
+  return equations.map(({ terms, card }) => {
+    const dofs = terms.map(({ grid, component }) => numbering.first[grid] + component);
+    return {
+      dependent: dofs[0],
+      dofs,
+      coefficients: terms.map(({ coefficient }) => coefficient),
+      place: placeOf(card, 'g1'),
+    };
+  });
+}

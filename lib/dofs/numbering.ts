@@ -1,0 +1,90 @@
+import { indices } from '../linalg/dense.js';
+import { bandReducingOrder } from '../linalg/ordering.js';
+import { SparseBuilder } from '../linalg/sparse.js';
+import { GROUND } from '../model/elements/groups.js';
+import type { Grids } from '../model/grids.js';
+import type { Model } from '../model/model.js';
+
+/** The G-set: every freedom, numbered by grid in internal order and then by component. */
+export class Numbering {
+  readonly size: number;
+  /** By grid: its first freedom, and its place in the internal order. */
+  readonly first: Int32Array;
+  readonly rank: Int32Array;
+  /** By freedom. */
+  readonly gridOf: Int32Array;
+
+  constructor(
+    readonly grids: Grids,
+    /** The grids in internal order. */
+    readonly sequence: Int32Array,
+  ) {
+    this.first = new Int32Array(grids.count);
+    this.rank = new Int32Array(grids.count);
+    let size = 0;
+    sequence.forEach((grid, rank) => {
+      this.rank[grid] = rank;
+      this.first[grid] = size;
+      size += grids.components[grid];
+    });
+    this.size = size;
+    this.gridOf = new Int32Array(size);
+    this.first.forEach((first, grid) =>
+      this.gridOf.fill(grid, first, first + grids.components[grid]),
+    );
+  }
+
+  /** From 0. */
+  componentOf(dof: number): number {
+    return dof - this.first[this.gridOf[dof]];
+  }
+
+  describe(dof: number): string {
+    const grid = this.gridOf[dof];
+    const id = this.grids.ids[grid];
+    return this.grids.components[grid] === 1
+      ? `scalar point ${id}`
+      : `grid ${id} component ${this.componentOf(dof) + 1}`;
+  }
+
+  /** The freedoms of a grid that a mask of components selects. */
+  freedomsOf(grid: number, mask: number): number[] {
+    return [0, 1, 2, 3, 4, 5]
+      .filter((component) => mask & (1 << component))
+      .map((component) => this.first[grid] + component);
+  }
+}
+
+function banditSequence({ grids, groups, rigidElements }: Model): Int32Array {
+  const graph = new SparseBuilder(grids.count, grids.count, true);
+  for (const { nodes, nodesEach } of groups)
+    for (let p = 0; p < nodes.length; p++)
+      for (let q = p - (p % nodesEach); q < p; q++)
+        if (nodes[p] !== GROUND && nodes[q] !== GROUND) graph.add(nodes[p], nodes[q], 1);
+  for (const element of rigidElements) {
+    const hubs =
+      element.kind === 'rigid'
+        ? [element.independent]
+        : element.kind === 'spline'
+          ? element.ends
+          : [element.dependent.grid];
+    for (const { grid } of element.kind === 'average' ? element.independents : element.dependents)
+      for (const hub of hubs) graph.add(hub, grid, 1);
+  }
+  return bandReducingOrder(graph.build(), indices(grids.count));
+}
+
+/** SEQGP moves grids within the ID or the input order. BANDIT overrides it. */
+export function numberFreedoms(model: Model): Numbering {
+  const { grids } = model;
+  const { method } = model.parameters.GRIDSEQ;
+  if (method === 'BANDIT') return new Numbering(grids, banditSequence(model));
+  const key = Float64Array.from(
+    method === 'INPUT' ? grids.inputPosition : indices(grids.count),
+  ).map((position) => position + 1);
+  for (const [grid, number] of grids.sequenceNumbers) key[grid] = number;
+  return new Numbering(
+    grids,
+    indices(grids.count).sort((a, b) => key[a] - key[b] || a - b),
+  );
+}

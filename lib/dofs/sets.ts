@@ -1,0 +1,150 @@
+import { Code, type Diagnostics, type Place } from '../diagnostics.js';
+import { indices } from '../linalg/dense.js';
+import type { ConstraintSet, Listed } from '../model/constraints.js';
+import type { Model } from '../model/model.js';
+import type { ConstraintRow } from './equations.js';
+import type { Numbering } from './numbering.js';
+
+/** Each freedom is in exactly one of these. */
+const EXCLUSIVE = { M: 1, SA: 2, SB: 4, SG: 8, SE: 16, O: 32, R: 64, L: 128 } as const;
+const { M, SA, SB, SG, SE, O, R, L } = EXCLUSIVE;
+const S = SA | SB | SG | SE;
+
+/** The sets in the order of MYSTRAN's tables, as masks. */
+export const SETS = {
+  G: 255,
+  M,
+  N: 255 - M,
+  SA,
+  SB,
+  SG,
+  SZ: SA | SB | SG,
+  SE,
+  S,
+  F: O | R | L,
+  O,
+  A: R | L,
+  R,
+  L,
+  U1: 256,
+  U2: 512,
+} as const;
+export type SetName = keyof typeof SETS;
+
+const ROLES: Readonly<Record<number, string>> = {
+  [M]: 'dependent',
+  [SB]: 'constrained',
+  [SG]: 'constrained on its GRID or GRDSET card',
+  [SE]: 'given a displacement',
+  [O]: 'omitted',
+  [R]: 'on a SUPORT card',
+  [L]: 'in the A-set',
+};
+
+export class DofSets {
+  constructor(
+    readonly numbering: Numbering,
+    private readonly masks: Uint16Array,
+    /** The enforced displacements, on the G-set. */
+    readonly enforced: Float64Array,
+  ) {}
+
+  has(set: SetName, dof: number): boolean {
+    return (this.masks[dof] & SETS[set]) !== 0;
+  }
+
+  /** The G-set numbers of a set's freedoms. */
+  members(set: SetName): Int32Array {
+    return this.within('G', set);
+  }
+
+  /** The positions of the freedoms of `set` among those of `parent`. */
+  within(parent: SetName, set: SetName): Int32Array {
+    const { masks } = this;
+    const [outer, inner] = [SETS[parent], SETS[set]];
+    const found = new Int32Array(masks.length);
+    let count = 0;
+    for (let dof = 0, position = 0; dof < masks.length; dof++) {
+      if (!(masks[dof] & outer)) continue;
+      if (masks[dof] & inner) found[count++] = position;
+      position++;
+    }
+    return found.slice(0, count);
+  }
+
+  exclusiveSetOf(dof: number): SetName {
+    return (Object.keys(EXCLUSIVE) as SetName[]).find((set) => this.has(set, dof)) ?? 'L';
+  }
+
+  /** A copy in which these freedoms have moved to another exclusive set. */
+  moved(dofs: Int32Array, set: keyof typeof EXCLUSIVE): DofSets {
+    const masks = this.masks.slice();
+    for (const dof of dofs) masks[dof] = (masks[dof] & ~SETS.G) | SETS[set];
+    return new DofSets(this.numbering, masks, this.enforced);
+  }
+}
+
+/** Puts every freedom in its set, and reports each that the deck puts in two. */
+export function assignSets(
+  model: Model,
+  numbering: Numbering,
+  constraints: ConstraintSet,
+  rows: readonly ConstraintRow[],
+  diagnostics: Diagnostics,
+): DofSets {
+  const masks = new Uint16Array(numbering.size);
+  const enforced = new Float64Array(numbering.size);
+  const reported = new Set<string>();
+  const put = (dof: number, set: number, place: Place): void => {
+    const before = masks[dof];
+    const agrees =
+      (before === set && set !== M) || (before === SG && set === SB) || (before === L && set === R);
+    if (before === 0 || agrees) return void (masks[dof] = before === SG ? SG : set);
+    // One message for a card and a grid, not one for each component.
+    const key = `${place.file} ${place.line} ${numbering.gridOf[dof]}`;
+    if (!reported.has(key))
+      diagnostics.error(
+        Code.setConflict,
+        `${numbering.describe(dof)} cannot be ${ROLES[set]} here: it is already ${ROLES[before]}`,
+        place,
+      );
+    reported.add(key);
+  };
+  const putAll = (list: readonly Listed[], set: number): void => {
+    for (const { grid, mask, place } of list)
+      for (const dof of numbering.freedomsOf(grid, mask)) put(dof, set, place);
+  };
+
+  for (let dof = 0; dof < masks.length; dof++)
+    if (model.grids.fixed[numbering.gridOf[dof]] & (1 << numbering.componentOf(dof)))
+      masks[dof] = SG;
+  // A displacement given to a freedom that an SPC1 also holds is the one that counts.
+  for (const { grid, mask, place, value } of constraints.fixed) {
+    for (const dof of numbering.freedomsOf(grid, mask)) {
+      if (masks[dof] === SE && enforced[dof] !== value)
+        diagnostics.warn(
+          `${numbering.describe(dof)} is given ${enforced[dof]} and then ${value}, and the last is used`,
+          place,
+        );
+      if (masks[dof] === SB || masks[dof] === SE) masks[dof] = 0;
+      put(dof, value === 0 ? SB : SE, place);
+      enforced[dof] = value;
+    }
+  }
+  for (const { dependent, place } of rows) put(dependent, M, place);
+  const { analysis, omitted, supported, u1, u2 } = model.sets;
+  putAll(omitted, O);
+  putAll(analysis, L);
+  putAll(supported, R);
+
+  const left = indices(masks.length).filter((dof) => masks[dof] === 0);
+  for (const dof of left) masks[dof] = analysis.length > 0 ? O : L;
+  if (left.length > 0 && analysis.length > 0 && omitted.length > 0)
+    diagnostics.warn(`${left.length} freedoms are on neither ASET nor OMIT cards, and are omitted`);
+  [u1, u2].forEach((list, i) =>
+    list.forEach(({ grid, mask }) =>
+      numbering.freedomsOf(grid, mask).forEach((dof) => (masks[dof] |= SETS.U1 << i)),
+    ),
+  );
+  return new DofSets(numbering, masks, enforced);
+}

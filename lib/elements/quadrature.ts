@@ -1,0 +1,72 @@
+export interface Point {
+  readonly at: readonly number[];
+  readonly weight: number;
+}
+export type Rule = readonly Point[];
+
+/** Gauss-Legendre on [-1, 1], ascending, by Newton's method on the Legendre polynomial. */
+export function gauss(order: number): Rule {
+  return Array.from({ length: order }, (_, i) => {
+    let x = -Math.cos((Math.PI * (i + 0.75)) / (order + 0.5));
+    let slope = 1;
+    for (let step = 0; step < 8; step++) {
+      let [previous, value] = [1, x];
+      for (let n = 2; n <= order; n++)
+        [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
+      slope = (order * (x * value - previous)) / (x * x - 1);
+      x -= value / slope;
+    }
+    return { at: [2 * i + 1 === order ? 0 : x], weight: 2 / ((1 - x * x) * slope * slope) };
+  });
+}
+
+/** Every point of `first` with every point of `second`; `first` runs faster. */
+export function tensor(first: Rule, second: Rule): Rule {
+  return second.flatMap((b) =>
+    first.map((a) => ({ at: [...a.at, ...b.at], weight: a.weight * b.weight })),
+  );
+}
+
+export const square = (order: number): Rule => tensor(gauss(order), gauss(order));
+export const cube = (order: number): Rule => tensor(square(order), gauss(order));
+
+const around = (a: number, weight: number): Rule =>
+  [
+    [a, 1 - 2 * a],
+    [a, a],
+    [1 - 2 * a, a],
+  ].map((at) => ({ at, weight }));
+const ROOT_15 = Math.sqrt(15);
+
+/** On the unit triangle, by number of points: exact to degree 1, 2 and 5. */
+export const TRIANGLE: Readonly<Record<1 | 3 | 7, Rule>> = {
+  1: [{ at: [1 / 3, 1 / 3], weight: 1 / 2 }],
+  3: around(1 / 6, 1 / 6),
+  7: [
+    { at: [1 / 3, 1 / 3], weight: 9 / 80 },
+    ...around((6 + ROOT_15) / 21, (155 + ROOT_15) / 2400),
+    ...around((6 - ROOT_15) / 21, (155 - ROOT_15) / 2400),
+  ],
+};
+
+const LOW = (5 - Math.sqrt(5)) / 20;
+const HIGH = 1 - 3 * LOW;
+
+/** On the unit tetrahedron, by number of points: exact to degree 1, 2 and 5. */
+export const TETRAHEDRON: Readonly<Record<1 | 4 | 64, Rule>> = {
+  1: [{ at: [1 / 4, 1 / 4, 1 / 4], weight: 1 / 6 }],
+  4: [
+    [HIGH, LOW, LOW],
+    [LOW, HIGH, LOW],
+    [LOW, LOW, HIGH],
+    [LOW, LOW, LOW],
+  ].map((at) => ({ at, weight: 1 / 24 })),
+  // A cube collapsed onto the tetrahedron.
+  64: cube(4).map(({ at, weight }) => {
+    const [a, b, c] = at.map((x) => (1 + x) / 2);
+    return {
+      at: [a, b * (1 - a), c * (1 - a) * (1 - b)],
+      weight: (weight * (1 - a) ** 2 * (1 - b)) / 8,
+    };
+  }),
+};

@@ -1,0 +1,324 @@
+import { addTransposed, multiplyInto } from '../../linalg/small.js';
+import { dot3, norm, vec3, type Axes } from '../../linalg/vec3.js';
+import type { ShellSection } from '../../model/sections.js';
+import {
+  addToTranslations,
+  GeometryError,
+  mean,
+  type Formulation,
+  type Temperature,
+} from '../formulation.js';
+import { square, TRIANGLE, type Rule } from '../quadrature.js';
+import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
+import { MeanPlane } from './mean-plane.js';
+import { Membrane } from './membrane.js';
+import type { Planform } from './planform.js';
+import { CENTRE, usualSamples, type Plate } from './plate.js';
+import { WallLaw } from './wall-law.js';
+
+export interface FlatShellOptions {
+  readonly corners: 3 | 4;
+  readonly membraneRule: Rule;
+  readonly meanShear: boolean;
+  /** Without a plate, the element is a membrane or a shear panel. */
+  readonly plate?: (planform: Planform) => Plate;
+  readonly splitDiagonals: boolean;
+  readonly ignoreWarping: boolean;
+  /** Warp over the mean diagonal, above which the element is doubted. */
+  readonly warpLimit: number;
+  readonly lumpedPressure: boolean;
+  /** K6ROT: millionths of the shear stiffness that tie θz to the rotation in the plane. */
+  readonly drilling: number;
+}
+
+/** A membrane and a plate on the mean plane of three or four grids. */
+export class FlatShell implements Formulation<ShellSection> {
+  readonly nodes: number;
+  readonly dofsPerNode = 6;
+  readonly axes: Axes;
+  readonly planform: Planform;
+  readonly law = new WallLaw();
+  private readonly size: number;
+  private readonly plane: MeanPlane;
+  private readonly membrane: Membrane;
+  private readonly anyPlate: Plate | undefined;
+  /** Undefined for a wall that does not bend. */
+  private plate: Plate | undefined;
+  private plateIsFormed = false;
+  /** Exact for the product of two linear fields. */
+  private readonly areaRule: Rule;
+  private readonly plainSamples: Rule;
+  private readonly offsetLinks = new Links();
+  private readonly warpLinks = new Links();
+  /** Where the membrane's and the plate's freedoms are among the element's. */
+  private readonly inPlane: number[] = [];
+  private readonly outOfPlane: number[] = [];
+  private readonly u: Float64Array;
+  private readonly uMembrane: Float64Array;
+  private readonly uPlate: Float64Array;
+  private readonly strain = new Float64Array(8);
+  private readonly stretch = this.strain.subarray(0, 3);
+  private readonly bend = this.strain.subarray(3);
+  private readonly relieved = new Float64Array(8);
+  private readonly forces = new Float64Array(3);
+
+  constructor(private readonly options: FlatShellOptions) {
+    const { corners } = options;
+    this.nodes = corners;
+    this.size = 6 * corners;
+    this.plane = new MeanPlane(corners, options.splitDiagonals);
+    this.axes = this.plane.axes;
+    this.planform = this.plane.planform;
+    this.membrane = new Membrane(this.planform, options.membraneRule, options.meanShear);
+    this.anyPlate = options.plate?.(this.planform);
+    this.areaRule = corners === 3 ? TRIANGLE[3] : square(2);
+    this.plainSamples = usualSamples(this.planform);
+    for (let i = 0; i < this.size; i++)
+      if (i % 6 < 5) (i % 6 < 2 ? this.inPlane : this.outOfPlane).push(i);
+    this.u = new Float64Array(this.size);
+    this.uMembrane = new Float64Array(2 * corners);
+    this.uPlate = new Float64Array(3 * corners);
+  }
+
+  place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection): void {
+    this.plane.place(xyz);
+    this.law.set(laminate, laminate.isotropic ? 0 : this.angleOf(materialAxis));
+    this.plate = laminate.hasBending ? this.anyPlate : undefined;
+    this.plateIsFormed = false;
+    this.offsetLinks.clear();
+    if (offset !== 0)
+      for (let i = 0; i < this.nodes; i++) this.offsetLinks.addArm(6 * i, [0, 0, offset]);
+    this.warpLinks.clear();
+    if (!this.options.ignoreWarping) this.plane.addWarpLinks(this.warpLinks);
+  }
+
+  doubt(): string | undefined {
+    if (this.nodes === 3) return undefined;
+    const { x, y } = this.planform;
+    for (let i = 0; i < 4; i++) {
+      if (this.plane.openness(i) > 0) continue;
+      // Whether it can be formed at all depends on the integration points.
+      this.stiffness(new Float64Array(this.size ** 2));
+      return 'a corner is of 180 degrees or more';
+    }
+    const diagonals = Math.hypot(x[2], y[2]) + Math.hypot(x[3] - x[1], y[3] - y[1]);
+    const warp = (2 * Math.abs(this.plane.warp)) / diagonals;
+    return warp > this.options.warpLimit
+      ? `the corners are ${warp.toPrecision(2)} of a diagonal out of plane`
+      : undefined;
+  }
+
+  stiffness(ke: Float64Array): void {
+    ke.fill(0);
+    this.membrane.form(this.law.stretching);
+    this.scatter(ke, this.membrane.stiffness, this.inPlane);
+    const plate = this.formedPlate();
+    if (plate) this.scatter(ke, plate.stiffness, this.outOfPlane);
+    if (plate && this.law.laminate.coupled) this.addCoupling(ke, plate);
+    if (plate && this.options.drilling > 0) this.addDrilling(ke);
+    this.warpLinks.pullMatrix(ke, this.size);
+    this.toGrids(ke);
+  }
+
+  mass(me: Float64Array, coupled: boolean): void {
+    const { planform, nodes, size } = this;
+    const { massPerArea } = this.law.laminate;
+    me.fill(0);
+    if (coupled) {
+      for (const { at, weight } of this.areaRule) {
+        planform.moveTo(at);
+        for (let a = 0; a < nodes; a++)
+          for (let b = 0; b < nodes; b++)
+            addToTranslations(
+              me,
+              size,
+              6,
+              a,
+              b,
+              weight * planform.jacobian * massPerArea * planform.value[a] * planform.value[b],
+            );
+      }
+    } else {
+      for (let a = 0; a < nodes; a++)
+        addToTranslations(me, size, 6, a, a, (massPerArea * planform.area) / nodes);
+    }
+    // A mass with no offset is the same in any axes.
+    if (!this.offsetLinks.isEmpty) this.toGrids(me);
+  }
+
+  thermalLoad(temperature: Temperature, pe: Float64Array): void {
+    const { relieved, planform, uMembrane, uPlate } = this;
+    this.law.thermalResultants(temperature, relieved);
+    uMembrane.fill(0);
+    for (const { at, weight } of this.membrane.rule)
+      addTransposed(
+        uMembrane,
+        this.membrane.workingStrain(at),
+        relieved.subarray(0, 3),
+        weight * planform.jacobian,
+      );
+    uPlate.fill(0);
+    const plate = this.formedPlate();
+    plate?.samples.forEach(({ at, weight }, sample) => {
+      planform.moveTo(at);
+      const area = weight * planform.jacobian;
+      addTransposed(uPlate, plate.strainMatrix(sample), relieved.subarray(3, 6), area);
+    });
+    this.loadAtGrids(pe);
+  }
+
+  pressureLoad(pressure: readonly number[], pe: Float64Array): void {
+    const { planform, nodes, uPlate } = this;
+    this.uMembrane.fill(0);
+    uPlate.fill(0);
+    const plate = this.options.lumpedPressure ? undefined : this.formedPlate();
+    if (plate?.addPressure) {
+      plate.addPressure(pressure, uPlate);
+    } else {
+      // MYSTRAN shares a uniform pressure equally; what varies goes by the shape functions.
+      const uniform = mean(pressure, nodes);
+      for (const { at, weight } of this.areaRule) {
+        planform.moveTo(at);
+        const varying = planform.interpolate(pressure) - uniform;
+        for (let i = 0; i < nodes; i++)
+          uPlate[3 * i] +=
+            weight * planform.jacobian * (uniform / nodes + varying * planform.value[i]);
+      }
+    }
+    this.loadAtGrids(pe);
+  }
+
+  /** ∫ ∇uᵀ N ∇u dA for each of the three translations. */
+  differentialStiffness(
+    ue: Float64Array,
+    temperature: Temperature | undefined,
+    kd: Float64Array,
+  ): void {
+    const { planform, nodes, relieved, forces } = this;
+    const { dx, dy } = planform;
+    this.deform(ue);
+    if (temperature) this.law.thermalResultants(temperature, relieved);
+    kd.fill(0);
+    // A shear panel has one stress.
+    const isPanel = this.anyPlate === undefined;
+    this.plainSamples.forEach(({ at, weight }, point) => {
+      const sample = this.plate?.samples[point].at[0] === at[0] ? point : CENTRE;
+      multiplyInto(forces, this.law.whole, this.strainsAt(sample, isPanel ? planform.centre : at));
+      if (temperature) for (let i = 0; i < 3; i++) forces[i] -= relieved[i];
+      planform.moveTo(at);
+      for (let a = 0; a < nodes; a++) {
+        const alongX = weight * planform.jacobian * (forces[0] * dx[a] + forces[2] * dy[a]);
+        const alongY = weight * planform.jacobian * (forces[2] * dx[a] + forces[1] * dy[a]);
+        for (let b = 0; b < nodes; b++)
+          addToTranslations(kd, this.size, 6, a, b, alongX * dx[b] + alongY * dy[b]);
+      }
+    });
+    if (!this.offsetLinks.isEmpty) this.toGrids(kd);
+  }
+
+  /** The natural coordinates at which strains can be sampled. */
+  get samples(): Rule {
+    return this.plate?.samples ?? this.plainSamples;
+  }
+
+  /** What the element has multiplied the transverse shear stiffness by. */
+  get shearFactor(): number {
+    return this.formedPlate()?.shearFactor ?? 0;
+  }
+
+  /** Sets the displacements that `strainsAt` works from. */
+  deform(ue: Float64Array): void {
+    const { u } = this;
+    u.set(ue);
+    vectorToLocal(u, this.axes);
+    this.offsetLinks.pushDisplacements(u);
+    if (process.env.WARP) this.warpLinks.pushDisplacements(u);
+    for (let i = 0; i < this.inPlane.length; i++) this.uMembrane[i] = u[this.inPlane[i]];
+    for (let i = 0; i < this.outOfPlane.length; i++) this.uPlate[i] = u[this.outOfPlane[i]];
+  }
+
+  /** ε, κ and γ in element axes, at a sample or the CENTRE. The array is reused. */
+  strainsAt(
+    sample: number,
+    at = sample === CENTRE ? this.planform.centre : this.samples[sample].at,
+  ): Float64Array {
+    const plate = this.formedPlate();
+    multiplyInto(this.stretch, this.membrane.strainMatrix(at), this.uMembrane);
+    if (plate) multiplyInto(this.bend, plate.strainMatrix(sample), this.uPlate);
+    else this.bend.fill(0);
+    return this.strain;
+  }
+
+  private angleOf(materialAxis: ShellSection['materialAxis']): number {
+    if (typeof materialAxis === 'number') return materialAxis - this.plane.turn;
+    const x = dot3(materialAxis, vec3(this.axes));
+    const y = dot3(materialAxis, vec3(this.axes, 3));
+    if (Math.hypot(x, y) > 1e-6 * norm(materialAxis)) return Math.atan2(y, x);
+    throw new GeometryError('orientation', "the material system's x axis is normal to the element");
+  }
+
+  private formedPlate(): Plate | undefined {
+    if (!this.plateIsFormed) this.plate?.form(this.law.bending, this.law.shear);
+    this.plateIsFormed = true;
+    return this.plate;
+  }
+
+  private scatter(k: Float64Array, part: Float64Array, freedoms: readonly number[]): void {
+    const n = freedoms.length;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++) k[freedoms[i] * this.size + freedoms[j]] = part[i * n + j];
+  }
+
+  private addCoupling(k: Float64Array, plate: Plate): void {
+    const { inPlane, outOfPlane, size } = this;
+    plate.samples.forEach(({ at, weight }, sample) => {
+      const curvature = plate.strainMatrix(sample);
+      const stretch = this.membrane.workingStrain(at);
+      for (let p = 0; p < 9; p++) {
+        const modulus = weight * this.planform.jacobian * this.law.coupling[p];
+        for (let i = 0; i < inPlane.length; i++) {
+          const force = modulus * stretch[Math.floor(p / 3) * inPlane.length + i];
+          for (let j = 0; force !== 0 && j < outOfPlane.length; j++) {
+            const term = force * curvature[(p % 3) * outOfPlane.length + j];
+            k[inPlane[i] * size + outOfPlane[j]] += term;
+            k[outOfPlane[j] * size + inPlane[i]] += term;
+          }
+        }
+      }
+    });
+  }
+
+  /** A spring at each corner on θz − (∂v/∂x − ∂u/∂y) / 2, which a rigid rotation leaves at zero. */
+  private addDrilling(k: Float64Array): void {
+    const { planform, nodes, size, u: slip } = this;
+    const spring = (1e-6 * this.options.drilling * this.law.stretching[8] * planform.area) / nodes;
+    planform.moveTo(planform.centre);
+    slip.fill(0);
+    for (let i = 0; i < nodes; i++) {
+      slip[6 * i] = planform.dy[i] / 2;
+      slip[6 * i + 1] = -planform.dx[i] / 2;
+    }
+    for (let corner = 0; corner < nodes; corner++) {
+      slip[6 * corner + 5] = 1;
+      for (let i = 0; i < size; i++)
+        for (let j = 0; slip[i] !== 0 && j < size; j++)
+          k[i * size + j] += spring * slip[i] * slip[j];
+      slip[6 * corner + 5] = 0;
+    }
+  }
+
+  private toGrids(k: Float64Array): void {
+    this.offsetLinks.pullMatrix(k, this.size);
+    matrixToBasic(k, this.size, this.axes);
+  }
+
+  /** From the loads left in `uMembrane` and `uPlate`. */
+  private loadAtGrids(pe: Float64Array): void {
+    pe.fill(0);
+    this.inPlane.forEach((freedom, i) => (pe[freedom] = this.uMembrane[i]));
+    this.outOfPlane.forEach((freedom, i) => (pe[freedom] = this.uPlate[i]));
+    this.warpLinks.pullLoads(pe);
+    this.offsetLinks.pullLoads(pe);
+    vectorToBasic(pe, this.axes);
+  }
+}

@@ -1,0 +1,46 @@
+import { addTransposed, setBtDB } from '../../linalg/small.js';
+import { shellStrainRotation } from '../../linalg/tensors.js';
+import type { Laminate } from '../../model/laminate.js';
+import { mean, type Temperature } from '../formulation.js';
+
+/** A laminate's law, turned into an element's axes. */
+export class WallLaw {
+  laminate!: Laminate;
+  /** From the element's x axis to the material's. */
+  angle = 0;
+  readonly whole = new Float64Array(64);
+  readonly stretching = new Float64Array(9);
+  readonly coupling = new Float64Array(9);
+  readonly bending = new Float64Array(9);
+  readonly shear = new Float64Array(4);
+  /** Takes strains from the element's axes to the material's. */
+  readonly toMaterial = new Float64Array(64);
+
+  set(laminate: Laminate, angle: number): void {
+    if (laminate === this.laminate && angle === this.angle) return;
+    this.laminate = laminate;
+    this.angle = angle;
+    const { whole } = this;
+    setBtDB(whole, shellStrainRotation(angle, this.toMaterial), laminate.stiffness, 8, 8);
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j < 3; j++) {
+        this.stretching[3 * i + j] = whole[8 * i + j];
+        this.coupling[3 * i + j] = whole[8 * i + j + 3];
+        this.bending[3 * i + j] = whole[8 * i + j + 27];
+        if (i < 2 && j < 2) this.shear[2 * i + j] = whole[8 * i + j + 54];
+      }
+    }
+  }
+
+  /** The element's mean temperature above the reference. */
+  warming({ nodal }: Temperature): number {
+    return mean(nodal) - this.laminate.referenceTemperature;
+  }
+
+  /** The eight resultants that a free expansion relieves. */
+  thermalResultants(temperature: Temperature, out: Float64Array): void {
+    out.fill(0);
+    addTransposed(out, this.toMaterial, this.laminate.perDegree, this.warming(temperature));
+    addTransposed(out, this.toMaterial, this.laminate.perGradient, temperature.gradient[0]);
+  }
+}

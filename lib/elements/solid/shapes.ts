@@ -1,0 +1,155 @@
+import { cube, gauss, tensor, TETRAHEDRON, TRIANGLE, type Rule } from '../quadrature.js';
+
+type Natural = readonly number[];
+/** Functions on an element, each given by its value at a point. */
+export type Basis = readonly ((at: Natural) => number)[];
+
+export interface SolidShape {
+  readonly corners: readonly Natural[];
+  readonly centre: Natural;
+  /** The corners at the ends of each midside node's edge. */
+  readonly edges: readonly (readonly [number, number])[];
+  /** For PSOLID's IN of 2 and of 3. */
+  readonly rules: Readonly<Record<2 | 3, Rule>>;
+  /** Exact for the mass of a straight-sided quadratic element. */
+  readonly massRule: Rule;
+  /** With reduced integration: the functions that γxy, γyz and γzx are each projected onto. */
+  readonly shearBases?: Readonly<Record<2 | 3, readonly Basis[]>>;
+  /** The linear function of a corner. */
+  linear(corner: number, at: Natural): number;
+  /** The quadratic function of an edge, 1 at its middle. */
+  bubble(edge: readonly [number, number], at: Natural): number;
+}
+
+const one = (): number => 1;
+const coordinate =
+  (axis: number) =>
+  (at: Natural): number =>
+    at[axis];
+const times = (first: Basis, second: Basis): Basis =>
+  first.flatMap((f) => second.map((g) => (at: Natural) => f(at) * g(at)));
+const along = (axis: number): Basis => [one, coordinate(axis)];
+const areaCoordinate = (corner: number, at: Natural, dimensions: number): number =>
+  corner > 0 ? at[corner - 1] : 1 - at.slice(0, dimensions).reduce((sum, x) => sum + x);
+
+export const TETRA: SolidShape = {
+  corners: [
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+  centre: [1 / 4, 1 / 4, 1 / 4],
+  edges: [
+    [0, 1],
+    [1, 2],
+    [2, 0],
+    [0, 3],
+    [1, 3],
+    [2, 3],
+  ],
+  rules: { 2: TETRAHEDRON[1], 3: TETRAHEDRON[4] },
+  massRule: TETRAHEDRON[64],
+  linear: (corner, at) => areaCoordinate(corner, at, 3),
+  bubble: ([a, b], at) => 4 * areaCoordinate(a, at, 3) * areaCoordinate(b, at, 3),
+};
+
+const WEDGE_LINEAR = times([...along(0), coordinate(1)], along(2));
+
+export const PENTA: SolidShape = {
+  corners: [-1, 1].flatMap((z) => [
+    [0, 0, z],
+    [1, 0, z],
+    [0, 1, z],
+  ]),
+  centre: [1 / 3, 1 / 3, 0],
+  edges: [
+    [0, 1],
+    [1, 2],
+    [2, 0],
+    [0, 3],
+    [1, 4],
+    [2, 5],
+    [3, 4],
+    [4, 5],
+    [5, 3],
+  ],
+  rules: { 2: tensor(TRIANGLE[3], gauss(2)), 3: tensor(TRIANGLE[7], gauss(3)) },
+  massRule: tensor(TRIANGLE[7], gauss(3)),
+  shearBases: { 2: [along(2), along(0), along(1)], 3: [WEDGE_LINEAR, WEDGE_LINEAR, WEDGE_LINEAR] },
+  linear: (corner, at) =>
+    (areaCoordinate(corner % 3, at, 2) * (corner < 3 ? 1 - at[2] : 1 + at[2])) / 2,
+  bubble: ([a, b], at) =>
+    a % 3 === b % 3
+      ? areaCoordinate(a % 3, at, 2) * (1 - at[2] ** 2)
+      : 4 * PENTA.linear(a, at) * areaCoordinate(b % 3, at, 2),
+};
+
+const TRILINEAR = times(times(along(0), along(1)), along(2));
+
+export const HEXA: SolidShape = {
+  corners: [-1, 1].flatMap((z) => [
+    [-1, -1, z],
+    [1, -1, z],
+    [1, 1, z],
+    [-1, 1, z],
+  ]),
+  centre: [0, 0, 0],
+  edges: [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [3, 0],
+    [0, 4],
+    [1, 5],
+    [2, 6],
+    [3, 7],
+    [4, 5],
+    [5, 6],
+    [6, 7],
+    [7, 4],
+  ],
+  rules: { 2: cube(2), 3: cube(3) },
+  massRule: cube(3),
+  // A shear strain may vary only across its own plane, which frees bending of false shear.
+  shearBases: { 2: [along(2), along(0), along(1)], 3: [TRILINEAR, TRILINEAR, TRILINEAR] },
+  linear: (corner, at) =>
+    HEXA.corners[corner].reduce((product, sign, i) => (product * (1 + sign * at[i])) / 2, 1),
+  bubble: ([a, b], at) =>
+    HEXA.corners[a].reduce(
+      (product, sign, i) =>
+        product * (sign === HEXA.corners[b][i] ? (1 + sign * at[i]) / 2 : 1 - at[i] ** 2),
+      1,
+    ),
+};
+
+function shapeFunctions(shape: SolidShape, quadratic: boolean, at: Natural): number[] {
+  const corners = shape.corners.map((_, corner) => shape.linear(corner, at));
+  if (!quadratic) return corners;
+  const middles = shape.edges.map((edge) => shape.bubble(edge, at));
+  shape.edges.forEach((edge, i) => edge.forEach((corner) => (corners[corner] -= middles[i] / 2)));
+  return [...corners, ...middles];
+}
+
+/** The shape functions at one point. */
+export interface Tabulated {
+  readonly weight: number;
+  readonly value: Float64Array;
+  /** Three natural derivatives for each node. */
+  readonly slope: Float64Array;
+}
+
+export function tabulate(shape: SolidShape, quadratic: boolean, rule: Rule): Tabulated[] {
+  return rule.map(({ at, weight }) => {
+    const value = Float64Array.from(shapeFunctions(shape, quadratic, at));
+    const slope = new Float64Array(3 * value.length);
+    for (let axis = 0; axis < 3; axis++) {
+      // No function is more than quadratic in one coordinate, so a central difference is exact.
+      const [below, above] = [-0.5, 0.5].map((step) =>
+        shapeFunctions(shape, quadratic, at.with(axis, at[axis] + step)),
+      );
+      above.forEach((each, node) => (slope[3 * node + axis] = each - below[node]));
+    }
+    return { weight, value, slope };
+  });
+}

@@ -1,0 +1,63 @@
+import { assembleStiffness } from '../assembly/matrices.js';
+import { prepareStructure } from '../assembly/structure.js';
+import type { Deck } from '../deck/deck.js';
+import { Code, type Diagnostics } from '../diagnostics.js';
+import { buildModel, type Model } from '../model/model.js';
+import type { Progress } from '../progress.js';
+import { solveStatics } from '../solutions/statics.js';
+import { MatrixOutput } from './matrix-output.js';
+import { printModel } from './model-output.js';
+import type { Report } from './report.js';
+import { printResults } from './result-output.js';
+
+/** Output that a deck asks for and does not get is never left out in silence. */
+function warnOfMissingOutput({ parameters, groups, cases }: Model, diagnostics: Diagnostics): void {
+  const asks = (quantity: 'force' | 'strain'): boolean =>
+    cases.some(({ requests }) => requests[quantity]);
+  if (parameters.POST < 0)
+    diagnostics.warn('no NEU or OP2 file is written', parameters.places.get('POST'));
+  if (parameters.debug.answerFile) diagnostics.warn('no ANS file is written for DEBUG 200');
+  if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
+    diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
+  if (
+    asks('force') &&
+    groups.some(
+      (group) =>
+        group.family === 'shell' && group.sections.some(({ laminate }) => 'plies' in laminate.wall),
+    )
+  )
+    diagnostics.warn('as in MYSTRAN, laminated shells have no engineering force output');
+}
+
+/** From the cards of a deck to its printed results. */
+export function analyse(
+  deck: Deck,
+  report: Report,
+  diagnostics: Diagnostics,
+  progress: Progress,
+): void {
+  const { SUPINFO, SUPWARN } = deck.parameters;
+  report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
+  progress.stage('Building the model');
+  const model = buildModel(deck, diagnostics);
+  const structure = prepareStructure(model, diagnostics, progress);
+  diagnostics.stopOnErrors();
+  if (model.groups.length === 0) diagnostics.error(Code.emptyModel, 'the model has no elements');
+  diagnostics.stopOnErrors();
+  warnOfMissingOutput(model, diagnostics);
+  report.printMessages();
+  printModel(report.f06, structure, deck.control.echo);
+
+  report.enter(1);
+  progress.stage(`Assembling ${structure.numbering.size} degrees of freedom`);
+  const results = solveStatics(
+    structure,
+    assembleStiffness(structure),
+    model.cases,
+    new MatrixOutput(structure, report),
+  );
+
+  report.enter(9);
+  progress.stage('Writing results');
+  printResults(report.f06, structure, results);
+}

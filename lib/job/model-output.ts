@@ -1,0 +1,48 @@
+import type { Structure } from '../assembly/structure.js';
+import { quote } from '../diagnostics.js';
+import { referencePoint } from '../dofs/rigid-body.js';
+import { SETS, type SetName } from '../dofs/sets.js';
+import { printDofTable, printSetMembers, printSetTable } from '../formats/f06/dof-tables.js';
+import {
+  printBasicPositions,
+  printConnections,
+  printDerivedBars,
+  printDerivedShells,
+  printRequests,
+  printSequence,
+  printSystems,
+} from '../formats/f06/model-tables.js';
+import { printWeight } from '../formats/f06/weight.js';
+import type { Printer } from '../formats/printer.js';
+import { massProperties } from '../recovery/mass-properties.js';
+
+/** The listings that PARAM cards ask for before anything is assembled. */
+export function printModel(out: Printer, structure: Structure, echo: boolean): void {
+  const { model, numbering, diagnostics } = structure;
+  const { parameters: p, grids } = model;
+  if (echo && model.derived.bars.length > 0) printDerivedBars(out, model);
+  if (p.PCOMPEQ > 0) printDerivedShells(out, model);
+  if (p.PRTCORD > 0) printSystems(out, model);
+  if (p.PRTBASIC > 0) printBasicPositions(out, model);
+  if (p.PRTSCP > 0) printRequests(out, model);
+  if (p.PRTCONN > 0) printConnections(out, model);
+  if (p.GRIDSEQ.print) printSequence(out, numbering);
+
+  for (const name of p.USETSTR)
+    if (!(name in SETS)) diagnostics.warn(`PARAM USETSTR names ${quote(name)}, which is not a set`);
+  const listed = (Object.keys(SETS) as SetName[]).filter(
+    (name) => p.USETSTR.includes(name) || (p.PRTUSET > 0 && name.startsWith('U')),
+  );
+  for (const { sets } of structure.restraints.values()) {
+    if (p.PRTTSET > 0) printSetTable(out, sets);
+    if (p.PRTDOF & 1) printDofTable(out, sets, 'external', '(Before any AUTOSPC)');
+    if (p.PRTDOF & 2) printDofTable(out, sets, 'internal', '(Before any AUTOSPC)');
+    if (listed.length > 0) printSetMembers(out, sets, listed);
+  }
+  if (p.GRDPNT >= 0)
+    printWeight(
+      out,
+      massProperties(structure, referencePoint(grids, p.GRDPNT)),
+      grids.indexOf(p.GRDPNT) < 0 ? 0 : p.GRDPNT,
+    );
+}

@@ -1,0 +1,53 @@
+import { MOST_MESSAGES, type Diagnostic, type Diagnostics } from '../diagnostics.js';
+import { messageLine, printLink } from '../formats/f06/frame.js';
+import type { Printer } from '../formats/printer.js';
+import type { OutputFiles } from './output-files.js';
+
+/** The F06 and the ERR of a run in progress. */
+export class Report {
+  /** Every message so far, for the screen. */
+  readonly messages: Diagnostic[] = [];
+  /** The ERR has every message whatever this says. */
+  hiddenFromF06: Partial<Record<Diagnostic['severity'], boolean>> = {};
+  private link: number | undefined;
+
+  constructor(
+    readonly files: OutputFiles,
+    readonly f06: Printer,
+    private readonly err: Printer | undefined,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  open(echo: readonly string[]): void {
+    printLink(this.f06, (this.link = 0), 'BEGIN');
+    for (const line of echo) this.f06.lines(line);
+  }
+
+  /** Moves on to one of MYSTRAN's stages, whose markers scripts look for. */
+  enter(link: number | undefined): void {
+    this.printMessages();
+    if (link === this.link) return;
+    if (this.link !== undefined) printLink(this.f06, this.link, 'END');
+    if (link !== undefined) printLink(this.f06, link, 'BEGIN');
+    this.link = link;
+    this.f06.flush();
+  }
+
+  printMessages(): void {
+    const taken = this.diagnostics.take();
+    this.messages.push(...taken);
+    for (const message of taken) this.err?.lines(messageLine(message));
+    for (const message of taken)
+      if (!this.hiddenFromF06[message.severity]) this.f06.lines(messageLine(message));
+  }
+
+  /** Says how many messages were only counted. */
+  printOverflow(): void {
+    for (const [severity, count] of Object.entries(this.diagnostics.count))
+      if (count > MOST_MESSAGES)
+        for (const out of [this.err, this.f06])
+          out?.lines(
+            ` *INFORMATION: ${count - MOST_MESSAGES} more ${severity} messages are not listed`,
+          );
+  }
+}

@@ -1,0 +1,97 @@
+import { readDeck, type Deck } from '../deck/deck.js';
+import { InputFiles } from '../deck/files.js';
+import {
+  AnalysisError,
+  Code,
+  Diagnostics,
+  RejectedInput,
+  type Diagnostic,
+} from '../diagnostics.js';
+import { GeometryError } from '../elements/formulation.js';
+import { printClosing, printOpening } from '../formats/f06/frame.js';
+import { SILENT, type Progress } from '../progress.js';
+import { BANNER } from '../version.js';
+import { analyse } from './analysis.js';
+import { StoppedAfterAutospc } from './matrix-output.js';
+import { OutputFiles } from './output-files.js';
+import { Report } from './report.js';
+
+export interface Outcome {
+  readonly messages: readonly Diagnostic[];
+  readonly count: Diagnostics['count'];
+  readonly files: readonly string[];
+}
+
+function record(error: unknown, diagnostics: Diagnostics): void {
+  const { code, message } = error as { code?: unknown; message: string };
+  if (error instanceof RejectedInput) return;
+  if (error instanceof StoppedAfterAutospc)
+    diagnostics.warn('PARAM PCHSPC1 ends the run after AUTOSPC, with no results');
+  else if (error instanceof AnalysisError) diagnostics.error(error.code, message, error.place);
+  else if (error instanceof GeometryError) diagnostics.error(Code.badGeometry, message);
+  else if (
+    code === 'OUT_OF_MEMORY' ||
+    /allocation failed|Invalid (typed )?array length/.test(message)
+  )
+    diagnostics.error(Code.outOfMemory, `there is not enough memory for this model: ${message}`);
+  else if (code === 'SOLVER_FAILED' || code === 'ADDON_NOT_LOADED')
+    diagnostics.error(Code.solverFailed, message);
+  else
+    diagnostics.error(
+      Code.internal,
+      `a fault in mystran-native, not in the deck; please report it: ${message}`,
+    );
+}
+
+/** Solves a deck and writes its files beside it. A failure is an error in the outcome. */
+export function runDeck(path: string, progress: Progress = SILENT): Outcome {
+  const [started, cpuBefore] = [new Date(), process.cpuUsage()];
+  const diagnostics = new Diagnostics();
+  const attempt = <T>(work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      record(error, diagnostics);
+      return undefined;
+    }
+  };
+
+  // Nothing is written until the whole deck has been read, and with it the names of its files.
+  progress.stage('Reading the deck');
+  const inputs = new InputFiles(path, diagnostics);
+  const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics));
+  const files = new OutputFiles(path, inputs.paths);
+  attempt(() => files.removeStaleResults());
+  const f06 = attempt(() => files.create('F06'));
+  const report =
+    f06 &&
+    new Report(
+      files,
+      f06,
+      attempt(() => files.create('ERR')),
+      diagnostics,
+    );
+
+  if (report) {
+    attempt(() => {
+      printOpening(f06, BANNER, path, started);
+      report.open(deck?.echo ?? []);
+      if (deck) analyse(deck, report, diagnostics, progress);
+      diagnostics.stopOnErrors();
+      report.enter(undefined);
+      const { user, system } = process.cpuUsage(cpuBefore);
+      printClosing(f06, (user + system) / 1e6);
+      f06.flush();
+    });
+    attempt(() => {
+      report.printMessages();
+      report.printOverflow();
+    });
+  }
+  attempt(() => files.close());
+  return {
+    messages: [...(report?.messages ?? []), ...diagnostics.take()],
+    count: diagnostics.count,
+    files: files.written,
+  };
+}

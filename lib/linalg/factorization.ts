@@ -1,0 +1,62 @@
+import { addon, type FactorJob, type NativeFactor, type SolverLibrary } from './addon.js';
+import type { DenseMatrix } from './dense.js';
+import { bandReducingOrder, fillReducingOrder } from './ordering.js';
+import { forEachTerm, type SparseMatrix } from './sparse.js';
+
+export type { SolverLibrary };
+
+export interface Factorization extends Disposable {
+  /** Of the matrix as it was scaled. Zero means that it is singular, and cannot be solved. */
+  readonly smallestPivot: number;
+  /** The number of negative eigenvalues, or -1 from a library that cannot count them. */
+  readonly negativePivots: number;
+  /** Rows that MUMPS found to depend on the others, and holds at zero. */
+  readonly nullPivots: Int32Array;
+  solve(b: DenseMatrix): DenseMatrix;
+}
+
+/** Enough right-hand sides to keep the BLAS busy, and few enough to bound the workspace. */
+export const BLOCK_SIZE = 64;
+
+const OF_NOTHING: NativeFactor = {
+  smallestPivot: 1,
+  negativePivots: 0,
+  nullPivots: new Int32Array(0),
+  solve: () => undefined,
+  close: () => undefined,
+};
+
+export function factorize(job: FactorJob): Factorization {
+  const factor = job.matrix.rows > 0 ? new (addon().Factor)(job) : OF_NOTHING;
+  const { smallestPivot, negativePivots, nullPivots } = factor;
+  return {
+    smallestPivot,
+    negativePivots,
+    nullPivots,
+    solve(b) {
+      const data = b.data.slice();
+      for (let first = 0; first < b.columns; first += BLOCK_SIZE)
+        factor.solve(data.subarray(first * b.rows, (first + BLOCK_SIZE) * b.rows));
+      return { ...b, data };
+    },
+    [Symbol.dispose]: () => factor.close(),
+  };
+}
+
+/** The order of elimination that suits a library. `group` gives each row's grid. */
+export function orderFor(library: SolverLibrary, a: SparseMatrix, group: Int32Array): Int32Array {
+  return (library === 'banded' ? bandReducingOrder : fillReducingOrder)(a, group);
+}
+
+/** The scale that makes each diagonal term 1 in magnitude. Where the term is zero, so is the scale. */
+export function unitScale(diagonal: Float64Array): Float64Array {
+  return diagonal.map((term) => (term === 0 ? 0 : 1 / Math.sqrt(Math.abs(term))));
+}
+
+export function factorizeUnsymmetric(matrix: SparseMatrix): Factorization {
+  const largest = new Float64Array(matrix.rows).fill(Number.MIN_VALUE);
+  forEachTerm(matrix, (row, _, value) => (largest[row] = Math.max(largest[row], Math.abs(value))));
+  return factorize({ library: 'superlu', matrix, scale: unitScale(largest), nullPivot: 0 });
+}
+
+export const blasKernel = (): string => addon().blasKernel();

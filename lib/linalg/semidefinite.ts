@@ -1,0 +1,104 @@
+// Factors a stiffness matrix that may have mechanisms, by holding one freedom of each at zero.
+import { addScaled, columnOf, dot, indexOfLargest, indices } from './dense.js';
+import {
+  factorize,
+  orderFor,
+  unitScale,
+  type Factorization,
+  type SolverLibrary,
+} from './factorization.js';
+import { seededValues } from './random.js';
+import { apply, diagonalOf, type SparseMatrix } from './sparse.js';
+
+/** With a unit diagonal, a row this small is round-off. */
+const NULL_PIVOT = 1e-13;
+/** A pivot this small may be the round-off of a mechanism that spans many freedoms. */
+const SUSPECT_PIVOT = 1e-6;
+/** A shape with this little energy for its size is a mechanism, however large the model. */
+const NULL_ENERGY = 1e-15;
+const PROBES = 8;
+
+export interface HeldFactorization extends Factorization {
+  /** Every row that is held at zero, ascending. */
+  readonly held: Int32Array;
+  /** 1 / √|Kii| */
+  readonly scale: Float64Array;
+  /** The row that moves most in the softest shape that is left. */
+  softestRow(): number;
+}
+
+/** Shapes dominated by the softest ones, in scaled unknowns. */
+function probe(factor: Factorization, scale: Float64Array, count: number): Float64Array[] {
+  const rows = scale.length;
+  const unscale = (value: number, p: number): number =>
+    scale[p % rows] === 0 ? 0 : value / scale[p % rows];
+  const shapes = factor.solve({
+    rows,
+    columns: count,
+    data: seededValues(rows * count).map(unscale),
+  });
+  return Array.from({ length: count }, (_, j) => columnOf(shapes, j).map(unscale));
+}
+
+/** One row to hold for each mechanism that inverse iteration finds. */
+function hiddenMechanisms(k: SparseMatrix, factor: Factorization, scale: Float64Array): number[] {
+  const shapes = probe(factor, scale, PROBES);
+  const rows: number[] = [];
+  for (let shape = shapes.pop(); shape; shape = shapes.pop()) {
+    const motion = shape.map((value, i) => value * scale[i]);
+    if (!(Math.abs(dot(motion, apply(k, motion))) < NULL_ENERGY * dot(shape, shape))) break;
+    const row = indexOfLargest(shape);
+    rows.push(row);
+    for (const other of shapes) addScaled(other, shape, -other[row] / shape[row]);
+  }
+  return rows;
+}
+
+/** Sets `scale` to zero at the rows that it holds. */
+function factorHoldingMechanisms(
+  matrix: SparseMatrix,
+  scale: Float64Array,
+  order: Int32Array,
+): Factorization {
+  for (;;) {
+    const factor = factorize({ library: 'mumps', matrix, scale, order, nullPivot: NULL_PIVOT });
+    for (const row of factor.nullPivots) scale[row] = 0;
+    const more =
+      factor.smallestPivot < SUSPECT_PIVOT ? hiddenMechanisms(matrix, factor, scale) : [];
+    if (more.length === 0) return factor;
+    factor[Symbol.dispose]();
+    for (const row of more) scale[row] = 0;
+  }
+}
+
+/** Only MUMPS can find mechanisms, so the other libraries ask it, and all hold the same rows. */
+function factorWith(
+  library: SolverLibrary,
+  matrix: SparseMatrix,
+  scale: Float64Array,
+  group: Int32Array,
+): Factorization {
+  const order = orderFor(library, matrix, group);
+  if (library === 'mumps') return factorHoldingMechanisms(matrix, scale, order);
+  const first = factorize({ library, matrix, scale, order, nullPivot: 0 });
+  if (first.smallestPivot >= SUSPECT_PIVOT) return first;
+  first[Symbol.dispose]();
+  factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group))[Symbol.dispose]();
+  return factorize({ library, matrix, scale, order, nullPivot: 0 });
+}
+
+export function factorSemidefinite(
+  k: SparseMatrix,
+  group: Int32Array,
+  library: SolverLibrary,
+): HeldFactorization {
+  const scale = unitScale(diagonalOf(k));
+  const free = scale.slice();
+  const factor = factorWith(library, k, free, group);
+  return {
+    ...factor,
+    scale,
+    held: indices(k.rows).filter((row) => free[row] === 0),
+    softestRow: () => indexOfLargest(probe(factor, free, 1)[0]),
+  };
+}

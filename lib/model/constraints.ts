@@ -1,0 +1,167 @@
+// Single-point and multipoint constraints, and the other cards that put freedoms in a set.
+import { placeOf, type IdKind, type Origin, type Parsed } from '../deck/card.js';
+import {
+  ASET,
+  ASET1,
+  MPC,
+  MPCADD,
+  OMIT,
+  OMIT1,
+  SPC,
+  SPC1,
+  SPCADD,
+  SUPORT,
+  SUPPORT,
+  USET,
+  USET1,
+} from '../deck/cards/constraints.js';
+import type { EnforcedFile } from '../deck/enforced.js';
+import type { Selection } from '../deck/subcase.js';
+import { Code, summarise, type Place } from '../diagnostics.js';
+import { bySet, type Context } from './context.js';
+import type { Freedom, GridFinder } from './grids.js';
+import type { GridComponents } from './rigid-elements.js';
+
+export interface Listed extends GridComponents {
+  readonly place: Place;
+}
+
+export interface Fixed extends Listed {
+  readonly value: number;
+}
+
+/** Σ coefficient · u = 0. The first term is the dependent one. */
+export interface Equation {
+  readonly card: Origin;
+  readonly terms: readonly (Freedom & { readonly coefficient: number })[];
+}
+
+/** What one SPC and one MPC selection hold. */
+export interface ConstraintSet {
+  readonly fixed: readonly Fixed[];
+  readonly equations: readonly Equation[];
+}
+
+export type ListedSets = Readonly<
+  Record<'analysis' | 'omitted' | 'supported' | 'u1' | 'u2', readonly Listed[]>
+>;
+
+function listedBy(card: Parsed<typeof ASET | typeof ASET1>, finder: GridFinder): Listed[] {
+  const place = placeOf(card, 'g');
+  const given =
+    'pairs' in card
+      ? card.pairs.map(({ g, c }) => ({ grid: finder.point(g, card, 'g'), c }))
+      : finder.inRanges(card.g, card, 'g').map((grid) => ({ grid, c: card.c }));
+  return given.flatMap(({ grid, c }) => {
+    const mask = grid === undefined ? undefined : finder.components(grid, c, card, 'c');
+    return grid === undefined || mask === undefined ? [] : { grid, mask, place };
+  });
+}
+
+export function buildListedSets({ bulk }: Context, finder: GridFinder): ListedSets {
+  const listed = (cards: Parsed<typeof ASET | typeof ASET1>[]): Listed[] =>
+    cards.flatMap((card) => listedBy(card, finder));
+  const users = bulk.all(USET, USET1);
+  return {
+    analysis: listed(bulk.all(ASET, ASET1)),
+    omitted: listed(bulk.all(OMIT, OMIT1)),
+    supported: listed(bulk.all(SUPORT, SUPPORT)),
+    u1: listed(users.filter(({ name }) => name === 'U1')),
+    u2: listed(users.filter(({ name }) => name === 'U2')),
+  };
+}
+
+/** The cards of a set, and of the sets that its SPCADD or MPCADD cards name, at any depth. */
+function selected<T extends { sid: number }>(
+  kind: IdKind,
+  selection: Selection | undefined,
+  cards: T[],
+  unions: Parsed<typeof SPCADD>[],
+  context: Context,
+): T[] {
+  if (!selection) return [];
+  const [members, additions] = [bySet(cards), bySet(unions)];
+  const exists = (id: number): boolean => members.has(id) || additions.has(id);
+  if (!exists(selection.id) && !context.bulk.isRejected(kind, selection.id))
+    context.diagnostics.error(
+      kind === 'spc' ? Code.missingSpcSet : Code.missingMpcSet,
+      `${kind.toUpperCase()} set ${selection.id} is not defined`,
+      selection.place,
+    );
+  const ids = new Set([selection.id]);
+  for (const id of ids) {
+    for (const card of additions.get(id) ?? []) {
+      for (const member of card.s) {
+        if (exists(member)) ids.add(member);
+        else context.missing(kind, member, card, 's');
+      }
+    }
+  }
+  return [...ids].flatMap((id) => members.get(id) ?? []);
+}
+
+export function buildConstraintSet(
+  spc: Selection | undefined,
+  mpc: Selection | undefined,
+  context: Context,
+  finder: GridFinder,
+): ConstraintSet {
+  const { bulk } = context;
+  const fixed = selected('spc', spc, bulk.all(SPC1, SPC), bulk.all(SPCADD), context).flatMap(
+    (card) =>
+      'points' in card
+        ? card.points.flatMap(({ g, c, d }) =>
+            listedBy({ ...card, pairs: [{ g, c }] }, finder).map((each) => ({ ...each, value: d })),
+          )
+        : listedBy(card, finder).map((each) => ({ ...each, value: 0 })),
+  );
+  const equations = selected('mpc', mpc, bulk.all(MPC), bulk.all(MPCADD), context).flatMap(
+    (card) => {
+      const terms = card.terms.flatMap(({ g, c, a }) => {
+        const freedom = finder.freedom(g, c, card, 'g', 'c');
+        return freedom ? { ...freedom, coefficient: a } : [];
+      });
+      if (terms.length < card.terms.length) return [];
+      if (terms[0].coefficient !== 0) return { card, terms };
+      return (
+        context.error(
+          Code.badConstraint,
+          'the first, dependent freedom needs a coefficient that is not zero',
+          card,
+          'a1',
+        ) ?? []
+      );
+    },
+  );
+  return { fixed, equations };
+}
+
+/** ENFORCED prescribes every freedom of the model. */
+export function enforcedSet(
+  { rows, place, incomplete }: EnforcedFile,
+  { diagnostics }: Context,
+  { grids }: GridFinder,
+): ConstraintSet {
+  const seen = new Uint8Array(grids.count);
+  const fixed = rows.flatMap((row) => {
+    const grid = grids.indexOf(row.grid);
+    const where = { ...row, field: 'field 1 (GRID)' };
+    if (grid < 0)
+      return diagnostics.error(Code.missingGrid, `grid ${row.grid} is not defined`, where) ?? [];
+    if (seen[grid]++)
+      return (
+        diagnostics.error(Code.duplicateGrid, `grid ${row.grid} has a second row`, where) ?? []
+      );
+    return row.values
+      .slice(0, grids.components[grid])
+      .map((value, i) => ({ grid, mask: 1 << i, value, place: row }));
+  });
+  const absent = grids.ids.filter((_, grid) => !seen[grid]);
+  if (absent.length > 0 && !incomplete)
+    diagnostics.error(
+      Code.missingGrid,
+      `the file has no row for grid ${summarise(absent, String)}`,
+      place,
+    );
+  return { fixed, equations: [] };
+}

@@ -1,0 +1,113 @@
+import type { BulkData } from '../deck/bulk.js';
+import { placeOf, type IdKind, type Origin } from '../deck/card.js';
+import type { Parameters } from '../deck/parameters.js';
+import { Code, type Diagnostics } from '../diagnostics.js';
+
+const MISSING: Partial<Record<IdKind, number>> = {
+  grid: Code.missingGrid,
+  system: Code.missingSystem,
+  element: Code.missingElement,
+  property: Code.missingProperty,
+  material: Code.missingMaterial,
+  load: Code.missingLoadMember,
+  spc: Code.missingSpcSet,
+  mpc: Code.missingMpcSet,
+};
+
+/** What every step from cards to the model needs: the cards, and a way to complain about one. */
+export class Context {
+  constructor(
+    readonly bulk: BulkData,
+    readonly parameters: Parameters,
+    readonly diagnostics: Diagnostics,
+  ) {}
+
+  error(code: number, message: string, card: Origin, field?: string, item?: number): undefined {
+    this.diagnostics.error(code, message, placeOf(card, field, item));
+    return undefined;
+  }
+
+  warn(message: string, card: Origin, field?: string): void {
+    this.diagnostics.warn(message, placeOf(card, field));
+  }
+
+  missing(kind: IdKind, id: number, card: Origin, field: string, item?: number): undefined {
+    if (this.bulk.isRejected(kind, id)) return undefined;
+    const noun =
+      { system: 'coordinate system', load: 'load set', spc: 'SPC set', mpc: 'MPC set' }[
+        kind as string
+      ] ?? kind;
+    return this.error(
+      MISSING[kind] ?? Code.badValue,
+      `${noun} ${id} is not defined`,
+      card,
+      field,
+      item,
+    );
+  }
+
+  /** Reports a second card with the same ID, unless it says exactly what the first does. */
+  duplicate(kind: IdKind, id: number, first: Origin, second: Origin): void {
+    const content = (card: Origin): string =>
+      JSON.stringify({ ...card, cardType: card.cardType.name, file: '', line: 0 });
+    if (first !== second && content(first) === content(second))
+      return this.warn('the card is repeated, and is used once', second);
+    const message = `${kind} ${id} is also defined by the ${first.cardType.name} at ${first.file}, line ${first.line}`;
+    this.error(
+      kind === 'grid' ? Code.duplicateGrid : Code.duplicateId,
+      message,
+      second,
+      Object.keys(second.cardType.fields)[0],
+    );
+  }
+}
+
+/** Things by ID. One that could not be made is remembered, so that its users stay quiet. */
+export class Registry<T> {
+  private readonly entries = new Map<number, { card: Origin; value: T | undefined }>();
+
+  constructor(
+    private readonly kind: IdKind,
+    private readonly context: Context,
+  ) {}
+
+  /** False if the ID was already taken. */
+  define(id: number, card: Origin, value: T | undefined): boolean {
+    const first = this.entries.get(id);
+    if (first) this.context.duplicate(this.kind, id, first.card, card);
+    else this.entries.set(id, { card, value });
+    return !first;
+  }
+
+  get(id: number): T | undefined {
+    return this.entries.get(id)?.value;
+  }
+
+  /** Reports an ID that no card defines. */
+  find(id: number, user: Origin, field: string): T | undefined {
+    const entry = this.entries.get(id);
+    return entry ? entry.value : this.context.missing(this.kind, id, user, field);
+  }
+}
+
+/** Cards by their set ID. */
+export function bySet<T extends { readonly sid: number }>(cards: readonly T[]): Map<number, T[]> {
+  const sets = new Map<number, T[]>();
+  for (const card of cards) {
+    const set = sets.get(card.sid);
+    if (set) set.push(card);
+    else sets.set(card.sid, [card]);
+  }
+  return sets;
+}
+
+/** The first position in ascending `ids` whose ID is at least `id`. */
+export function lowerBound(ids: Int32Array, id: number): number {
+  let low = 0;
+  for (let high = ids.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (ids[middle] < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,128 @@
+import type { Parsed } from '../../deck/card.js';
+import { PCOMP, PCOMP1, PSHELL } from '../../deck/cards/shells.js';
+import { Code } from '../../diagnostics.js';
+import { Registry, type Context } from '../context.js';
+import { DEGREE } from '../coordinate-system.js';
+import {
+  homogeneousWall,
+  layeredWall,
+  type Laminate,
+  type PlainWall,
+  type Ply,
+} from '../laminate.js';
+import type { Materials } from '../materials.js';
+
+export interface ShellProperty {
+  readonly pid: number;
+  readonly laminate: Laminate;
+  /** Only a PSHELL's thickness can be changed by an element. */
+  readonly plain?: PlainWall;
+}
+
+function plainProperty(
+  card: Parsed<typeof PSHELL>,
+  materials: Materials,
+  context: Context,
+): ShellProperty | undefined {
+  const ids = [card.mid1, card.mid2, card.mid3];
+  const [membrane, bending, shear] = ids.map((id, i) =>
+    id === 0 ? undefined : materials.find('plane', id, card, `mid${i + 1}`),
+  );
+  if ([membrane, bending, shear].some((material, i) => ids[i] !== 0 && !material)) return undefined;
+  if (!membrane && !bending)
+    return context.error(Code.missingMaterial, 'MID1 and MID2 cannot both be blank', card, 'mid1');
+  const plain = {
+    membrane,
+    bending,
+    shear,
+    thickness: card.t,
+    inertiaRatio: card['12i/t3'],
+    shearRatio: card['ts/t'] ?? context.parameters.TSTM_DEF,
+    nonstructuralMass: card.nsm,
+    fibres: [card.z1, card.z2] as const,
+  };
+  return { pid: card.pid, plain, laminate: homogeneousWall(plain, context.parameters.SHRFXFAC) };
+}
+
+type Layer = Omit<Ply, 'z'>;
+
+/** A blank material or thickness is that of the ply before. */
+function layersOf(
+  card: Parsed<typeof PCOMP | typeof PCOMP1>,
+  materials: Materials,
+  context: Context,
+): Layer[] | undefined {
+  const given =
+    'plies' in card ? card.plies : card.theta.map((theta) => ({ mid: card.mid, t: card.t, theta }));
+  const layers: Layer[] = [];
+  for (const { mid, t, theta } of given) {
+    const previous = layers.at(-1);
+    const thickness = t ?? previous?.thickness;
+    if (thickness === undefined || (mid === undefined && !previous))
+      return context.error(
+        Code.badField,
+        'the first ply needs a material and a thickness',
+        card,
+        'plies',
+      );
+    const material = mid === undefined ? previous?.material : materials.find('plane', mid, card);
+    if (!material) return undefined;
+    layers.push({ material, thickness, angle: theta * DEGREE });
+  }
+  return card.lam ? [...layers, ...layers.toReversed()] : layers;
+}
+
+function layeredProperty(
+  card: Parsed<typeof PCOMP | typeof PCOMP1>,
+  materials: Materials,
+  context: Context,
+): ShellProperty | undefined {
+  const layers = layersOf(card, materials, context);
+  if (!layers) return undefined;
+  let top = card.z0 ?? -layers.reduce((sum, { thickness }) => sum + thickness, 0) / 2;
+  const plies = layers.map((layer) => ({
+    ...layer,
+    z: (top += layer.thickness) - layer.thickness / 2,
+  }));
+  if (
+    'plies' in card &&
+    card.tref === undefined &&
+    layers.some(({ material }) => material.referenceTemperature !== 0)
+  )
+    context.warn(
+      "the reference temperature is 0: a PCOMP does not take its materials' TREF",
+      card,
+      'tref',
+    );
+  if (card.ft && layers.some(({ material }) => material.stressLimits.includes(Infinity)))
+    context.warn(
+      'a ply material lacks an allowable, which the failure index takes as unlimited',
+      card,
+      'ft',
+    );
+  const wall = {
+    plies,
+    theory: card.ft,
+    bondStrength: card.sb || Infinity,
+    shearRatio: context.parameters.PCMPTSTM,
+    nonstructuralMass: card.nsm,
+    referenceTemperature:
+      'plies' in card ? (card.tref ?? 0) : layers[0].material.referenceTemperature,
+  };
+  return { pid: card.pid, laminate: layeredWall(wall, context.parameters.SHRFXFAC) };
+}
+
+export function shellProperties(
+  materials: Materials,
+  context: Context,
+): { registry: Registry<ShellProperty>; layered: ShellProperty[] } {
+  const registry = new Registry<ShellProperty>('property', context);
+  for (const card of context.bulk.all(PSHELL))
+    registry.define(card.pid, card, plainProperty(card, materials, context));
+  const layered = context.bulk.all(PCOMP, PCOMP1).flatMap((card) => {
+    const property = layeredProperty(card, materials, context);
+    registry.define(card.pid, card, property);
+    return property ?? [];
+  });
+  return { registry, layered };
+}

@@ -1,0 +1,171 @@
+// A shell's wall as one 8×8 law between its strains (ε, κ, γ) and its resultants (N, M, Q), in the
+// material's axes. The in-plane strain at height z is ε + z κ, and M = ∫ z σ dz.
+import { addTransposed, addUpperBtDB, mirrorUpper, multiplyInto } from '../linalg/small.js';
+import { shellStrainRotation } from '../linalg/tensors.js';
+import type { PlaneMaterial } from './materials.js';
+
+export type FailureTheory = 'HILL' | 'HOFF' | 'TSAI' | 'STRE' | 'STRN';
+
+export interface Ply {
+  readonly material: PlaneMaterial;
+  readonly thickness: number;
+  /** From the element's material axis, in radians. */
+  readonly angle: number;
+  /** Of its middle. */
+  readonly z: number;
+}
+
+/** How a PSHELL's stresses follow from its strains. */
+export interface Homogeneous {
+  /** Gives the membrane stress, the bending stress per unit height, and the transverse shear. */
+  readonly moduli: Float64Array;
+  /** The expansion of the membrane material, then of the bending one. */
+  readonly alpha: readonly number[];
+  readonly fibres: readonly [number, number];
+  readonly inertia: number;
+  readonly shearThickness: number;
+}
+
+export interface Layup {
+  readonly plies: readonly Ply[];
+  readonly theory: FailureTheory | undefined;
+  /** The allowable interlaminar shear stress, or Infinity. */
+  readonly bondStrength: number;
+}
+
+export interface Laminate {
+  readonly isotropic: boolean;
+  readonly thickness: number;
+  readonly massPerArea: number;
+  readonly stiffness: Float64Array;
+  readonly hasBending: boolean;
+  /** Whether stretching and bending interact. */
+  readonly coupled: boolean;
+  readonly referenceTemperature: number;
+  /** The resultants that a free expansion relieves: per degree, and per unit of gradient. */
+  readonly perDegree: Float64Array;
+  readonly perGradient: Float64Array;
+  readonly wall: Homogeneous | Layup;
+}
+
+/** Adds factor · block at (row, column) of an 8×8 matrix. */
+function addBlock(
+  target: Float64Array,
+  row: number,
+  column: number,
+  block: Float64Array | undefined,
+  factor: number,
+): void {
+  const n = Math.sqrt(block?.length ?? 0);
+  block?.forEach(
+    (value, p) => (target[8 * (row + Math.floor(p / n)) + column + (p % n)] += factor * value),
+  );
+}
+
+/** A wall with no transverse shear modulus is rigid in shear: `rigidity` times its stretching. */
+function stiffenIfRigidInShear(k: Float64Array, thickness: number, rigidity: number): void {
+  if (k[54] * k[63] - k[55] * k[62] > 1e-12 * k[54] * k[63]) return;
+  const stretching = k[0] + k[9] || (12 * (k[27] + k[36])) / thickness ** 2;
+  k[54] = k[63] = (rigidity * stretching) / 2;
+  k[55] = k[62] = 0;
+}
+
+function resultantsOf(stiffness: Float64Array, strain: readonly number[]): Float64Array {
+  const resultants = new Float64Array(8);
+  multiplyInto(resultants, stiffness, strain);
+  return resultants;
+}
+
+export interface PlainWall {
+  readonly membrane?: PlaneMaterial;
+  readonly bending?: PlaneMaterial;
+  readonly shear?: PlaneMaterial;
+  readonly thickness: number;
+  readonly inertiaRatio: number;
+  readonly shearRatio: number;
+  readonly nonstructuralMass: number;
+  readonly fibres: readonly [number | undefined, number | undefined];
+}
+
+const NO_EXPANSION = [0, 0, 0];
+
+export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminate {
+  const { membrane, bending, thickness } = wall;
+  const shear = bending && wall.shear;
+  const inertia = (wall.inertiaRatio * thickness ** 3) / 12;
+  const shearThickness = wall.shearRatio * thickness;
+  const [moduli, stiffness] = [
+    [1, 1, 1],
+    [thickness, inertia, shearThickness],
+  ].map((factors) => {
+    const law = new Float64Array(64);
+    addBlock(law, 0, 0, membrane?.inPlane, factors[0]);
+    addBlock(law, 3, 3, bending?.inPlane, factors[1]);
+    addBlock(law, 6, 6, shear?.transverse, factors[2]);
+    return law;
+  });
+  stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
+  const main = membrane ?? bending;
+  return {
+    isotropic: [membrane, bending, shear].every((material) => material?.isotropic ?? true),
+    thickness,
+    massPerArea: (main?.density ?? 0) * thickness + wall.nonstructuralMass,
+    stiffness,
+    hasBending: bending !== undefined && inertia > 0,
+    coupled: false,
+    referenceTemperature: main?.referenceTemperature ?? 0,
+    perDegree: resultantsOf(stiffness, [...(membrane?.alpha ?? NO_EXPANSION), 0, 0, 0, 0, 0]),
+    perGradient: resultantsOf(stiffness, [0, 0, 0, ...(bending?.alpha ?? NO_EXPANSION), 0, 0]),
+    wall: {
+      moduli,
+      alpha: [membrane, bending].flatMap((material) => material?.alpha ?? NO_EXPANSION),
+      inertia,
+      shearThickness,
+      fibres: [wall.fibres[0] ?? -thickness / 2, wall.fibres[1] ?? thickness / 2],
+    },
+  };
+}
+
+export interface LayeredWall extends Layup {
+  readonly shearRatio: number;
+  readonly nonstructuralMass: number;
+  readonly referenceTemperature: number;
+}
+
+/** Classical lamination theory. */
+export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate {
+  const stiffness = new Float64Array(64);
+  const [perDegree, perGradient] = [new Float64Array(8), new Float64Array(8)];
+  let [thickness, massPerArea] = [0, wall.nonstructuralMass];
+  for (const { material, thickness: t, angle, z } of wall.plies) {
+    const law = new Float64Array(64);
+    addBlock(law, 0, 0, material.inPlane, t);
+    addBlock(law, 0, 3, material.inPlane, t * z);
+    addBlock(law, 3, 0, material.inPlane, t * z);
+    addBlock(law, 3, 3, material.inPlane, t * z * z + t ** 3 / 12);
+    addBlock(law, 6, 6, material.transverse, t * wall.shearRatio);
+    const toPly = shellStrainRotation(angle, new Float64Array(64));
+    addUpperBtDB(stiffness, toPly, law, 8, 8, 1);
+    addTransposed(perDegree, toPly, resultantsOf(law, [...material.alpha, 0, 0, 0, 0, 0]));
+    addTransposed(perGradient, toPly, resultantsOf(law, [0, 0, 0, ...material.alpha, 0, 0]));
+    thickness += t;
+    massPerArea += material.density * t;
+  }
+  mirrorUpper(stiffness, 8);
+  stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
+  const roundOff = 1e-13 * thickness * (stiffness[0] + stiffness[9]);
+  const coupled = [3, 4, 5, 12, 13, 21].some((p) => Math.abs(stiffness[p]) > roundOff);
+  const { referenceTemperature } = wall;
+  return {
+    isotropic: false,
+    thickness,
+    massPerArea,
+    stiffness,
+    hasBending: true,
+    coupled,
+    referenceTemperature,
+    perDegree,
+    perGradient,
+    wall,
+  };
+}

@@ -1,0 +1,54 @@
+import { CMASS1, CMASS2, CMASS3, CMASS4, CONM2, PMASS } from '../deck/cards/scalars.js';
+import { setBtDB } from '../linalg/small.js';
+import { BASIC_AXES, difference, rigidTransfer, toBasic, vec3 } from '../linalg/vec3.js';
+import { Registry, type Context } from './context.js';
+import { scalarEnds } from './elements/springs.js';
+import type { Freedom, GridFinder } from './grids.js';
+
+/** A rigid body on a grid: its 6×6 mass in the grid's displacement system. */
+export interface PointMass {
+  readonly grid: number;
+  readonly matrix: Float64Array;
+}
+
+export interface ScalarMass {
+  readonly ends: readonly [Freedom, Freedom];
+  readonly mass: number;
+}
+
+export function buildPointMasses(context: Context, finder: GridFinder): PointMass[] {
+  const { grids, systems } = finder;
+  const ids = new Registry<true>('element', context);
+  return context.bulk.all(CONM2).flatMap((card) => {
+    const grid = finder.grid(card.g, card, 'g');
+    if (grid === undefined || !ids.define(card.eid, card, true)) return [];
+    const position = grids.position(grid);
+    const axes = card.cid < 0 ? BASIC_AXES : systems.find(card.cid, card, 'cid')?.axesAt(position);
+    if (!axes) return [];
+    const offset = card.cid < 0 ? difference(vec3(card.x), position) : toBasic(axes, vec3(card.x));
+    const [i11, i21, i22, i31, i32, i33] = card.i;
+    const atCentre = new Float64Array(36);
+    atCentre[0] = atCentre[7] = atCentre[14] = card.m;
+    // The card gives products of inertia, ∫xy dm, which enter the matrix with a minus sign.
+    [
+      [i11, -i21, -i31],
+      [-i21, i22, -i32],
+      [-i31, -i32, i33],
+    ].forEach((row, i) => atCentre.set(row, 21 + 6 * i));
+    const matrix = new Float64Array(36);
+    setBtDB(matrix, rigidTransfer(offset, axes, grids.axesOf(grid)), atCentre, 6, 6);
+    return { grid, matrix };
+  });
+}
+
+export function buildScalarMasses(context: Context, finder: GridFinder): ScalarMass[] {
+  const properties = new Registry<number>('property', context);
+  for (const card of context.bulk.all(PMASS))
+    for (const { pid, m } of card.masses) properties.define(pid, card, m);
+  const ids = new Registry<true>('element', context);
+  return context.bulk.all(CMASS1, CMASS2, CMASS3, CMASS4).flatMap((card) => {
+    const mass = 'm' in card ? card.m : properties.find(card.pid ?? card.eid, card, 'pid');
+    const ends = scalarEnds(card, finder, context);
+    return ends && mass !== undefined && ids.define(card.eid, card, true) ? { ends, mass } : [];
+  });
+}

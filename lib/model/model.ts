@@ -1,0 +1,151 @@
+import type { Deck } from '../deck/deck.js';
+import type { Parameters } from '../deck/parameters.js';
+import type { Selection, Subcase } from '../deck/subcase.js';
+import { Code, summarise, type Diagnostics } from '../diagnostics.js';
+import {
+  buildConstraintSet,
+  buildListedSets,
+  enforcedSet,
+  type ConstraintSet,
+  type ListedSets,
+} from './constraints.js';
+import { Context } from './context.js';
+import type { CoordinateSystem } from './coordinate-system.js';
+import { ElementCollector, type ElementGroup } from './elements/groups.js';
+import { addBars, addRods, type DerivedBar } from './elements/lines.js';
+import type { ShellProperty } from './elements/shell-properties.js';
+import { addShearPanels, addShells } from './elements/shells.js';
+import { addSolids } from './elements/solids.js';
+import { addBushings, addSprings } from './elements/springs.js';
+import { buildGrids, type GridFinder, type Grids } from './grids.js';
+import { Loads, type ScaledLoad } from './loads.js';
+import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
+import { Materials } from './materials.js';
+import { buildRigidElements, type RigidElement } from './rigid-elements.js';
+import { temperatureFields, type TemperatureField } from './temperatures.js';
+
+/** A subcase with its selections resolved. Subcases that select the same constraints share them. */
+export interface LoadCase extends Subcase {
+  readonly constraints: ConstraintSet;
+  readonly loads: readonly ScaledLoad[];
+  readonly temperature: TemperatureField | undefined;
+}
+
+export interface Model {
+  readonly parameters: Parameters;
+  readonly grids: Grids;
+  readonly systems: ReadonlyMap<number, CoordinateSystem>;
+  readonly groups: readonly ElementGroup[];
+  readonly pointMasses: readonly PointMass[];
+  readonly scalarMasses: readonly ScalarMass[];
+  readonly rigidElements: readonly RigidElement[];
+  readonly sets: ListedSets;
+  readonly cases: readonly LoadCase[];
+  /** Properties that were worked out from others, for printing. */
+  readonly derived: {
+    readonly bars: readonly DerivedBar[];
+    readonly laminates: readonly ShellProperty[];
+  };
+}
+
+/** MYSTRAN has one SPC set and one MPC set for a run, wherever case control names it. */
+function selectionsOf(
+  name: 'spc' | 'mpc',
+  subcases: readonly Subcase[],
+  diagnostics: Diagnostics,
+): (Selection | undefined)[] {
+  const own = subcases.map(({ selects }) => selects[name]);
+  const [only] = own.filter((selection) => selection !== undefined);
+  if (
+    !own.includes(undefined) ||
+    !only ||
+    own.some((selection) => selection && selection.id !== only.id)
+  )
+    return own;
+  diagnostics.warn(
+    `as in MYSTRAN, set ${only.id} also applies to the subcases that select none`,
+    only.place,
+  );
+  return own.map(() => only);
+}
+
+function constraintsOfCases(
+  { control, enforced }: Deck,
+  context: Context,
+  finder: GridFinder,
+): ConstraintSet[] {
+  const [spcs, mpcs] = (['spc', 'mpc'] as const).map((name) =>
+    selectionsOf(name, control.subcases, context.diagnostics),
+  );
+  if (enforced) {
+    const other = [...spcs, ...mpcs].find(Boolean);
+    if (other)
+      context.diagnostics.error(
+        Code.setConflict,
+        'ENFORCED prescribes every freedom, so no SPC or MPC can be selected',
+        other.place,
+      );
+    const all = enforcedSet(enforced, context, finder);
+    return spcs.map(() => all);
+  }
+  const built = new Map<string, ConstraintSet>();
+  return spcs.map((spc, i) => {
+    const key = `${spc?.id} ${mpcs[i]?.id}`;
+    const set = built.get(key) ?? buildConstraintSet(spc, mpcs[i], context, finder);
+    built.set(key, set);
+    return set;
+  });
+}
+
+function checkParameters(
+  { parameters, diagnostics }: Context,
+  { grids, systems }: GridFinder,
+): void {
+  const named = { GRDPNT: parameters.GRDPNT, EQCHECK: parameters.EQCHECK.grid };
+  for (const [name, id] of Object.entries(named))
+    if (id > 0 && grids.indexOf(id) < 0)
+      diagnostics.warn(`grid ${id} of PARAM ${name} is not defined, so the basic origin is used`);
+  if (parameters.STR_CID >= 0 && !systems.all.has(parameters.STR_CID))
+    diagnostics.error(
+      Code.missingSystem,
+      `coordinate system ${parameters.STR_CID} is not defined`,
+      parameters.places.get('STR_CID'),
+    );
+}
+
+/** Cards with errors are reported and left out, so the model is only good if there were none. */
+export function buildModel(deck: Deck, diagnostics: Diagnostics): Model {
+  const context = new Context(deck.bulk, deck.parameters, diagnostics);
+  const finder = buildGrids(context);
+  const elements = new ElementCollector(context, finder, new Materials(context));
+  const derived = { bars: addBars(elements), laminates: addShells(elements) };
+  for (const add of [addRods, addSprings, addBushings, addShearPanels, addSolids]) add(elements);
+  const groups = elements.groups();
+  checkParameters(context, finder);
+
+  const constraints = constraintsOfCases(deck, context, finder);
+  const loads = new Loads(context, finder, groups);
+  const temperatureOf = temperatureFields(context, finder, groups);
+  const cases = deck.control.subcases.map((subcase, i) => ({
+    ...subcase,
+    constraints: constraints[i],
+    loads: loads.select(subcase.selects.load),
+    temperature: temperatureOf(subcase.selects.temperature),
+  }));
+  const unused = loads.unused();
+  if (unused.length > 0)
+    diagnostics.warn(`no subcase selects load set ${summarise(unused, String)}`);
+
+  return {
+    parameters: deck.parameters,
+    grids: finder.grids,
+    systems: finder.systems.all,
+    groups,
+    pointMasses: buildPointMasses(context, finder),
+    scalarMasses: buildScalarMasses(context, finder),
+    rigidElements: buildRigidElements(context, finder),
+    sets: buildListedSets(context, finder),
+    cases,
+    derived,
+  };
+}

@@ -1,0 +1,83 @@
+// All that a formulation needs to know about one element, apart from where its grids are.
+import type { Axes, Vec3 } from '../linalg/vec3.js';
+import type { Laminate } from './laminate.js';
+import type { LineMaterial, SolidMaterial } from './materials.js';
+
+export interface SpringSection {
+  readonly k: number;
+  /** Stress is this times the force. */
+  readonly stressCoefficient: number;
+  /** At each end, from 0, in the grid's own displacement system. */
+  readonly components: readonly [number, number];
+}
+
+export interface BushSection {
+  readonly k: readonly number[];
+  /** Stress per force and per moment, then strain per displacement and per rotation. */
+  readonly recovery: readonly number[];
+  readonly axes: Axes;
+  /** The basic position of the spring. */
+  readonly point: Vec3;
+}
+
+export interface RodSection {
+  readonly material: LineMaterial;
+  readonly area: number;
+  readonly j: number;
+  /** Torsional stress is this times torque over J. */
+  readonly torsionRadius: number;
+  readonly nonstructuralMass: number;
+}
+
+/** About the centroid. I1 is ∫y² dA, I2 is ∫z² dA and I12 is ∫yz dA. */
+export interface BarProfile {
+  readonly area: number;
+  readonly i1: number;
+  readonly i2: number;
+  readonly i12: number;
+  readonly j: number;
+  /** Shear area factors. Zero means no shear flexibility. */
+  readonly k1: number;
+  readonly k2: number;
+  /** y and z of the four stress points. */
+  readonly points: readonly number[];
+}
+
+export interface BarProperty extends BarProfile, RodSection {}
+
+export interface BarSection {
+  readonly property: BarProperty;
+  /** In basic axes, as are the offsets. */
+  readonly orientation: Vec3;
+  readonly offsets: readonly [Vec3, Vec3] | undefined;
+  /** The released end freedoms: bits 0 to 5 for end A, 6 to 11 for end B. */
+  readonly pins: number;
+}
+
+export interface ShellSection {
+  readonly laminate: Laminate;
+  /** The material's 1 axis: an angle from side 1-2 in radians, or a basic direction to project. */
+  readonly materialAxis: number | Vec3;
+  /** From the grids to the reference plane, along the normal. */
+  readonly offset: number;
+}
+
+export interface SolidSection {
+  readonly material: SolidMaterial;
+  /** Undefined: the element's own axes. */
+  readonly materialAxes: Axes | undefined;
+  /** Gauss points along an edge. Undefined: 2 for a linear element, 3 for a quadratic one. */
+  readonly order: 2 | 3 | undefined;
+  readonly reducedShear: boolean;
+}
+
+/** The section of each family of elements. */
+export interface Sections {
+  spring: SpringSection;
+  bush: BushSection;
+  rod: RodSection;
+  bar: BarSection;
+  panel: ShellSection;
+  shell: ShellSection;
+  solid: SolidSection;
+}

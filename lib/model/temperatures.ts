@@ -1,0 +1,119 @@
+import { TEMP, TEMPD, TEMPP1, TEMPRB } from '../deck/cards/loads.js';
+import type { Selection } from '../deck/subcase.js';
+import { Code, summarise } from '../diagnostics.js';
+import { bySet, type Context } from './context.js';
+import { elementsIn, type ElementGroup } from './elements/groups.js';
+import type { GridFinder } from './grids.js';
+
+/** From TEMPP1 or TEMPRB. */
+export interface ElementTemperature {
+  /** At each end of a bar, or one value for a whole shell. */
+  readonly nodal: readonly number[];
+  /** Through a shell; or along a bar's y at A and B, then along its z at A and B. */
+  readonly gradient: readonly number[];
+}
+
+export interface TemperatureField {
+  /** NaN where a grid has none. */
+  readonly grids: Float64Array;
+  /** By element ID. These take precedence. */
+  readonly elements: ReadonlyMap<number, ElementTemperature>;
+}
+
+function elementsWithout(
+  { grids, elements }: TemperatureField,
+  groups: readonly ElementGroup[],
+): number[] {
+  return groups
+    .filter(({ family }) => family !== 'spring' && family !== 'bush' && family !== 'panel')
+    .flatMap(({ ids, nodes, nodesEach }) => [
+      ...ids.filter(
+        (id, e) =>
+          !elements.has(id) &&
+          nodes
+            .subarray(e * nodesEach, (e + 1) * nodesEach)
+            .some((grid) => Number.isNaN(grids[grid])),
+      ),
+    ]);
+}
+
+/** Gives a function that resolves a selected temperature set, each set once. */
+export function temperatureFields(
+  context: Context,
+  finder: GridFinder,
+  groups: readonly ElementGroup[],
+): (selection?: Selection) => TemperatureField | undefined {
+  const { bulk, diagnostics } = context;
+  const gridCards = bySet(bulk.all(TEMP));
+  const elementCards = bySet(bulk.all(TEMPP1, TEMPRB));
+  const defaults = bySet(
+    bulk.all(TEMPD).flatMap((card) => card.sets.map((set) => ({ ...set, card }))),
+  );
+  const fields = new Map<number, TemperatureField>();
+
+  const build = ({ id, place }: Selection): TemperatureField => {
+    const grids = new Float64Array(finder.grids.count).fill(NaN);
+    const elements = new Map<number, ElementTemperature>();
+    for (const card of gridCards.get(id) ?? []) {
+      for (const { g, t } of card.points) {
+        const grid = finder.point(g, card, 'g');
+        if (grid === undefined) continue;
+        if (!Number.isNaN(grids[grid]) && grids[grid] !== t)
+          context.error(
+            Code.duplicateId,
+            `grid ${g} already has the temperature ${grids[grid]}`,
+            card,
+            't',
+          );
+        grids[grid] = t;
+      }
+    }
+    const [fallback, ...others] = defaults.get(id) ?? [];
+    for (const { t, card } of others)
+      if (t !== fallback.t) context.duplicate('temperature', id, fallback.card, card);
+    if (fallback) grids.forEach((t, grid) => Number.isNaN(t) && (grids[grid] = fallback.t));
+
+    for (const card of elementCards.get(id) ?? []) {
+      const own =
+        'tbar' in card
+          ? { nodal: [card.tbar], gradient: [card.tprime] }
+          : { nodal: card.t, gradient: card.tp };
+      const ranges = [{ first: card.eid1, last: card.eid1 }, ...card.eid];
+      for (const { group, position } of elementsIn(
+        groups,
+        'tbar' in card ? ['shell', 'panel'] : ['bar', 'rod'],
+        ranges,
+        context,
+        card,
+      )) {
+        const earlier = elements.get(group.ids[position]);
+        if (earlier && JSON.stringify(earlier) !== JSON.stringify(own))
+          context.error(
+            Code.duplicateId,
+            `element ${group.ids[position]} already has another temperature`,
+            card,
+            'eid',
+          );
+        elements.set(group.ids[position], own);
+      }
+    }
+
+    const field = { grids, elements };
+    if (bulk.isRejected('temperature', id)) return field;
+    const cold = elementsWithout(field, groups);
+    if (![gridCards, elementCards, defaults].some((sets) => sets.has(id)))
+      diagnostics.error(Code.missingTemperatureSet, `temperature set ${id} is not defined`, place);
+    else if (cold.length > 0)
+      diagnostics.error(
+        Code.missingTemperature,
+        `set ${id} gives no temperature to element ${summarise(cold, String)}; a TEMPD covers all the rest`,
+        place,
+      );
+    return field;
+  };
+
+  return (selection) => {
+    if (selection && !fields.has(selection.id)) fields.set(selection.id, build(selection));
+    return selection && fields.get(selection.id);
+  };
+}

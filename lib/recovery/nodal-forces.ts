@@ -1,0 +1,54 @@
+import type { Structure } from '../assembly/structure.js';
+import type { Walker } from '../assembly/walker.js';
+import type { Request } from '../deck/subcase.js';
+import { turnToBasic, vectorToLocal } from '../elements/transforms.js';
+import { multiplyInto } from '../linalg/small.js';
+import { GROUND } from '../model/elements/groups.js';
+import type { ResultVector } from '../solutions/result.js';
+import { ElementTable } from './tables.js';
+
+/** Leaves K u less the thermal load in the walker's `vector`, as the element gives it. */
+export function formNodalForces(walker: Walker, { displacement, temperature }: ResultVector): void {
+  const { element, matrix, vector } = walker;
+  element.stiffness(matrix);
+  multiplyInto(vector, matrix, walker.gather(displacement));
+  const heated = walker.temperatureIn(temperature);
+  if (!heated) return;
+  const thermal = matrix.subarray(0, vector.length);
+  element.thermalLoad?.(heated, thermal);
+  for (let i = 0; i < vector.length; i++) vector[i] -= thermal[i];
+}
+
+/** In the axes that PARAM ELFORCEN names. */
+export function nodalForceTable(
+  { model }: Structure,
+  walker: Walker,
+  positions: Int32Array,
+  result: ResultVector,
+  request: Request,
+): ElementTable {
+  const { group, element, vector } = walker;
+  const { grids, parameters } = model;
+  const table = new ElementTable(
+    'nodal',
+    'nodalForce',
+    group.type,
+    request,
+    positions.length * group.nodesEach,
+  );
+  const row = new Float64Array(6);
+  for (const position of positions) {
+    walker.moveTo(position);
+    formNodalForces(walker, result);
+    if (parameters.ELFORCEN === 'GLOBAL') walker.turnVector();
+    else if (parameters.ELFORCEN === 'LOCAL') vectorToLocal(vector, element.axes);
+    walker.nodes.forEach((grid, a) => {
+      if (grid === GROUND) return;
+      row.set(vector.subarray(element.dofsPerNode * a, element.dofsPerNode * (a + 1)));
+      if (element.actsInGridAxes && parameters.ELFORCEN === 'BASIC')
+        for (const at of [0, 3]) turnToBasic(row, at, 1, grids.axesOf(grid));
+      table.add(walker.id, grids.ids[grid], row);
+    });
+  }
+  return table;
+}

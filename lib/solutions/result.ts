@@ -1,0 +1,20 @@
+import type { DofSets } from '../dofs/sets.js';
+import type { LoadCase } from '../model/model.js';
+import type { TemperatureField } from '../model/temperatures.js';
+import type { Reactions } from './reactions.js';
+
+/** One solved subcase or one mode. Its vectors are on the G-set. */
+export interface ResultVector {
+  readonly loadCase: LoadCase;
+  /** From 1. Undefined for a static solution. */
+  readonly mode?: number;
+  readonly sets: DofSets;
+  readonly displacement: Float64Array;
+  readonly temperature?: TemperatureField;
+  /** Includes the thermal loads. */
+  readonly applied?: Float64Array;
+  readonly thermal?: Float64Array;
+  /** The d'Alembert forces of a mode. */
+  inertia?(): Float64Array;
+  reactions(): Reactions;
+}

@@ -1,0 +1,192 @@
+import type { Restraint, Structure } from '../assembly/structure.js';
+import { findSingularFreedoms } from '../dofs/autospc.js';
+import { solveDependents, type Dependents } from '../dofs/dependents.js';
+import type { DofSets, SetName } from '../dofs/sets.js';
+import {
+  asColumn,
+  indices,
+  mergeRows,
+  plus,
+  takeRows,
+  zeros,
+  type DenseMatrix,
+} from '../linalg/dense.js';
+import { BLOCK_SIZE, type Factorization } from '../linalg/factorization.js';
+import {
+  add,
+  forEachTerm,
+  plusTranspose,
+  principalSubmatrix,
+  product,
+  SparseBuilder,
+  submatrix,
+  times,
+  transpose,
+  type SparseMatrix,
+} from '../linalg/sparse.js';
+import type { LoadCase } from '../model/model.js';
+import { factorStiffness, solveChecked } from './factor.js';
+import { reduce, Reduction, type Reduced, type System } from './reduction.js';
+
+/** Sees the matrices of a solution as they are made, for output. */
+export interface Observer {
+  /** Whether the O-set's own matrices are wanted, where the answer does not need them. */
+  readonly wantsOmittedSet: boolean;
+  stage(stage: 'reduction' | 'solution' | 'roots' | 'expansion'): void;
+  dependents(dependents: Dependents, sets: DofSets): void;
+  /** `sets` are those after AUTOSPC. */
+  autospc(sets: DofSets): void;
+  system(system: System, sets: DofSets): void;
+  reduced(parent: System, child: Reduced, sets: DofSets): void;
+  /** UO0: the motion of the O-set while the A-set is held. */
+  omittedMotion(u: DenseMatrix, sets: DofSets): void;
+  /** While the factor of Kll is still open. */
+  solved(
+    cases: readonly LoadCase[],
+    epsilon: readonly number[],
+    factor: Factorization,
+    Kll: SparseMatrix,
+  ): void;
+  displacements(set: SetName, u: DenseMatrix, sets: DofSets): void;
+}
+
+const between = (
+  sets: DofSets,
+  parent: SetName,
+  kept: SetName,
+  dropped: SetName,
+  G?: SparseMatrix,
+): Reduction => new Reduction(sets.within(parent, kept), sets.within(parent, dropped), G);
+
+/** us = Ys, Pf = P̄f − Kfs Ys */
+function enforceSpcs(n: System<'N'>, sets: DofSets): Reduced<'F'> {
+  const f = reduce(n, 'F', between(sets, 'N', 'F', 'S'));
+  if (n.P.columns === 0 || !sets.enforced.some(Boolean)) return f;
+  const Yn = takeRows(asColumn(sets.enforced), sets.members('N'));
+  const { step } = f;
+  return {
+    ...f,
+    P: plus(f.P, step.loads(times(n.K, Yn)), -1),
+    expand: (uf) => plus(step.expand(uf), Yn),
+  };
+}
+
+/** −K⁻¹ B, solved in blocks over the columns of B that have terms. */
+export function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
+  const byColumn = transpose(b);
+  const used = indices(b.columns).filter((j) => byColumn.rowStart[j + 1] > byColumn.rowStart[j]);
+  const result = new SparseBuilder(b.rows, b.columns);
+  for (let first = 0; first < used.length; first += BLOCK_SIZE) {
+    const columns = used.subarray(first, first + BLOCK_SIZE);
+    const right = zeros(b.rows, columns.length);
+    forEachTerm(
+      submatrix(byColumn, columns, indices(b.rows)),
+      (j, i, value) => (right.data[j * b.rows + i] = -value),
+    );
+    factor
+      .solve(right)
+      .data.forEach((value, p) => result.add(p % b.rows, columns[Math.floor(p / b.rows)], value));
+  }
+  return result.build();
+}
+
+/** Goa = −Koo⁻¹ Koa, Kaa = K̄aa + Kao Goa, uo = Goa ua + Koo⁻¹ Po */
+function condenseOmits(
+  structure: Structure,
+  f: System<'F'>,
+  sets: DofSets,
+  caseIds: readonly number[],
+  observer: Observer,
+): Reduced<'A'> {
+  const [a, o] = [sets.within('F', 'A'), sets.within('F', 'O')];
+  if (o.length === 0) return reduce(f, 'A', new Reduction(a, o));
+  const [Koo, Koa, dofs] = [principalSubmatrix(f.K, o), submatrix(f.K, o, a), sets.members('O')];
+  using factor = factorStiffness(structure, 'KOO', Koo, dofs);
+  const Goa = solveSparse(factor, Koa);
+  const step = new Reduction(a, o, Goa);
+  const { u } = solveChecked(structure, factor, Koo, dofs, takeRows(f.P, o), caseIds);
+  observer.omittedMotion(u, sets);
+  const local = mergeRows(f.K.rows, [o, u]);
+  return {
+    set: 'A',
+    step,
+    K: add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
+    P: step.loads(f.P),
+    expand: (ua) => (caseIds.length > 0 ? plus(step.expand(ua), local) : step.expand(ua)),
+  };
+}
+
+/** The system that is solved, and the ways between it and the G-set. */
+export interface Solvable extends System<'L'> {
+  /** After AUTOSPC. */
+  readonly sets: DofSets;
+  readonly dofs: Int32Array;
+  readonly Gmn: SparseMatrix;
+  /** Reduces another G-set matrix as the stiffness was. */
+  matrix(gg: SparseMatrix): SparseMatrix;
+  expand(ul: DenseMatrix): DenseMatrix;
+}
+
+export interface ReductionRequest {
+  readonly restraint: Restraint;
+  /** One for each column of loads. */
+  readonly caseIds: readonly number[];
+  /** Without condensation the O-set stays among the unknowns, which in statics changes nothing. */
+  readonly condense: boolean;
+}
+
+export function reduceToLSet(
+  structure: Structure,
+  g: System<'G'>,
+  { restraint, caseIds, condense }: ReductionRequest,
+  observer: Observer,
+): Solvable {
+  const steps: Pick<Reduced, 'set' | 'step' | 'expand'>[] = [];
+  const took = <Set extends SetName>(
+    parent: System,
+    child: Reduced<Set>,
+    sets: DofSets,
+  ): System<Set> => {
+    steps.push({ set: parent.set, step: child.step, expand: child.expand });
+    observer.reduced(parent, child, sets);
+    observer.system(child, sets);
+    return child;
+  };
+  observer.stage('reduction');
+  observer.system(g, restraint.sets);
+  const dependents = solveDependents(restraint.rows, restraint.sets);
+  observer.dependents(dependents, restraint.sets);
+  const n = took(
+    g,
+    reduce(g, 'N', between(restraint.sets, 'G', 'N', 'M', dependents.Gmn)),
+    restraint.sets,
+  );
+
+  const held = restraint.sets.moved(
+    findSingularFreedoms(n.K, restraint.sets, structure.model),
+    'SA',
+  );
+  observer.autospc(held);
+  const sets = condense ? held : held.moved(held.members('O'), 'L');
+  const f = took(n, enforceSpcs(n, sets), sets);
+  const a = took(f, condenseOmits(structure, f, sets, caseIds, observer), sets);
+  const { K, P } = took(a, reduce(a, 'L', between(sets, 'A', 'L', 'R')), sets);
+
+  return {
+    set: 'L',
+    K,
+    P,
+    sets,
+    dofs: sets.members('L'),
+    Gmn: dependents.Gmn,
+    matrix: (gg) => steps.reduce((matrix, { step }) => step.matrix(matrix), gg),
+    expand(ul) {
+      observer.displacements('L', ul, sets);
+      return steps.reduceRight((u, { set, expand }) => {
+        const larger = expand(u);
+        observer.displacements(set, larger, sets);
+        return larger;
+      }, ul);
+    },
+  };
+}
