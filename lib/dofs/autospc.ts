@@ -6,6 +6,8 @@ import type { DofSets } from './sets.js';
 
 /** A plate's stiffness across itself can be far below the usual ratio, and is real all the same. */
 const PLATE_RATIO = 1e-14;
+/** A lever arm this short, against the coordinates, is their round-off and resists no rotation. */
+const LEAST_ARM = 1e-14;
 
 function gridsOnPlates({ grids, groups }: Model): Uint8Array {
   const onPlate = new Uint8Array(grids.count);
@@ -82,11 +84,13 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
       : 0;
   const isFree = (row: number): boolean => sets.has('F', n[row]) && !sets.has('R', n[row]);
 
+  const extent = model.grids.xyz.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const singular = new Set<number>();
+  let translational = 0;
   for (let dof = 0; dof < numbering.size;) {
     const grid = numbering.gridOf[dof];
-    const limit =
-      onPlate[grid] && numbering.componentOf(dof) === 0 ? Math.min(ratio, PLATE_RATIO) : ratio;
+    const isRotation = numbering.componentOf(dof) > 0;
+    const limit = onPlate[grid] && !isRotation ? Math.min(ratio, PLATE_RATIO) : ratio;
     const free: number[] = [];
     let largest = 0;
     for (const end = dof + Math.min(3, model.grids.components[grid]); dof < end; dof++) {
@@ -94,7 +98,10 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
       largest = Math.max(largest, Math.abs(diagonal(rowOf[dof])));
       if (isFree(rowOf[dof])) free.push(rowOf[dof]);
     }
-    for (const row of singularRows(Knn, free, limit * largest)) singular.add(n[row]);
+    if (!isRotation) translational = largest;
+    const roundOff = isRotation ? translational * (LEAST_ARM * extent) ** 2 : 0;
+    for (const row of singularRows(Knn, free, Math.max(limit * largest, roundOff)))
+      singular.add(n[row]);
   }
   if (nset >= 2) {
     const largest = n.reduce((most, _, row) => Math.max(most, diagonal(row)), 0);

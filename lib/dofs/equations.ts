@@ -81,13 +81,11 @@ function averageRows(
       grids.axesOf(grid),
       grids.axesOf(dependent.grid),
     );
-    return numbering
-      .freedomsOf(grid, mask)
-      .map((dof) => ({
-        dof,
-        weight,
-        row: transfer.subarray(6 * numbering.componentOf(dof)).subarray(0, 6),
-      }));
+    return numbering.freedomsOf(grid, mask).map((dof) => ({
+      dof,
+      weight,
+      row: transfer.subarray(6 * numbering.componentOf(dof)).subarray(0, 6),
+    }));
   });
   const normal = new Float64Array(36);
   for (const { row, weight } of samples)

@@ -21,21 +21,24 @@ function printGridResults(out: Printer, structure: Structure, result: ResultVect
     spcForce: () => result.reactions().spc,
     mpcForce: () => (result.sets.members('M').length > 0 ? result.reactions().mpc : undefined),
   };
-  for (const quantity of ['displacement', 'appliedLoad', 'spcForce', 'mpcForce'] as const) {
+  const print = (quantity: keyof typeof vectors): void => {
     const request = requests[quantity];
     const vector = request && vectors[quantity]();
-    if (!request || !vector) continue;
-    const table = gridTable(numbering, quantity, vector, request);
-    if (table.grids.length === 0) continue;
+    const table = vector && gridTable(numbering, quantity, vector, request);
+    if (!table?.grids.length) return;
     printCaseHeading(out, result);
     printGridTable(out, table, grids, {
       isMode: result.mode !== undefined,
       alwaysTotals: parameters.debug.alwaysPrintTotals,
     });
-    const automatic = quantity === 'spcForce' ? result.sets.members('SA') : undefined;
-    if (automatic?.length)
-      printAutomaticForces(out, numbering, automatic, vector, parameters.AUTOSPC.forces);
-  }
+  };
+  print('displacement');
+  print('appliedLoad');
+  print('spcForce');
+  const automatic = result.sets.members('SA');
+  if (automatic.length > 0)
+    printAutomaticForces(out, numbering, automatic, vectors.spcForce(), parameters.AUTOSPC.forces);
+  print('mpcForce');
   if (!requests.forceBalance) return;
   printCaseHeading(out, result);
   printForceBalance(

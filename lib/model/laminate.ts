@@ -105,15 +105,15 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
     return law;
   });
   stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
-  const main = membrane ?? bending;
+
   return {
     isotropic: [membrane, bending, shear].every((material) => material?.isotropic ?? true),
     thickness,
-    massPerArea: (main?.density ?? 0) * thickness + wall.nonstructuralMass,
+    massPerArea: (membrane?.density ?? 0) * thickness + wall.nonstructuralMass,
     stiffness,
     hasBending: bending !== undefined && inertia > 0,
     coupled: false,
-    referenceTemperature: main?.referenceTemperature ?? 0,
+    referenceTemperature: (membrane ?? bending)?.referenceTemperature ?? 0,
     perDegree: resultantsOf(stiffness, [...(membrane?.alpha ?? NO_EXPANSION), 0, 0, 0, 0, 0]),
     perGradient: resultantsOf(stiffness, [0, 0, 0, ...(bending?.alpha ?? NO_EXPANSION), 0, 0]),
     wall: {

@@ -132,7 +132,8 @@ class MumpsFactor final : public Factor {
     // Delayed pivots can outgrow the estimate of the analysis.
     constexpr int kMostExtraPercent = 100000;
     mumps_.run(kFactorise);
-    while (mumps_.workspaceTooSmall() && mumps_.control(kExtraWorkspacePercent) < kMostExtraPercent) {
+    while (mumps_.workspaceTooSmall() &&
+           mumps_.control(kExtraWorkspacePercent) < kMostExtraPercent) {
       mumps_.control(kExtraWorkspacePercent) *= 4;
       mumps_.run(kFactorise);
     }

@@ -232,7 +232,7 @@ export class FlatShell implements Formulation<ShellSection> {
     u.set(ue);
     vectorToLocal(u, this.axes);
     this.offsetLinks.pushDisplacements(u);
-    if (process.env.WARP) this.warpLinks.pushDisplacements(u);
+    this.warpLinks.pushDisplacements(u);
     for (let i = 0; i < this.inPlane.length; i++) this.uMembrane[i] = u[this.inPlane[i]];
     for (let i = 0; i < this.outOfPlane.length; i++) this.uPlate[i] = u[this.outOfPlane[i]];
   }

@@ -4,6 +4,7 @@ import {
   dot3,
   norm,
   orient,
+  sum,
   unit,
   vec3,
   type Axes,
@@ -29,7 +30,7 @@ export function quadrilateralAxes(
     ? difference(unit(first), unit(second))
     : cross(cross(normal, side), normal);
   if (
-    !(norm(normal) > 1e-10 * norm(first) * norm(second)) ||
+    !(norm(normal) > 1e-10 * norm(sum(first, second)) * norm(difference(first, second))) ||
     !orient(axes, along, cross(normal, along))
   )
     throw new GeometryError('shape', 'the element has no area, or its outline is crossed');
@@ -74,6 +75,8 @@ export class MeanPlane {
       planform.x[i] = dot3(corner, vec3(axes));
       planform.y[i] = dot3(corner, vec3(axes, 3));
     }
+    if (!(planform.area > 1e-11 * dot3(diagonal, diagonal)))
+      throw new GeometryError('shape', 'the element has no area');
   }
 
   /** Twice the area of the triangle at a corner: not above zero where the angle reaches 180°. */

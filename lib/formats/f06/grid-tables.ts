@@ -106,12 +106,13 @@ export function printAutomaticForces(
         .real(forces[dof], 15, 6)
         .end();
   }
-  out
-    .at(52, "SPC Force Summary on AUTOSPC'd DOF's")
-    .at(49, IN_GLOBAL)
-    .end()
-    .at(30, componentHeading(13))
-    .end();
+  out.at(52, "SPC Force Summary on AUTOSPC'd DOF's").at(49, IN_GLOBAL);
+  if (!listEach)
+    out.at(
+      8,
+      "For detailed information on the SPC forces for the AUTOSPC DOF's, set field 7 (AUTOSPC_SPCF) on the PARAM AUTOSPC entry to Y",
+    );
+  out.end().at(30, componentHeading(13)).end();
   printCells(out.text(' ABS AUTOSPC FORCES  :'), cells, largest)
     .end()
     .text(' AUTOSPC FORCE TOTALS:');

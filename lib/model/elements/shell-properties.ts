@@ -31,6 +31,12 @@ function plainProperty(
   if ([membrane, bending, shear].some((material, i) => ids[i] !== 0 && !material)) return undefined;
   if (!membrane && !bending)
     return context.error(Code.missingMaterial, 'MID1 and MID2 cannot both be blank', card, 'mid1');
+  if (!membrane && bending?.density)
+    context.warn(
+      'as in MYSTRAN, only MID1 gives a shell its density, so this one has no structural mass',
+      card,
+      'mid1',
+    );
   const plain = {
     membrane,
     bending,
