@@ -1,0 +1,70 @@
+// Solves a deck and gives its results at full precision, by ID.
+import { join } from 'node:path';
+import { assembleStiffness } from '../../dist/assembly/matrices.js';
+import { prepareStructure } from '../../dist/assembly/structure.js';
+import { readDeck } from '../../dist/deck/deck.js';
+import { InputFiles } from '../../dist/deck/files.js';
+import { IdSet } from '../../dist/deck/id-set.js';
+import { Diagnostics, RejectedInput } from '../../dist/diagnostics.js';
+import { messageLine } from '../../dist/formats/f06/frame.js';
+import { buildModel } from '../../dist/model/model.js';
+import { SILENT } from '../../dist/progress.js';
+import { elementTables } from '../../dist/recovery/elements.js';
+import { COLUMNS } from '../../dist/recovery/tables.js';
+import { solveStatics } from '../../dist/solutions/statics.js';
+import { folderWith } from './run.mjs';
+
+const UNSEEN = new Proxy({}, { get: (_, name) => name !== 'wantsOmittedSet' && (() => {}) });
+
+/** Gives what `work` makes of the deck's structure, or throws the deck's errors. */
+export function withStructure(text, work) {
+  const diagnostics = new Diagnostics();
+  try {
+    const files = new InputFiles(join(folderWith({ 'deck.dat': text }), 'deck.dat'), diagnostics);
+    const model = buildModel(readDeck(files, diagnostics), diagnostics);
+    const structure = prepareStructure(model, diagnostics, SILENT);
+    diagnostics.stopOnErrors();
+    return work(structure);
+  } catch (error) {
+    if (!(error instanceof RejectedInput)) throw error;
+    throw new Error(diagnostics.take().map(messageLine).join('\n'), { cause: error });
+  }
+}
+
+function viewOf(structure, result) {
+  const { first, grids } = structure.numbering;
+  const at = (vector, id) => {
+    const grid = grids.indexOf(id);
+    return [...vector.subarray(first[grid], first[grid] + grids.components[grid])];
+  };
+  return {
+    result,
+    /** The components at a grid, in its displacement system. */
+    u: (id) => at(result.displacement, id),
+    applied: (id) => at(result.applied, id),
+    spc: (id) => at(result.reactions().spc, id),
+    mpc: (id) => at(result.reactions().mpc, id),
+    /** Every row of 'nodalForce', 'force', 'stress' or 'strain', with the names in COLUMNS. */
+    rows(quantity, { corners = false, maxShear = false } = {}) {
+      const request = { members: IdSet.ALL, corners, maxShear };
+      return [...elementTables(structure, result, quantity, request)].flatMap((table) =>
+        Array.from({ length: table.rows }, (_, row) => ({
+          element: table.elements[row],
+          point: table.points[row],
+          ...Object.fromEntries(COLUMNS[table.layout].map((name, i) => [name, table.at(row, i)])),
+        })),
+      );
+    },
+  };
+}
+
+/** Statics. The view of the first subcase, with `cases` for all of them. */
+export function solve(text) {
+  return withStructure(text, (structure) => {
+    const { model, diagnostics } = structure;
+    const results = solveStatics(structure, assembleStiffness(structure), model.cases, UNSEEN);
+    const cases = results.map((result) => viewOf(structure, result));
+    const warnings = diagnostics.take().map(({ message }) => message);
+    return { ...cases[0], cases, structure, warnings };
+  });
+}
