@@ -7,6 +7,7 @@ import type { ParameterReader } from './parameters.js';
 import { suggestion } from './spelling.js';
 import type {
   CaseControl,
+  ModalQuantity,
   Quantity,
   Request,
   Selection,
@@ -27,6 +28,7 @@ interface Level {
   readonly texts: Partial<Pick<Subcase, 'title' | 'subtitle' | 'label'>>;
   readonly selects: Partial<Record<SelectionName, Selection>>;
   readonly requests: Partial<Record<Quantity, Statement>>;
+  readonly modal: Partial<Record<ModalQuantity, boolean>>;
   readonly sets: Map<number, IdSet>;
 }
 
@@ -35,6 +37,7 @@ const newLevel = (id: number): Level => ({
   texts: {},
   selects: {},
   requests: {},
+  modal: {},
   sets: new Map(),
 });
 const STATEMENT =
@@ -85,6 +88,8 @@ class CaseControlReader {
         return this.select(command.key, statement);
       case 'request':
         return this.request(command.key, statement);
+      case 'modal':
+        return void (this.level.modal[command.key] = !/^NO(NE)?$/.test(value));
       case 'subcase':
         return this.startSubcase(statement);
       case 'set':
@@ -125,6 +130,8 @@ class CaseControlReader {
 
   private select(key: SelectionName, statement: Statement): void {
     const { describers, place } = statement;
+    if (key === 'statsub' && describers.includes('PRELOAD'))
+      return this.select('preload', { ...statement, describers: [] });
     const odd = describers.find((describer) => !PLAIN_DESCRIBERS.includes(describer));
     if (odd)
       return this.diagnostics.error(
@@ -218,7 +225,8 @@ class CaseControlReader {
         ([, { id }]) => id > 0,
       );
       const texts = { title: '', subtitle: '', label: '', ...top.texts, ...level.texts };
-      return { id: level.id, ...texts, selects: Object.fromEntries(selects), requests };
+      const modal = { ...top.modal, ...level.modal };
+      return { id: level.id, ...texts, selects: Object.fromEntries(selects), requests, modal };
     });
     return { subcases, echo: this.echo, enforced: this.enforced };
   }

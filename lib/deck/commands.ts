@@ -1,10 +1,11 @@
 // The names of the case control commands.
-import type { Quantity, SelectionName } from './subcase.js';
+import type { ModalQuantity, Quantity, SelectionName } from './subcase.js';
 
 export type Command =
   | { readonly kind: 'text'; readonly key: 'title' | 'subtitle' | 'label' }
   | { readonly kind: 'selection'; readonly key: SelectionName }
   | { readonly kind: 'request'; readonly key: Quantity }
+  | { readonly kind: 'modal'; readonly key: ModalQuantity }
   | { readonly kind: 'subcase' | 'set' | 'echo' | 'enforced' | 'param' | 'plotting' | 'harmless' };
 
 const harmless = { kind: 'harmless' } as const;
@@ -33,6 +34,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   STRAINS: { kind: 'request', key: 'strain' },
   STRN: { kind: 'request', key: 'strain' },
   ELSTRAINS: { kind: 'request', key: 'strain' },
+  MEFFMASS: { kind: 'modal', key: 'effectiveMass' },
+  MPFACTOR: { kind: 'modal', key: 'participation' },
   SUBCASE: { kind: 'subcase' },
   SET: { kind: 'set' },
   ECHO: { kind: 'echo' },
@@ -49,8 +52,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   GROUNDCHECK: harmless,
   LINES: harmless,
   MAXLINES: harmless,
-  MEFFMASS: harmless,
-  MPFACTOR: harmless,
+
   SEALL: harmless,
   STRFIELD: harmless,
   VELOCITY: harmless,

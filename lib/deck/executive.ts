@@ -2,10 +2,13 @@ import { AnalysisError, Code, quote, type Diagnostics } from '../diagnostics.js'
 import { withoutComment, type Lines } from './lines.js';
 import type { ParameterReader } from './parameters.js';
 
-export type Solution = 'statics';
+export type Solution = 'statics' | 'modes' | 'differential stiffness' | 'buckling';
 
 const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
   statics: ['1', '101', 'STATICS', 'STATIC', 'SESTATIC', 'SESTATICS'],
+  modes: ['3', '103', 'MODES', 'MODAL', 'NORMAL MODES', 'SEMODES'],
+  'differential stiffness': ['4', '104', 'DIFFEREN', 'DIFFERENTIAL'],
+  buckling: ['5', '105', 'BUCKLING', 'SEBUCKL'],
 };
 
 const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG']);

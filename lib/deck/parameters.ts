@@ -75,6 +75,7 @@ const MODELLING = {
 
 /** These choose how the answer is reached and what is printed. */
 const REPORTING = {
+  EIGNORM2: yesNo(false),
   ELFORCEN: word(['GLOBAL', 'BASIC', 'LOCAL'], 'GLOBAL'),
   EPSERR: yesNo(true),
   EQCHECK: group({
@@ -92,6 +93,11 @@ const REPORTING = {
   KLLRAT: yesNo(true),
   KOORAT: yesNo(true),
   MAXRATIO: real({ blank: 1e7, min: 1 }),
+  MEFMCORD: integer({ blank: 0, min: 0 }),
+  MEFMLOC: group({
+    at: word(['GRDPNT', 'GRID', 'CG'], 'GRDPNT'),
+    grid: integer({ blank: 0, min: 0 }),
+  }),
   PBARLDEC: integer({ blank: 5, min: 0, max: 9 }),
   PCHSPC1: group({
     on: yesNo(false),
@@ -136,7 +142,7 @@ const WITHOUT_EFFECT = new Set(
 
 /** These belong to Craig-Bampton models and OUTPUT4 files. */
 const OF_OTHER_SOLUTIONS = new Set(
-  `CUSERIN EIGNORM2 MEFMCORD MEFMLOC MPFOUT OTMSKIP PRTCGLTM PRTDLR PRTIFLTM PRTKXX PRTMXX PRTOU4 PRTPHIXA PRTPHIZL PRTPSET`.split(
+  `CUSERIN MPFOUT OTMSKIP PRTCGLTM PRTDLR PRTIFLTM PRTKXX PRTMXX PRTOU4 PRTPHIXA PRTPHIZL PRTPSET`.split(
     /\s+/,
   ),
 );

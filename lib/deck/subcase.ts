@@ -19,7 +19,9 @@ export interface Selection {
   readonly id: number;
   readonly place: Place;
 }
-export type SelectionName = 'load' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub';
+export type SelectionName =
+  'load' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
+export type ModalQuantity = 'effectiveMass' | 'participation';
 
 export interface Subcase {
   readonly id: number;
@@ -28,6 +30,7 @@ export interface Subcase {
   readonly label: string;
   readonly selects: Readonly<Partial<Record<SelectionName, Selection>>>;
   readonly requests: Readonly<Partial<Record<Quantity, Request>>>;
+  readonly modal: Readonly<Partial<Record<ModalQuantity, boolean>>>;
 }
 
 export interface CaseControl {

@@ -1,10 +1,11 @@
-import { assembleStiffness } from '../assembly/matrices.js';
 import { prepareStructure } from '../assembly/structure.js';
 import type { Deck } from '../deck/deck.js';
 import { Code, type Diagnostics } from '../diagnostics.js';
+import { printParticipation, printRoots } from '../formats/f06/roots.js';
 import { buildModel, type Model } from '../model/model.js';
 import type { Progress } from '../progress.js';
-import { solveStatics } from '../solutions/statics.js';
+import { participationOf } from '../recovery/participation.js';
+import { solveAll } from '../solutions/sequence.js';
 import { MatrixOutput } from './matrix-output.js';
 import { printModel } from './model-output.js';
 import type { Report } from './report.js';
@@ -16,6 +17,11 @@ function warnOfMissingOutput({ parameters, groups, cases }: Model, diagnostics: 
     cases.some(({ requests }) => requests[quantity]);
   if (parameters.POST < 0)
     diagnostics.warn('no NEU or OP2 file is written', parameters.places.get('POST'));
+  if (parameters.EIGNORM2)
+    diagnostics.warn(
+      'no EIN file is read: the largest component of each shape is positive',
+      parameters.places.get('EIGNORM2'),
+    );
   if (parameters.debug.answerFile) diagnostics.warn('no ANS file is written for DEBUG 200');
   if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
     diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
@@ -48,16 +54,14 @@ export function analyse(
   report.printMessages();
   printModel(report.f06, structure, deck.control.echo);
 
-  report.enter(1);
-  progress.stage(`Assembling ${structure.numbering.size} degrees of freedom`);
-  const results = solveStatics(
-    structure,
-    assembleStiffness(structure),
-    model.cases,
-    new MatrixOutput(structure, report),
-  );
-
-  report.enter(9);
-  progress.stage('Writing results');
-  printResults(report.f06, structure, results);
+  for (const solved of solveAll(structure, new MatrixOutput(structure, report))) {
+    if ('roots' in solved) printRoots(report.f06, solved.roots, model);
+    report.enter(9);
+    progress.stage('Writing results');
+    printResults(report.f06, structure, 'roots' in solved ? solved.roots.modes : solved.statics);
+    if ('statics' in solved || !solved.Mgg) continue;
+    const { roots, Mgg } = solved;
+    if (Object.values(roots.eigenCase.loadCase.modal).includes(true))
+      printParticipation(report.f06, roots, participationOf(structure, Mgg, roots.modes), model);
+  }
 }

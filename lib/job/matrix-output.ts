@@ -38,6 +38,7 @@ import type { Report } from './report.js';
 const LEVELS: readonly SetName[] = ['G', 'N', 'F', 'A', 'L'];
 const DROPPED: readonly SetName[] = ['G', 'M', 'S', 'O', 'R'];
 const STAGES = {
+  assembly: { link: 1, name: 'Assembling' },
   reduction: { link: 2, name: 'Applying constraints' },
   solution: { link: 3, name: 'Factoring and solving' },
   roots: { link: 4, name: 'Extracting eigenvalues' },

@@ -39,7 +39,10 @@ export function printModel(out: Printer, structure: Structure, echo: boolean): v
     if (p.PRTDOF & 2) printDofTable(out, sets, 'internal', '(Before any AUTOSPC)');
     if (listed.length > 0) printSetMembers(out, sets, listed);
   }
-  if (p.GRDPNT >= 0)
+  const isModal = model.plan.eigen.some(({ loadCase }) =>
+    Object.values(loadCase.modal).includes(true),
+  );
+  if (p.GRDPNT >= 0 || (isModal && p.MEFMLOC.at === 'GRDPNT'))
     printWeight(
       out,
       massProperties(structure, referencePoint(grids, p.GRDPNT)),

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import type { DenseMatrix } from './dense.js';
 import type { SparseMatrix } from './sparse.js';
 
 export type SolverLibrary = 'mumps' | 'superlu' | 'banded';
@@ -25,11 +26,28 @@ export interface NativeFactor {
   close(): void;
 }
 
+export interface LanczosJob {
+  readonly start: Float64Array;
+  /** Of the algebraically largest eigenvalues. */
+  readonly count: number;
+  readonly basisSize: number;
+  readonly restarts: number;
+  readonly tolerance: number;
+  /** Self-adjoint in the inner product that `weigh` defines. */
+  readonly apply: (x: Float64Array) => Float64Array;
+  readonly weigh: (x: Float64Array) => Float64Array;
+}
+
 interface Addon {
   blasKernel(): string;
   multiply(a: SparseMatrix, transposed: boolean, x: Float64Array, count: number): Float64Array;
   product(a: SparseMatrix, b: SparseMatrix): Pick<SparseMatrix, 'rowStart' | 'column' | 'value'>;
   order(a: SparseMatrix, group: Int32Array, forBand: boolean): Int32Array;
+  denseProduct(a: DenseMatrix, transposed: boolean, b: DenseMatrix): Float64Array;
+  /** A B x = μ x, ascending. The vectors replace A. Undefined unless B is positive definite. */
+  productEigen(a: DenseMatrix, b: DenseMatrix): Float64Array | undefined;
+  /** The vectors that converged, one after another. */
+  lanczos(job: LanczosJob): Float64Array;
   Factor: new (job: FactorJob) => NativeFactor;
 }
 

@@ -1,3 +1,5 @@
+import { addon } from './addon.js';
+
 /** Columns stored one after another: a block of vectors, or a small matrix. */
 export interface DenseMatrix {
   readonly rows: number;
@@ -69,13 +71,35 @@ export function indexOfLargest(x: Float64Array): number {
   return best;
 }
 
+export function largestMagnitude(x: Float64Array): number {
+  return x.length > 0 ? Math.abs(x[indexOfLargest(x)]) : 0;
+}
+
 /** Aᵀ B */
 export function innerProducts(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
-  const c = zeros(a.columns, b.columns);
-  for (let j = 0; j < b.columns; j++)
-    for (let i = 0; i < a.columns; i++)
-      c.data[j * c.rows + i] = dot(columnOf(a, i), columnOf(b, j));
-  return c;
+  return { rows: a.columns, columns: b.columns, data: addon().denseProduct(a, true, b) };
+}
+
+/** A B */
+export function combinations(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
+  return { rows: a.rows, columns: b.columns, data: addon().denseProduct(a, false, b) };
+}
+
+export function fromColumns(rows: number, columns: readonly Float64Array[]): DenseMatrix {
+  const matrix = zeros(rows, columns.length);
+  columns.forEach((column, j) => matrix.data.set(column, j * rows));
+  return matrix;
+}
+
+/** Views, not copies. */
+export function columnsOf(a: DenseMatrix): Float64Array[] {
+  return Array.from({ length: a.columns }, (_, j) => columnOf(a, j));
+}
+
+/** x *= factor */
+export function rescale(x: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  return x;
 }
 
 /** 0, 1, … count − 1 */

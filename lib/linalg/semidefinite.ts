@@ -23,6 +23,8 @@ export interface HeldFactorization extends Factorization {
   readonly held: Int32Array;
   /** 1 / √|Kii| */
   readonly scale: Float64Array;
+  /** Its order of elimination, if that suits a sparse factorisation. */
+  readonly fillOrder: Int32Array | undefined;
   /** The row that moves most in the softest shape that is left. */
   softestRow(): number;
 }
@@ -71,20 +73,22 @@ function factorHoldingMechanisms(
   }
 }
 
-/** Only MUMPS can find mechanisms, so the other libraries ask it, and all hold the same rows. */
+/** Only MUMPS can find mechanisms and always count pivots, so the other libraries ask it, and all hold the same rows. */
 function factorWith(
   library: SolverLibrary,
   matrix: SparseMatrix,
   scale: Float64Array,
   group: Int32Array,
+  order: Int32Array,
 ): Factorization {
-  const order = orderFor(library, matrix, group);
   if (library === 'mumps') return factorHoldingMechanisms(matrix, scale, order);
   const first = factorize({ library, matrix, scale, order, nullPivot: 0 });
-  if (first.smallestPivot >= SUSPECT_PIVOT) return first;
+  if (first.smallestPivot >= SUSPECT_PIVOT && first.negativePivots >= 0) return first;
   first[Symbol.dispose]();
-  factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group))[Symbol.dispose]();
-  return factorize({ library, matrix, scale, order, nullPivot: 0 });
+  const judge = factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group));
+  judge[Symbol.dispose]();
+  const { negativePivots } = judge;
+  return { ...factorize({ library, matrix, scale, order, nullPivot: 0 }), negativePivots };
 }
 
 export function factorSemidefinite(
@@ -94,10 +98,12 @@ export function factorSemidefinite(
 ): HeldFactorization {
   const scale = unitScale(diagonalOf(k));
   const free = scale.slice();
-  const factor = factorWith(library, k, free, group);
+  const order = orderFor(library, k, group);
+  const factor = factorWith(library, k, free, group, order);
   return {
     ...factor,
     scale,
+    fillOrder: library === 'banded' ? undefined : order,
     held: indices(k.rows).filter((row) => free[row] === 0),
     softestRow: () => indexOfLargest(probe(factor, free, 1)[0]),
   };

@@ -21,6 +21,7 @@ import { buildGrids, type GridFinder, type Grids } from './grids.js';
 import { Loads, type ScaledLoad } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
 import { Materials } from './materials.js';
+import { planSubcases, type Plan } from './plan.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
 import { temperatureFields, type TemperatureField } from './temperatures.js';
 
@@ -41,6 +42,7 @@ export interface Model {
   readonly rigidElements: readonly RigidElement[];
   readonly sets: ListedSets;
   readonly cases: readonly LoadCase[];
+  readonly plan: Plan;
   /** Properties that were worked out from others, for printing. */
   readonly derived: {
     readonly bars: readonly DerivedBar[];
@@ -105,11 +107,19 @@ function checkParameters(
   for (const [name, id] of Object.entries(named))
     if (id > 0 && grids.indexOf(id) < 0)
       diagnostics.warn(`grid ${id} of PARAM ${name} is not defined, so the basic origin is used`);
-  if (parameters.STR_CID >= 0 && !systems.all.has(parameters.STR_CID))
+  for (const name of ['STR_CID', 'MEFMCORD'] as const)
+    if (parameters[name] >= 0 && !systems.all.has(parameters[name]))
+      diagnostics.error(
+        Code.missingSystem,
+        `coordinate system ${parameters[name]} is not defined`,
+        parameters.places.get(name),
+      );
+  const { at, grid } = parameters.MEFMLOC;
+  if (at === 'GRID' && grids.indexOf(grid) < 0)
     diagnostics.error(
-      Code.missingSystem,
-      `coordinate system ${parameters.STR_CID} is not defined`,
-      parameters.places.get('STR_CID'),
+      Code.missingGrid,
+      `grid ${grid} is not defined`,
+      parameters.places.get('MEFMLOC'),
     );
 }
 
@@ -146,6 +156,7 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics): Model {
     rigidElements: buildRigidElements(context, finder),
     sets: buildListedSets(context, finder),
     cases,
+    plan: planSubcases(deck.solution, cases, context, finder),
     derived,
   };
 }

@@ -2,16 +2,27 @@ import type { Structure } from '../assembly/structure.js';
 import type { Walker } from '../assembly/walker.js';
 import type { Request } from '../deck/subcase.js';
 import { turnToBasic, vectorToLocal } from '../elements/transforms.js';
-import { multiplyInto } from '../linalg/small.js';
+import { addTransposed, multiplyInto } from '../linalg/small.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { ResultVector } from '../solutions/result.js';
 import { ElementTable } from './tables.js';
 
-/** Leaves K u less the thermal load in the walker's `vector`, as the element gives it. */
-export function formNodalForces(walker: Walker, { displacement, temperature }: ResultVector): void {
+/** Leaves (K + Kd) u less the thermal load in the walker's `vector`, as the element gives it. */
+export function formNodalForces(
+  walker: Walker,
+  { displacement, temperature, preloads = [] }: ResultVector,
+): void {
   const { element, matrix, vector } = walker;
   element.stiffness(matrix);
   multiplyInto(vector, matrix, walker.gather(displacement));
+  for (const { result, factor } of element.differentialStiffness ? preloads : []) {
+    element.differentialStiffness?.(
+      walker.gather(result.displacement),
+      walker.temperatureIn(result.temperature),
+      matrix,
+    );
+    addTransposed(vector, matrix, walker.gather(displacement), factor);
+  }
   const heated = walker.temperatureIn(temperature);
   if (!heated) return;
   const thermal = matrix.subarray(0, vector.length);
@@ -37,9 +48,11 @@ export function nodalForceTable(
     positions.length * group.nodesEach,
   );
   const row = new Float64Array(6);
+  // As in MYSTRAN, a mode's nodal forces are the elastic ones alone.
+  const elastic = result.mode ? { ...result, preloads: [] } : result;
   for (const position of positions) {
     walker.moveTo(position);
-    formNodalForces(walker, result);
+    formNodalForces(walker, elastic);
     if (parameters.ELFORCEN === 'GLOBAL') walker.turnVector();
     else if (parameters.ELFORCEN === 'LOCAL') vectorToLocal(vector, element.axes);
     walker.nodes.forEach((grid, a) => {

@@ -2,7 +2,7 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Parameters } from '../deck/parameters.js';
 import { AnalysisError, Code, summarise } from '../diagnostics.js';
-import { columnOf, dot, type DenseMatrix } from '../linalg/dense.js';
+import { columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
 import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefinite.js';
 import { apply, type SparseMatrix } from '../linalg/sparse.js';
@@ -37,19 +37,39 @@ export function factorStiffness(
   k: SparseMatrix,
   dofs: Int32Array,
 ): HeldFactorization {
-  const { diagnostics, model } = structure;
-  if (!k.value.every(Number.isFinite))
+  refuseOverflow(name, k);
+  const factor = factorSemidefinite(
+    k,
+    gridsOf(structure, dofs),
+    libraryOf(structure.model.parameters),
+  );
+  warnOfSoftness(structure, name, factor, dofs);
+  return factor;
+}
+
+export function refuseOverflow(name: string, matrix: SparseMatrix): void {
+  if (!matrix.value.every(Number.isFinite))
     throw new AnalysisError(
       Code.badValue,
-      `${name} overflows: a modulus or a dimension is out of all proportion`,
+      `${name} overflows: a property or a dimension is out of all proportion`,
     );
-  const factor = factorSemidefinite(k, gridsOf(structure, dofs), libraryOf(model.parameters));
+}
+
+/** The factor of a free structure is nearly singular on purpose, and its pivots mean nothing. */
+export function warnOfSoftness(
+  structure: Structure,
+  name: 'KLL' | 'KOO',
+  factor: HeldFactorization,
+  dofs: Int32Array,
+  isFree = false,
+): void {
+  const { diagnostics, model } = structure;
   if (factor.held.length > 0)
     diagnostics.warn(
       `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}`,
     );
   const ratio = 1 / factor.smallestPivot;
-  if (ratio > model.parameters.MAXRATIO && model.parameters[`${name}RAT`])
+  if (!isFree && ratio > model.parameters.MAXRATIO && model.parameters[`${name}RAT`])
     diagnostics.warn(
       `${name} has a pivot ratio of ${ratio.toExponential(1)}, above MAXRATIO; it is softest at ${describeRows(structure, dofs, [factor.softestRow()])}`,
     );
@@ -57,7 +77,6 @@ export function factorStiffness(
     diagnostics.warn(
       `${name} is not positive definite: the model is unstable in ${factor.negativePivots} of its shapes`,
     );
-  return factor;
 }
 
 export interface CheckedSolution {
@@ -87,15 +106,14 @@ export function solveChecked(
     const [motion, load] = [columnOf(u, j), columnOf(p, j)];
     const residual = apply(k, motion).map((force, i) => force - load[i]);
     if (factor.held.length > 0) {
-      const largest = (values: Float64Array): number =>
-        values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
       const roundOff =
         1e-14 *
         Math.sqrt(
           motion.reduce((sum, value, i) => sum + (scale[i] ? value / scale[i] : 0) ** 2, 0),
         );
-      const allowed = IMBALANCE * largest(load.map((value, i) => value * scale[i])) + roundOff;
-      const unresisted = 1e-12 * largest(load);
+      const allowed =
+        IMBALANCE * largestMagnitude(load.map((value, i) => value * scale[i])) + roundOff;
+      const unresisted = 1e-12 * largestMagnitude(load);
       const loaded = factor.held.filter((row) =>
         scale[row]
           ? Math.abs(residual[row]) * scale[row] > allowed

@@ -3,6 +3,11 @@ import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import type { Reactions } from './reactions.js';
 
+export interface Preload {
+  readonly result: ResultVector;
+  readonly factor: number;
+}
+
 /** One solved subcase or one mode. Its vectors are on the G-set. */
 export interface ResultVector {
   readonly loadCase: LoadCase;
@@ -14,6 +19,8 @@ export interface ResultVector {
   /** Includes the thermal loads. */
   readonly applied?: Float64Array;
   readonly thermal?: Float64Array;
+  /** The static solutions whose differential stiffness acts, each with its multiplier. */
+  readonly preloads?: readonly Preload[];
   /** The d'Alembert forces of a mode. */
   inertia?(): Float64Array;
   reactions(): Reactions;

@@ -1,11 +1,12 @@
 import { LoadAssembler } from '../assembly/loads.js';
 import type { Structure } from '../assembly/structure.js';
-import { columnOf } from '../linalg/dense.js';
+import { AnalysisError, Code } from '../diagnostics.js';
+import { columnOf, largestMagnitude } from '../linalg/dense.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { describeRows, factorStiffness, solveChecked } from './factor.js';
 import { reactionsFrom } from './reactions.js';
-import type { ResultVector } from './result.js';
+import type { Preload, ResultVector } from './result.js';
 import { reduceToLSet, type Observer } from './steps.js';
 
 export interface StaticResult extends ResultVector {
@@ -17,9 +18,7 @@ function warnOfLostLoads(structure: Structure, result: StaticResult): void {
   const automatic = result.sets.members('SA');
   if (automatic.length === 0) return;
   const { spc } = result.reactions();
-  const largest = [result.applied, spc].map((forces) =>
-    forces.reduce((most, force) => Math.max(most, Math.abs(force)), 0),
-  );
+  const largest = [result.applied, spc].map(largestMagnitude);
   const loaded = [...automatic.keys()].filter(
     (k) => Math.abs(spc[automatic[k]]) > 1e-6 * Math.max(...largest),
   );
@@ -29,12 +28,13 @@ function warnOfLostLoads(structure: Structure, result: StaticResult): void {
     );
 }
 
-/** K u = P, with one factorisation for each distinct set of constraints. */
+/** K u = P, with one factorisation for each distinct set of constraints. `preloads` are in K. */
 export function solveStatics(
   structure: Structure,
   Kgg: SparseMatrix,
   cases: readonly LoadCase[],
   observer: Observer,
+  preloads?: readonly Preload[],
 ): StaticResult[] {
   const loads = new LoadAssembler(structure);
   const results: StaticResult[] = [];
@@ -52,6 +52,11 @@ export function solveStatics(
 
     observer.stage('solution');
     using factor = factorStiffness(structure, 'KLL', l.K, l.dofs);
+    if (preloads && factor.negativePivots > 0)
+      throw new AnalysisError(
+        Code.singular,
+        `the preload of subcase ${caseIds[0]} is above the buckling load, so there is no stable solution`,
+      );
     const { u: ul, epsilon } = solveChecked(structure, factor, l.K, l.dofs, l.P, caseIds);
     observer.solved(held, epsilon, factor, l.K);
 
@@ -68,6 +73,7 @@ export function solveStatics(
         temperature,
         applied,
         thermal,
+        preloads,
         reactions: () => reactionsTo(displacement, applied),
       };
       warnOfLostLoads(structure, result);

@@ -32,7 +32,7 @@ import { reduce, Reduction, type Reduced, type System } from './reduction.js';
 export interface Observer {
   /** Whether the O-set's own matrices are wanted, where the answer does not need them. */
   readonly wantsOmittedSet: boolean;
-  stage(stage: 'reduction' | 'solution' | 'roots' | 'expansion'): void;
+  stage(stage: 'assembly' | 'reduction' | 'solution' | 'roots' | 'expansion'): void;
   dependents(dependents: Dependents, sets: DofSets): void;
   /** `sets` are those after AUTOSPC. */
   autospc(sets: DofSets): void;

@@ -11,6 +11,7 @@ Napi::Value blasKernel(const Napi::CallbackInfo& info) {
 Napi::Object initialise(Napi::Env, Napi::Object exports) {
   mystran::exportFunction(exports, "blasKernel", blasKernel);
   mystran::exportSparse(exports);
+  mystran::exportDense(exports);
   mystran::exportFactor(exports);
   return exports;
 }

@@ -5,6 +5,7 @@
 namespace mystran {
 
 void exportSparse(Napi::Object exports);
+void exportDense(Napi::Object exports);
 void exportFactor(Napi::Object exports);
 
 }  // namespace mystran

@@ -69,7 +69,8 @@ class SuperLuFactor final : public Factor {
     Destroy_CompCol_Permuted(&permuted);
     Destroy_SuperMatrix_Store(&matrix);
     if (status < 0 || status > size_) throw OutOfMemory("SuperLU ran out of memory");
-    if (status == 0) pivots.smallest = smallestPivot();
+    // The signs of the pivots give the inertia only if every pivot was on the diagonal.
+    if (status == 0) readPivots(a.matrix.symmetric && rowPosition_ == columnPosition_);
   }
 
   ~SuperLuFactor() override {
@@ -92,15 +93,18 @@ class SuperLuFactor final : public Factor {
 
  private:
   /// The diagonal of U is stored in the supernodes of L.
-  double smallestPivot() const {
+  void readPivots(bool withInertia) {
     const auto* store = static_cast<const SCformat*>(lower_.Store);
     const auto* value = static_cast<const double*>(store->nzval);
-    double smallest = std::numeric_limits<double>::infinity();
+    pivots.smallest = std::numeric_limits<double>::infinity();
+    int negative = 0;
     for (int j = 0; j < size_; j++) {
       const int firstColumn = store->sup_to_col[store->col_to_sup[j]];
-      smallest = std::min(smallest, std::abs(value[store->nzval_colptr[j] + j - firstColumn]));
+      const double pivot = value[store->nzval_colptr[j] + j - firstColumn];
+      pivots.smallest = std::min(pivots.smallest, std::abs(pivot));
+      negative += pivot < 0;
     }
-    return smallest;
+    if (withInertia) pivots.negative = negative;
   }
 
   int size_;

@@ -1,5 +1,6 @@
 import type { CardType } from '../card.js';
 import * as constraints from './constraints.js';
+import * as eigen from './eigen.js';
 import * as geometry from './geometry.js';
 import * as lines from './lines.js';
 import * as loads from './loads.js';
@@ -17,6 +18,7 @@ const FAMILIES: Record<string, CardType>[] = [
   solids,
   constraints,
   loads,
+  eigen,
 ];
 
 /** Every bulk data card that is read, apart from PARAM and DEBUG. */

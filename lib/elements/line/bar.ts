@@ -101,9 +101,10 @@ export class Bar implements Formulation<BarSection> {
     temperature: Temperature | undefined,
     kd: Float64Array,
   ): void {
-    const { area, i1, i2 } = this.section.property;
+    const { area, i1, i2, j } = this.section.property;
     const forces = this.endForces(ue, temperature);
-    geometricStiffness(kd, this.length, forces, area > 0 ? (i1 + i2) / area : 0);
+    // A bar that is given no J is not meant to twist, and would otherwise buckle under any load.
+    geometricStiffness(kd, this.length, forces, area > 0 && j > 0 ? (i1 + i2) / area : 0);
     this.pins.pullMatrix(kd, 12);
     this.arms.pullMatrix(kd, 12);
     this.section.offsets?.forEach((offset, end) =>

@@ -1,4 +1,5 @@
 // What stands around the tables: the banner, the LINK markers, page headings and messages.
+import type { Subcase } from '../../deck/subcase.js';
 import type { Diagnostic, Place } from '../../diagnostics.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Printer } from '../printer.js';
@@ -44,16 +45,21 @@ export function printLink(out: Printer, link: number, edge: 'BEGIN' | 'END'): vo
   out.lines('', ` >> LINK  ${link} ${edge}`, '');
 }
 
-/** Comes before each table. */
-export function printCaseHeading(out: Printer, { loadCase, mode }: ResultVector): void {
+export function printTitles(out: Printer, { title, subtitle, label }: Subcase): void {
+  for (const text of [title, subtitle, label]) if (text !== '') out.at(1, text);
+  out.end();
+}
+
+/** Comes before each table. */ export function printCaseHeading(
+  out: Printer,
+  { loadCase, mode }: ResultVector,
+): void {
   out
     .lines('', '')
     .text(mode ? ' OUTPUT FOR EIGENVECTOR' : ' OUTPUT FOR SUBCASE')
     .integer(mode ?? loadCase.id, 9)
     .end();
-  for (const text of [loadCase.title, loadCase.subtitle, loadCase.label])
-    if (text !== '') out.at(1, text);
-  out.end();
+  printTitles(out, loadCase);
 }
 
 export function printEpsilon(out: Printer, subcaseNumber: number, epsilon: number): void {

@@ -1,0 +1,131 @@
+import { asColumn, dot, indices, type DenseMatrix } from '../dense.js';
+import { factorize, unitScale, type Factorization } from '../factorization.js';
+import { fillReducingOrder } from '../ordering.js';
+import type { HeldFactorization } from '../semidefinite.js';
+import { add, apply, diagonalOf, forEachTerm, type SparseMatrix } from '../sparse.js';
+
+export interface Root {
+  readonly value: number;
+  readonly shape: Float64Array;
+  /** How far round-off in the matrices alone can move the value. */
+  readonly noise: number;
+}
+
+/** Up or down the spectrum. */
+export type Direction = 1 | -1;
+
+export interface PencilData {
+  readonly K: SparseMatrix;
+  readonly B: SparseMatrix;
+  /** Whether B is a mass, and so has no negative eigenvalue. */
+  readonly isMass: boolean;
+  /** A shift at which K − σ B is positive definite, once its mechanisms are held. */
+  readonly anchor: number;
+  /** Of K − anchor B. The pencil closes it. */
+  readonly factor: HeldFactorization;
+  /** The grid of each row. */
+  readonly group: Int32Array;
+}
+
+export function extractionFailure(reason: string): Error {
+  const message = `the eigenvalues could not be extracted: ${reason}`;
+  return Object.assign(new Error(message), { code: 'SOLVER_FAILED' });
+}
+
+/** K φ = λ B φ, factored at one shift at a time. */
+export class Pencil implements Disposable {
+  readonly size: number;
+  readonly K: SparseMatrix;
+  readonly B: SparseMatrix;
+  readonly isMass: boolean;
+  readonly anchor: number;
+  readonly held: Int32Array;
+  /** The rows that are not held and in which B has terms. There are no more roots than these. */
+  readonly active: Int32Array;
+  /** The least and the greatest |Kii / Bii|, which are the roots of single freedoms. */
+  readonly ratios: readonly [number, number];
+  shift: number;
+  factorisations = 1;
+  private factor: Factorization;
+  private order: Int32Array | undefined;
+  private readonly group: Int32Array;
+  private readonly diagonals: readonly [Float64Array, Float64Array];
+
+  constructor({ K, B, isMass, anchor, factor, group }: PencilData) {
+    [this.K, this.B, this.isMass, this.size, this.group] = [K, B, isMass, K.rows, group];
+    [this.factor, this.held, this.order] = [factor, factor.held, factor.fillOrder];
+    this.anchor = this.shift = anchor;
+    this.diagonals = [diagonalOf(K), diagonalOf(B)];
+    const isActive = new Uint8Array(K.rows);
+    forEachTerm(B, (i, j, term) => term !== 0 && (isActive[i] = isActive[j] = 1));
+    for (const row of this.held) isActive[row] = 0;
+    this.active = indices(K.rows).filter((row) => isActive[row]);
+    this.ratios = ratioRange(...this.diagonals);
+  }
+
+  /**
+   * Factors at a shift, and gives the number of roots between the anchor and it, by Sylvester's law
+   * of inertia. A shift that is itself a root is moved a little outwards.
+   */
+  moveTo(shift: number): number {
+    for (let nudge = 1e-12; shift !== this.shift; nudge *= 100) {
+      this.factor[Symbol.dispose]();
+      const matrix = add(this.K, this.B, -shift);
+      this.order ??= fillReducingOrder(matrix, this.group);
+      const [scale, order] = [this.scaleAt(shift), this.order];
+      this.factor = factorize({ library: 'mumps', matrix, scale, order, nullPivot: 0 });
+      this.factorisations++;
+      if (this.factor.smallestPivot > 0) this.shift = shift;
+      else if (nudge > 1e-5)
+        throw extractionFailure(`the matrix is singular at the shift ${shift}`);
+      else shift += nudge * (shift - this.anchor);
+    }
+    return this.factor.negativePivots;
+  }
+
+  /** (K − σ B)⁻¹ X */
+  solve(x: DenseMatrix): DenseMatrix {
+    return this.factor.solve(x);
+  }
+
+  /** (K − σ B)⁻¹ B x, which has the eigenvalues 1 / (λ − σ). */
+  invert(x: Float64Array): Float64Array {
+    return this.solve(asColumn(apply(this.B, x))).data;
+  }
+
+  /** The scale that gives |K| + |λ B| a unit diagonal. It is zero at the rows that are held. */
+  scaleAt(value: number): Float64Array {
+    const [k, b] = this.diagonals;
+    const weight = Math.max(Math.abs(value), Math.abs(this.anchor));
+    const scale = unitScale(k.map((term, i) => Math.abs(term) + weight * Math.abs(b[i])));
+    for (const row of this.held) scale[row] = 0;
+    return scale;
+  }
+
+  rootOf(value: number, shape: Float64Array): Root {
+    const [k] = this.diagonals;
+    let gross = 0;
+    for (let i = 0; i < k.length; i++) gross += Math.abs(k[i]) * shape[i] * shape[i];
+    const noise = (Number.EPSILON * gross) / Math.abs(dot(shape, apply(this.B, shape)));
+    return { value, shape, noise };
+  }
+
+  /** A shift this far from a root is certain to count it on the right side. */
+  marginOf({ value, noise }: Root): number {
+    return 1e-6 * Math.abs(value - this.anchor) + 100 * noise;
+  }
+
+  [Symbol.dispose](): void {
+    this.factor[Symbol.dispose]();
+  }
+}
+
+export function ratioRange(k: Float64Array, b: Float64Array): [number, number] {
+  let [least, most] = [Infinity, 0];
+  k.forEach((term, i) => {
+    if (term === 0 || b[i] === 0) return;
+    least = Math.min(least, Math.abs(term / b[i]));
+    most = Math.max(most, Math.abs(term / b[i]));
+  });
+  return most > 0 ? [least, most] : [1, 1];
+}

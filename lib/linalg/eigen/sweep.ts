@@ -1,0 +1,181 @@
+// Walks along the spectrum from shift to shift. Each slice is closed by an inertia count, and is
+// searched again until it holds as many roots as the count says.
+import { rootsNearShift } from './lanczos.js';
+import { extractionFailure, type Direction, type Pencil, type Root } from './pencil.js';
+
+/** The roots to take from one shift. Past this, orthogonalising costs more than factoring. */
+const BATCH = 50;
+const MOST_SETBACKS = 80;
+
+/** A stretch of the spectrum. Its ends are direction · λ, so that they rise away from the anchor. */
+export interface Stretch {
+  readonly direction: Direction;
+  readonly from: number;
+  /** Beyond it, roots are as good as infinite. */
+  readonly ceiling: number;
+  /** About the size of the first root. */
+  readonly typical: number;
+  readonly count: number;
+}
+
+export interface Proven {
+  /** In order, away from the anchor. There may be more than were asked for. */
+  readonly roots: readonly Root[];
+  /** The inertia at this shift accounts for every root before it. */
+  readonly bound: number;
+}
+
+/** The first point from `at` on that is clear of all these roots, which are in order. */
+function clearOf(pencil: Pencil, direction: Direction, roots: readonly Root[], at: number): number {
+  for (const root of roots) {
+    const margin = pencil.marginOf(root);
+    if (Math.abs(direction * root.value - at) < margin) at = direction * root.value + 2 * margin;
+  }
+  return at;
+}
+
+/** A point in the gap that follows root number `count` of these, or the last. */
+export function gapAfter(
+  pencil: Pencil,
+  direction: Direction,
+  roots: readonly Root[],
+  count: number,
+): number {
+  const last = roots[Math.min(count, roots.length) - 1];
+  const here = direction * last.value;
+  const next = roots.at(count)?.value ?? last.value + 1e-3 * (last.value - pencil.anchor);
+  return clearOf(pencil, direction, roots, (here + direction * next) / 2);
+}
+
+class Sweep {
+  readonly proven: Root[] = [];
+  /** Found beyond `start`, in order. */
+  private pending: Root[] = [];
+  /** The slice before, whose roots are near enough to the shift to slow the iteration. */
+  private behind: Root[] = [];
+  private start: number;
+  private passed: number;
+  private wanted: number;
+  private searches = 0;
+  private setbacks = 0;
+
+  constructor(
+    private readonly pencil: Pencil,
+    private readonly stretch: Stretch,
+    private readonly advance: (fraction: number) => void,
+  ) {
+    this.passed = this.countTo(stretch.from);
+    this.start = stretch.direction * pencil.shift;
+    this.wanted = stretch.count;
+  }
+
+  run(): Proven {
+    const { pencil } = this;
+    const { direction, ceiling, typical } = this.stretch;
+    while (this.remaining > 0) {
+      // One more than is wanted shows where the next gap is.
+      const lacking = Math.min(BATCH, this.remaining) - this.pending.length;
+      if (lacking > 0) this.search(direction, lacking + 1);
+      if (this.pending.length > 0) {
+        const count = Math.min(this.remaining, Math.max(1, this.pending.length - 1));
+        this.close(gapAfter(pencil, direction, this.pending, count));
+      } else {
+        // There are no more roots, or they are too far from this shift.
+        if (this.setbacks === 0)
+          this.wanted = Math.min(
+            this.wanted,
+            this.proven.length + this.countTo(ceiling) - this.passed,
+          );
+        this.setBack();
+        const reach = Math.max(10 * (this.start - pencil.anchor), typical);
+        if (this.remaining > 0) this.close(Math.min(pencil.anchor + reach, 2 * ceiling));
+      }
+      this.advance(Math.min(1, this.proven.length / this.wanted));
+    }
+    return { roots: this.proven, bound: direction * this.start };
+  }
+
+  private get remaining(): number {
+    return this.start >= this.stretch.ceiling ? 0 : this.wanted - this.proven.length;
+  }
+
+  private countTo(point: number): number {
+    return this.pencil.moveTo(this.stretch.direction * point);
+  }
+
+  private before(point: number): Root[] {
+    return this.pending.filter(({ value }) => this.stretch.direction * value < point);
+  }
+
+  private missingBefore(point: number): number {
+    return this.countTo(point) - this.passed - this.before(point).length;
+  }
+
+  /** Says whether it found any new root. */
+  private search(direction: Direction, count: number): boolean {
+    const { pencil, stretch } = this;
+    const known = [...this.behind, ...this.pending];
+    const found = rootsNearShift(pencil, { direction, count, known, seed: ++this.searches }).filter(
+      ({ value, noise }) =>
+        stretch.direction * value > this.start - noise &&
+        stretch.direction * value < stretch.ceiling,
+    );
+    this.pending.push(...found);
+    this.pending.sort((a, b) => stretch.direction * (a.value - b.value));
+    return found.length > 0;
+  }
+
+  /** Finds every root up to `end`, or up to some nearer point, and moves the start there. */
+  private close(end: number): void {
+    const { pencil } = this;
+    const { direction } = this.stretch;
+    for (let missing; (missing = this.missingBefore(end)) !== 0;) {
+      if (missing < 0)
+        throw extractionFailure('round-off has made the roots and their count disagree');
+      const isCrowded = missing > this.remaining + BATCH;
+      if (isCrowded && this.closeBelowLast()) return;
+      const isWide = end - this.start > 1e-3 * (end - pencil.anchor);
+      if (
+        (isCrowded && isWide) ||
+        !this.search(-direction as Direction, Math.min(missing, BATCH))
+      ) {
+        this.setBack();
+        end = (this.start + end) / 2;
+      }
+      end = clearOf(pencil, direction, this.pending, end);
+    }
+    this.accept(this.before(end).length, direction * pencil.shift);
+  }
+
+  /** Where the last root wanted has a great many copies, only those below it need be complete. */
+  private closeBelowLast(): boolean {
+    const last = this.pending.at(this.remaining - 1);
+    if (!last) return false;
+    const below = this.stretch.direction * last.value - this.pencil.marginOf(last);
+    const shift = this.pencil.shift;
+    const isComplete = below <= this.start || this.missingBefore(below) === 0;
+    if (isComplete) this.accept(this.remaining, below);
+    else this.pencil.moveTo(shift);
+    return isComplete;
+  }
+
+  private accept(count: number, end: number): void {
+    const slice = this.pending.splice(0, count);
+    if (count > 0) this.behind = slice;
+    this.proven.push(...slice);
+    this.passed += count;
+    this.start = end;
+  }
+
+  private setBack(): void {
+    if (++this.setbacks > MOST_SETBACKS) throw extractionFailure('the iteration does not converge');
+  }
+}
+
+export function sweep(
+  pencil: Pencil,
+  stretch: Stretch,
+  advance: (fraction: number) => void,
+): Proven {
+  return new Sweep(pencil, stretch, advance).run();
+}

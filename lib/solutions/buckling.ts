@@ -1,0 +1,107 @@
+import type { Structure } from '../assembly/structure.js';
+import { AnalysisError, Code } from '../diagnostics.js';
+import { largestMagnitude, rescale } from '../linalg/dense.js';
+import { Pencil, type Direction } from '../linalg/eigen/pencil.js';
+import { extractRoots, nearestRootEstimate, type Extraction } from '../linalg/eigen/roots.js';
+import { apply, forEachTerm, scaled, type SparseMatrix } from '../linalg/sparse.js';
+import type { Method } from '../model/methods.js';
+import type { EigenCase } from '../model/plan.js';
+import { completeRoots, reduceForRoots, type EigenSolution, type ModeForces } from './eigen.js';
+import { factorStiffness, gridsOf, refuseOverflow } from './factor.js';
+import { differentialStiffnessOf, type Stiffness } from './preload.js';
+import { reactionsFrom } from './reactions.js';
+import type { StaticResult } from './statics.js';
+import type { Observer } from './steps.js';
+
+/** Whether Kd is more than the round-off of stresses that vanish, as those of a free expansion do. */
+function isStressed(
+  { numbering }: Structure,
+  Kd: SparseMatrix,
+  dofs: Int32Array,
+  load: StaticResult,
+): boolean {
+  const length = largestMagnitude(numbering.grids.xyz);
+  const arm = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
+  const forces = [load.applied, load.reactions().spc].map((vector) =>
+    largestMagnitude(vector.map((force, dof) => force / arm(dof))),
+  );
+  let internal = 0;
+  forEachTerm(
+    Kd,
+    (i, j, term) =>
+      (internal = Math.max(internal, (Math.abs(term) * length) / (arm(dofs[i]) * arm(dofs[j])))),
+  );
+  return internal > 1e-8 * Math.max(...forces);
+}
+
+function factorsOf(
+  pencil: Pencil,
+  method: Method,
+  estimate: number,
+  advance: (fraction: number) => void,
+): Extraction[] {
+  const side = (direction: Direction, count: number, limit = Infinity): Extraction => {
+    const [from, to] = direction > 0 ? [method.low, method.high] : [-method.high, -method.low];
+    const request = {
+      direction,
+      from,
+      to: Math.max(0, Math.min(to, limit)),
+      count,
+      prefersDense: method.name.endsWith('GIV'),
+    };
+    return extractRoots(pencil, request, Math.abs(estimate), advance);
+  };
+  if (method.bySign) return [side(1, method.bySign[0]), side(-1, method.bySign[1])];
+  const direction = estimate > 0 ? 1 : -1;
+  const first = side(direction, method.count);
+  const limit = first.roots.length < method.count ? Infinity : Math.abs(first.bound);
+  return [first, side(-direction as Direction, method.count, limit)];
+}
+
+/** (K + λ Kd) φ = 0, where Kd is the differential stiffness under `load`. */
+export function solveBuckling(
+  structure: Structure,
+  { Kgg, preloads }: Stiffness,
+  load: StaticResult,
+  eigenCase: EigenCase,
+  observer: Observer,
+): EigenSolution {
+  const Kdgg = differentialStiffnessOf(structure, load);
+  const l = reduceForRoots(structure, Kgg, eigenCase, observer);
+  const Kdll = l.matrix(Kdgg);
+  refuseOverflow('KLLD', Kdll);
+
+  observer.stage('roots');
+  const factor = factorStiffness(structure, 'KLL', l.K, l.dofs);
+  using pencil = new Pencil({
+    K: l.K,
+    B: scaled(Kdll, -1),
+    isMass: false,
+    anchor: 0,
+    factor,
+    group: gridsOf(structure, l.dofs),
+  });
+  if (factor.negativePivots > 0)
+    throw new AnalysisError(
+      Code.singular,
+      `subcase ${eigenCase.loadCase.id} is unstable before its buckling load is applied`,
+    );
+  const estimate = isStressed(structure, Kdll, l.dofs, load)
+    ? nearestRootEstimate(pencil)
+    : Infinity;
+  if (estimate === Infinity)
+    throw new AnalysisError(
+      Code.noRoots,
+      `the load of subcase ${load.loadCase.id} cannot buckle the model: it causes no stress that works on a free motion`,
+    );
+  const found = factorsOf(pencil, eigenCase.method, estimate, (done) =>
+    structure.progress.advance(done),
+  );
+
+  const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
+  const forcesOf = (shape: Float64Array, eigenvalue: number): ModeForces => ({
+    preloads: [...preloads, { result: load, factor: eigenvalue }],
+    reactions: () => reactionsTo(shape, rescale(apply(Kdgg, shape), -eigenvalue)),
+  });
+  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf }, observer);
+}

@@ -1,0 +1,163 @@
+// What modes and buckling share: the way to the L-set, and from its roots back to the G-set.
+import type { Restraint, Structure } from '../assembly/structure.js';
+import { AnalysisError, Code } from '../diagnostics.js';
+import { columnsOf, fromColumns, largestMagnitude, rescale, zeros } from '../linalg/dense.js';
+import type { Pencil, Root } from '../linalg/eigen/pencil.js';
+import { qualityOf, type Extraction, type Quality } from '../linalg/eigen/roots.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
+import type { Method } from '../model/methods.js';
+import type { EigenCase } from '../model/plan.js';
+import type { ResultVector } from './result.js';
+import { reduceToLSet, type Observer, type Solvable } from './steps.js';
+
+const DOUBTFUL_RESIDUAL = 1e-7;
+
+export interface Mode extends ResultVector {
+  readonly mode: number;
+  readonly eigenvalue: number;
+  /** φᵀ M φ, or in buckling |φᵀ Kd φ|. */
+  readonly generalisedMass: number;
+  /** Its place among the roots of its sign, from 1. */
+  readonly rank: number;
+}
+
+export interface EigenSolution {
+  readonly eigenCase: EigenCase;
+  readonly modes: readonly Mode[];
+  readonly quality: Quality;
+  /** Inertia counts have shown that no root was missed up to these shifts. */
+  readonly bounds: readonly number[];
+  readonly anchor: number;
+  readonly factorisations: number;
+  readonly isDense: boolean;
+}
+
+/** An O-set is condensed out (Guyan), and the R-set is held. */
+export function reduceForRoots(
+  structure: Structure,
+  Kgg: SparseMatrix,
+  { loadCase }: EigenCase,
+  observer: Observer,
+): Solvable {
+  const restraint = structure.restraints.get(loadCase.constraints) as Restraint;
+  if (restraint.sets.members('R').length > 0)
+    structure.diagnostics.warn(
+      'as in MYSTRAN, the SUPORT freedoms are held; without the card the model is free',
+    );
+  const g = { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) } as const;
+  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true }, observer);
+}
+
+/** The first of the largest components, so that round-off cannot choose between equal ones. */
+function leadingComponent(shape: Float64Array): number {
+  const largest = largestMagnitude(shape);
+  return Math.sign(shape.find((value) => Math.abs(value) > (1 - 1e-5) * largest) ?? 1) * largest;
+}
+
+/** What to divide a shape of unit generalised mass by. */
+function divisorOf(
+  { numbering, diagnostics }: Structure,
+  { norm }: Method,
+  shape: Float64Array,
+  mode: number,
+): number {
+  const leading = leadingComponent(shape);
+  if (typeof norm === 'string') return norm === 'MAX' ? leading : Math.sign(leading);
+  const dof = numbering.first[norm.grid] + norm.component;
+  if (Math.abs(shape[dof]) > 1e-12 * Math.abs(leading)) return shape[dof];
+  diagnostics.warn(
+    `mode ${mode} does not move ${numbering.describe(dof)}, so it keeps a unit generalised mass`,
+  );
+  return Math.sign(leading);
+}
+
+/** Of the roots that were extracted, those that the method asks for. */
+function chosenRoots(
+  { count, skipped, nearest }: Method,
+  found: readonly Extraction[],
+): (Root & { rank: number })[] {
+  const all = found.flatMap(({ roots, passed }) =>
+    roots.map((root, i) => ({ ...root, rank: passed + i + 1 })),
+  );
+  if (nearest !== undefined)
+    all.sort((a, b) => Math.abs(a.value - nearest) - Math.abs(b.value - nearest));
+  else if (found.length > 1)
+    all.sort(
+      (a, b) =>
+        Math.abs(a.value) * (a.value < 0 ? 1 + 1e-6 : 1) -
+        Math.abs(b.value) * (b.value < 0 ? 1 + 1e-6 : 1),
+    );
+  return all.slice(skipped, count);
+}
+
+export type ModeForces = Pick<Mode, 'reactions' | 'inertia' | 'preloads'>;
+
+export interface RootsFound {
+  readonly eigenCase: EigenCase;
+  readonly l: Solvable;
+  readonly pencil: Pencil;
+  readonly found: readonly Extraction[];
+  /** The forces that go with a shape on the G-set. */
+  readonly forcesOf: (shape: Float64Array, eigenvalue: number) => ModeForces;
+}
+
+/** Checks, expands and normalises the roots. */
+export function completeRoots(
+  structure: Structure,
+  { eigenCase, l, pencil, found, forcesOf }: RootsFound,
+  observer: Observer,
+): EigenSolution {
+  const { diagnostics } = structure;
+  const { method, loadCase } = eigenCase;
+  const roots = chosenRoots(method, found);
+  const place = loadCase.selects.method?.place;
+  if (roots.length === 0)
+    throw new AnalysisError(
+      Code.noRoots,
+      `subcase ${loadCase.id} has no root in the range that it asks for`,
+      place,
+    );
+  if (method.count < Infinity && roots.length < method.count - method.skipped)
+    diagnostics.warn(
+      `${method.count - method.skipped} roots were asked for, and there are only ${roots.length}`,
+      place,
+    );
+  const quality = qualityOf(pencil, roots, method.criterion);
+  if (quality.failures > 0 || !(quality.residual < DOUBTFUL_RESIDUAL))
+    diagnostics.warn(
+      `the shapes of subcase ${loadCase.id} have lost accuracy: see the eigenvalue summary`,
+    );
+  const blurred = roots.findIndex(
+    ({ value, noise }) => pencil.anchor === 0 && noise > 1e-3 * Math.abs(value),
+  );
+  if (blurred >= 0)
+    diagnostics.warn(
+      `root ${blurred + 1} of subcase ${loadCase.id} is near the round-off of the stiffness, and may be inexact`,
+    );
+  observer.stage('expansion');
+  const shapes = columnsOf(
+    l.expand(
+      fromColumns(
+        pencil.size,
+        roots.map(({ shape }) => shape),
+      ),
+    ),
+  );
+  const modes = roots.map(({ value: eigenvalue, rank }, i) => {
+    const divisor = divisorOf(structure, method, shapes[i], i + 1);
+    const displacement = rescale(shapes[i], 1 / divisor);
+    const common = { loadCase, sets: l.sets, mode: i + 1, rank, eigenvalue, displacement };
+    return { ...common, generalisedMass: divisor ** -2, ...forcesOf(displacement, eigenvalue) };
+  });
+  const { anchor, factorisations } = pencil;
+  const bounds = found.filter(({ roots: { length } }) => length > 0).map(({ bound }) => bound);
+  return {
+    eigenCase,
+    modes,
+    quality,
+    bounds,
+    anchor,
+    factorisations,
+    isDense: found.some(({ isDense }) => isDense),
+  };
+}

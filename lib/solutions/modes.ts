@@ -1,0 +1,76 @@
+import type { Structure } from '../assembly/structure.js';
+import { AnalysisError, Code } from '../diagnostics.js';
+import { rescale } from '../linalg/dense.js';
+import { findAnchor } from '../linalg/eigen/anchor.js';
+import { Pencil } from '../linalg/eigen/pencil.js';
+import { extractRoots } from '../linalg/eigen/roots.js';
+import { apply, diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
+import type { EigenCase } from '../model/plan.js';
+import { completeRoots, reduceForRoots, type EigenSolution, type ModeForces } from './eigen.js';
+import { describeRows, gridsOf, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
+import type { Stiffness } from './preload.js';
+import { reactionsFrom } from './reactions.js';
+import type { Observer, Solvable } from './steps.js';
+
+function checkMass(structure: Structure, Mll: SparseMatrix, { dofs }: Solvable): void {
+  refuseOverflow('MLL', Mll);
+  const diagonal = diagonalOf(Mll);
+  const negative = [...diagonal.keys()].filter((row) => diagonal[row] < 0);
+  if (negative.length > 0)
+    throw new AnalysisError(
+      Code.badValue,
+      `the mass is negative at ${describeRows(structure, dofs, negative)}`,
+    );
+  if (!diagonal.some(Boolean))
+    throw new AnalysisError(
+      Code.noRoots,
+      'no freedom that can move has any mass: give a material a density, or add a mass',
+    );
+}
+
+/** K φ = λ M φ */
+export function solveModes(
+  structure: Structure,
+  { Kgg, preloads }: Stiffness,
+  Mgg: SparseMatrix,
+  eigenCase: EigenCase,
+  observer: Observer,
+): EigenSolution {
+  const l = reduceForRoots(structure, Kgg, eigenCase, observer);
+  const Mll = l.matrix(Mgg);
+  refuseOverflow('KLL', l.K);
+  checkMass(structure, Mll, l);
+
+  observer.stage('roots');
+  const group = gridsOf(structure, l.dofs);
+  const { anchor, factor } = findAnchor(l.K, Mll, group, libraryOf(structure.model.parameters));
+  using pencil = new Pencil({ K: l.K, B: Mll, isMass: true, anchor, factor, group });
+  warnOfSoftness(structure, 'KLL', factor, l.dofs, anchor < 0);
+  const { name, low, high, count, nearest } = eigenCase.method;
+  const stretches =
+    nearest === undefined
+      ? [{ from: low, to: high, count }]
+      : [
+          { from: low, to: Math.min(nearest, high), count: Infinity },
+          { from: Math.max(nearest, low), to: high, count },
+        ];
+  const found = stretches.map((stretch) =>
+    extractRoots(
+      pencil,
+      { ...stretch, direction: 1, prefersDense: name.endsWith('GIV') },
+      1e-8 * pencil.ratios[0],
+      (done) => structure.progress.advance(done),
+    ),
+  );
+  if (found.some(({ roots }) => roots.some(({ value, noise }) => value < -1e3 * noise)))
+    structure.diagnostics.warn(
+      `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,
+    );
+
+  const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
+  const forcesOf = (shape: Float64Array, eigenvalue: number): ModeForces => {
+    const inertia = (): Float64Array => rescale(apply(Mgg, shape), eigenvalue);
+    return { preloads, inertia, reactions: () => reactionsTo(shape, inertia()) };
+  };
+  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf }, observer);
+}

@@ -1,0 +1,55 @@
+import { assembleMass, assembleStiffness } from '../assembly/matrices.js';
+import type { Structure } from '../assembly/structure.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
+import type { LoadCase } from '../model/model.js';
+import { solveBuckling } from './buckling.js';
+import type { EigenSolution } from './eigen.js';
+import { solveModes } from './modes.js';
+import { stiffened } from './preload.js';
+import { solveStatics, type StaticResult } from './statics.js';
+import type { Observer } from './steps.js';
+
+export type Solved =
+  | { readonly statics: readonly StaticResult[] }
+  | { readonly roots: EigenSolution; readonly Mgg?: SparseMatrix };
+
+/** Carries out the model's plan, giving each result as soon as it is ready to be written. */
+export function* solveAll(structure: Structure, observer: Observer): Generator<Solved> {
+  const { plan, cases } = structure.model;
+  observer.stage('assembly');
+  const Kgg = assembleStiffness(structure);
+  const linear = solveStatics(structure, Kgg, plan.linear, observer);
+  const resultOf = (loadCase: LoadCase | undefined): StaticResult | undefined =>
+    linear.find((result) => result.loadCase === loadCase);
+
+  const printed = new Map(linear.map((result) => [result.loadCase, result]));
+  for (const preload of new Set(plan.stiffened.map((each) => each.preload))) {
+    observer.stage('assembly');
+    const { Kgg: stiffer, preloads } = stiffened(structure, Kgg, resultOf(preload));
+    const sharing = plan.stiffened
+      .filter((each) => each.preload === preload)
+      .map(({ loadCase }) => loadCase);
+    for (const result of solveStatics(structure, stiffer, sharing, observer, preloads))
+      printed.set(result.loadCase, result);
+  }
+  if (printed.size > 0) yield { statics: cases.flatMap((loadCase) => printed.get(loadCase) ?? []) };
+
+  let Mgg: SparseMatrix | undefined;
+  for (const eigenCase of plan.eigen) {
+    const load = resultOf(eigenCase.buckledBy);
+    if (load ?? eigenCase.preload) observer.stage('assembly');
+    const stiffness = stiffened(structure, Kgg, resultOf(eigenCase.preload));
+    if (load) yield { roots: solveBuckling(structure, stiffness, load, eigenCase, observer) };
+    else
+      yield {
+        roots: solveModes(
+          structure,
+          stiffness,
+          (Mgg ??= assembleMass(structure)),
+          eigenCase,
+          observer,
+        ),
+        Mgg,
+      };
+  }
+}
