@@ -1,0 +1,71 @@
+// An element either meets a problem's tolerances, or is listed as poor at it and must converge.
+import t from 'tap';
+import { largest } from '../support/algebra.mjs';
+import { SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { BENCHMARKS } from './benchmarks.mjs';
+
+/** Their constant strain cannot bend. */
+const LINEAR = 'TETRA4 PENTA6';
+const TRIANGLES = 'TRIA3 TRIA3K';
+/** Their membranes bend well only as rectangles, and lock as a material becomes incompressible. */
+const QUADS = 'MIN4 MIN4T QUAD4K HEXA8';
+const SKEWED_IN_PLANE = `${LINEAR} ${TRIANGLES} ${QUADS} TETRA10 PENTA15`;
+const FIRST_ORDER = `${LINEAR} ${TRIANGLES} ${QUADS}`;
+// One element across cannot warp, nor hold the boundary layer of a twisted plate.
+const IN_TWIST = `${LINEAR} TRIA3 MIN4 TETRA10 PENTA15 HEXA8 HEXA20`;
+
+/** Tolerances on the standard mesh, and on one twice as fine. */
+const [USUAL, CLOSE, TIGHT] = [
+  [0.11, 0.06],
+  [0.09, 0.025],
+  [0.025, 0.013],
+];
+
+/** A poor element's error falls below `gain` times itself on a mesh `finer` times as fine. */
+const EXPECTED = {
+  'regular beam, extension': { within: TIGHT },
+  'regular beam, in plane': { poor: `${LINEAR} ${TRIANGLES} HEXA8` },
+  'regular beam, out of plane': { within: CLOSE, poor: `${LINEAR} HEXA8` },
+  'regular beam, twist': { within: [0.11, 0.1], poor: IN_TWIST, finer: 4 },
+  'trapezoidal beam, extension': { within: TIGHT },
+  'trapezoidal beam, in plane': { poor: `${SKEWED_IN_PLANE} HEXA20` },
+  'trapezoidal beam, out of plane': { within: CLOSE, poor: `${LINEAR} MIN4 TETRA10 PENTA15 HEXA8` },
+  'trapezoidal beam, twist': { within: [0.11, 0.1], poor: IN_TWIST, finer: 4 },
+  'parallelogram beam, extension': { within: TIGHT },
+  'parallelogram beam, in plane': { within: CLOSE, poor: SKEWED_IN_PLANE },
+  'parallelogram beam, out of plane': { within: CLOSE, poor: `${LINEAR} TETRA10 PENTA15 HEXA8` },
+  'parallelogram beam, twist': { within: [0.11, 0.1], poor: IN_TWIST, finer: 4 },
+  'curved beam, in plane': { poor: `${FIRST_ORDER} PENTA15 HEXA20` },
+  'curved beam, out of plane': { poor: `${LINEAR} TRIA3 MIN4 HEXA8` },
+  'twisted beam': { poor: `${LINEAR} ${TRIANGLES}` },
+  'square plate, supported': { within: CLOSE, poor: `${LINEAR} TETRA10 PENTA15 HEXA8` },
+  'square plate, clamped': { within: CLOSE, poor: `${LINEAR} TETRA10 PENTA15 HEXA8` },
+  'long plate, supported': { poor: `${LINEAR} TRIA3 MIN4 MIN4T TETRA10 PENTA15 HEXA8` },
+  'long plate, clamped': { poor: `${LINEAR} ${TRIANGLES} MIN4 MIN4T TETRA10 PENTA15 HEXA8 HEXA20` },
+  'Scordelis-Lo roof': { within: CLOSE, poor: `${LINEAR} ${TRIANGLES}` },
+  hemisphere: { within: CLOSE, poor: `${LINEAR} TETRA10 PENTA15 HEXA8 HEXA20` },
+  'thick cylinder, 0.49': { within: TIGHT, poor: FIRST_ORDER },
+  'thick cylinder, 0.499': { within: TIGHT, poor: FIRST_ORDER, finer: 4 },
+  'thick cylinder, 0.4999': { within: TIGHT, poor: `${FIRST_ORDER} HEXA20`, finer: 4, gain: 0.9 },
+};
+
+// The default for a file run on its own is too short for a busy machine.
+t.setTimeout(600_000);
+
+for (const [name, problem] of Object.entries(BENCHMARKS)) {
+  const { within = USUAL, poor = '', finer = 2, gain = 0.75 } = EXPECTED[name];
+  for (const kind of [...SHELLS, ...SOLIDS]) {
+    const isPoor = poor.split(' ').includes(kind.name);
+    const answers = [1, isPoor ? finer : 2].map((n) => problem(kind, n));
+    // The error in stiffness, which unlike that in deflection keeps growing as an element locks.
+    const [coarse, fine] = answers.map((ratios) => largest(ratios.map((ratio) => 1 / ratio - 1)));
+    const figures = answers.map((ratios) => ratios.map((ratio) => ratio.toFixed(3)).join(' and '));
+    t.ok(
+      answers.flat().every((ratio) => ratio > 0) &&
+        (isPoor
+          ? coarse > within[0] && fine < gain * coarse
+          : coarse < within[0] && fine < within[1]),
+      `${name}: ${kind.name} ${isPoor ? 'is poor but converges' : 'is accurate'}, ${figures.join(', then ')}`,
+    );
+  }
+}
