@@ -4,6 +4,7 @@ import {
   apply,
   ASKEW,
   inPlaneAxes,
+  mean,
   minus,
   plus,
   radians,
@@ -380,3 +381,33 @@ await t.test('a warped quadrilateral', async (t) => {
   const force = Math.hypot(...statics(bulk, turned).spc(1));
   near(t, force / (e * T), 0, 2e-3, 'resists a rigid rotation only slightly');
 });
+
+for (const kind of SHELLS.filter(({ isKirchhoff }) => !isKirchhoff)) {
+  await t.test(`${kind.name} transverse shear`, async (t) => {
+    // Squares: on others MIN4T averages unequal relaxations, as in MYSTRAN, and is 1% out.
+    const meanOf = (property, quantity, names) =>
+      mean(
+        cantilever(kind, [0, 0, 3], { property, fields: [0], divisions: [8, 2] })
+          .rows(quantity)
+          .map((row) => pick(row, names)),
+      );
+    near(t, meanOf(undefined, 'force', 'qx'), [3 / WIDTH], 1e-8, 'is the load over the width');
+    const stress = 3 / ((5 / 6) * AREA);
+    near(
+      t,
+      meanOf(undefined, 'stress', 'xz'),
+      [stress],
+      1e-8,
+      'and acts on five sixths of the wall',
+    );
+    const laminate = 'PCOMP,1,,,10.,STRE\n+,1,.05,0.,,1,.05,0.';
+    near(t, meanOf(laminate, 'stress', 'xz'), [stress], 1e-8, 'in a laminate too');
+    near(
+      t,
+      meanOf(laminate, 'stress', 'failureIndex'),
+      [stress / 10],
+      1e-2,
+      'where it can fail the bond',
+    );
+  });
+}
