@@ -1,6 +1,6 @@
 // Solves a deck and gives its results at full precision, by ID.
 import { join } from 'node:path';
-import { assembleStiffness } from '../../dist/assembly/matrices.js';
+
 import { prepareStructure } from '../../dist/assembly/structure.js';
 import { readDeck } from '../../dist/deck/deck.js';
 import { InputFiles } from '../../dist/deck/files.js';
@@ -10,8 +10,9 @@ import { messageLine } from '../../dist/formats/f06/frame.js';
 import { buildModel } from '../../dist/model/model.js';
 import { SILENT } from '../../dist/progress.js';
 import { elementTables } from '../../dist/recovery/elements.js';
+import { participationOf } from '../../dist/recovery/participation.js';
 import { COLUMNS } from '../../dist/recovery/tables.js';
-import { solveStatics } from '../../dist/solutions/statics.js';
+import { solveAll } from '../../dist/solutions/sequence.js';
 import { folderWith } from './run.mjs';
 
 const UNSEEN = new Proxy({}, { get: (_, name) => name !== 'wantsOmittedSet' && (() => {}) });
@@ -58,13 +59,24 @@ function viewOf(structure, result) {
   };
 }
 
-/** Statics. The view of the first subcase, with `cases` for all of them. */
+/**
+ * The view of the first static subcase, with `cases` for all of them. `eigen` has each eigenvalue
+ * subcase, and `roots` and `modes` are those of the first.
+ */
 export function solve(text) {
   return withStructure(text, (structure) => {
-    const { model, diagnostics } = structure;
-    const results = solveStatics(structure, assembleStiffness(structure), model.cases, UNSEEN);
-    const cases = results.map((result) => viewOf(structure, result));
-    const warnings = diagnostics.take().map(({ message }) => message);
-    return { ...cases[0], cases, structure, warnings };
+    const solved = [...solveAll(structure, UNSEEN)];
+    const viewsOf = (results) => results.map((result) => viewOf(structure, result));
+    const cases = solved.flatMap(({ statics = [] }) => viewsOf(statics));
+    const eigen = solved
+      .filter(({ roots }) => roots)
+      .map(({ roots, Mgg }) => ({
+        solution: roots,
+        roots: roots.modes.map(({ eigenvalue }) => eigenvalue),
+        modes: viewsOf(roots.modes),
+        participation: () => participationOf(structure, Mgg, roots.modes),
+      }));
+    const warnings = structure.diagnostics.take().map(({ message }) => message);
+    return { ...cases[0], ...eigen[0], cases, eigen, structure, warnings };
   });
 }

@@ -31,6 +31,10 @@ export interface FlatShellOptions {
   readonly drilling: number;
 }
 
+/** With this much warp, bending turns the corners about the normal, which only K6ROT resists. */
+const TWISTED = 1e-3;
+const FIRM_DRILLING = 1e3;
+
 /** A membrane and a plate on the mean plane of three or four grids. */
 export class FlatShell implements Formulation<ShellSection> {
   readonly nodes: number;
@@ -45,6 +49,7 @@ export class FlatShell implements Formulation<ShellSection> {
   /** Undefined for a wall that does not bend. */
   private plate: Plate | undefined;
   private plateIsFormed = false;
+  private hasDoubtedTwist = false;
   /** Exact for the product of two linear fields. */
   private readonly areaRule: Rule;
   private readonly plainSamples: Rule;
@@ -103,9 +108,17 @@ export class FlatShell implements Formulation<ShellSection> {
     }
     const diagonals = Math.hypot(x[2], y[2]) + Math.hypot(x[3] - x[1], y[3] - y[1]);
     const warp = (2 * Math.abs(this.plane.warp)) / diagonals;
-    return warp > this.options.warpLimit
-      ? `the corners are ${warp.toPrecision(2)} of a diagonal out of plane`
-      : undefined;
+    if (warp > this.options.warpLimit)
+      return `the corners are ${warp.toPrecision(2)} of a diagonal out of plane`;
+    if (
+      !this.plate ||
+      warp < TWISTED ||
+      this.options.drilling >= FIRM_DRILLING ||
+      this.hasDoubtedTwist
+    )
+      return undefined;
+    this.hasDoubtedTwist = true;
+    return 'this is the first warped element; a twisted shell is far too flexible unless PARAM K6ROT is about 1.E4';
   }
 
   stiffness(ke: Float64Array): void {
