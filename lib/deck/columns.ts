@@ -7,18 +7,30 @@ export interface SplitLine {
   readonly data: string[];
   /** The continuation mark in field 10. */
   readonly tail: string;
+  /** Bit i is set where no blank stands between fixed fields i and i + 1 of `data`, or field 10. */
+  readonly touching: number;
+  /** All that follows column 72 of a fixed-field line. */
+  readonly margin: string;
 }
 
 const isLarge = (head: string): boolean => head.startsWith('*') || head.endsWith('*');
+const hasInnerBlank = (field: string): boolean => /\S\s+\S/.test(field);
 const isMark = (field: string): boolean => field === '' || /^(\*|\+(?![\d.])|\+\d+$)/.test(field);
 
 function splitFixed(text: string): SplitLine {
   const head = text.slice(0, 8).trim();
   const width = isLarge(head) ? 16 : 8;
   const data: string[] = [];
-  for (let start = 8; start < 72; start += width)
-    data.push(start < text.length ? text.slice(start, start + width).trim() : '');
-  return { head, data, tail: text.length > 72 ? text.slice(72, 80).trim() : '' };
+  let touching = 0;
+  for (let end = 8 + width; end <= 72; end += width) {
+    if (end < text.length && text[end - 1] !== ' ' && text[end] !== ' ')
+      touching |= 1 << data.length;
+    data.push(end - width < text.length ? text.slice(end - width, end).trim() : '');
+  }
+  const margin = text.slice(72);
+  // A remark after the mark may start inside field 10.
+  const mark = margin.length > 8 ? /^ *[+*]\S+(?= )/.exec(margin)?.[0] : undefined;
+  return { head, data, tail: (mark ?? margin).slice(0, 8).trim(), touching, margin };
 }
 
 function splitFree(pieces: string[]): SplitLine {
@@ -30,7 +42,7 @@ function splitFree(pieces: string[]): SplitLine {
   const ends = data.length === perLine + 1 ? isMark(last) : /^(\*|\+(?![\d.]))/.test(last);
   const tail = ends ? (data.pop() ?? '') : '';
   while (data.length === 0 || data.length % perLine !== 0) data.push('');
-  return { head, data, tail };
+  return { head, data, tail, touching: 0, margin: '' };
 }
 
 function expandTabs(text: string): string {
@@ -45,17 +57,20 @@ function expandTabs(text: string): string {
  */
 function splitTabbed(text: string): SplitLine {
   const pieces = text.split('\t');
-  const hasInnerBlank = (field: string): boolean => /\S +\S/.test(field);
   const aligned = splitFixed(expandTabs(text));
-  if (pieces.some(hasInnerBlank) || /^ {8}\S/.test(text)) return aligned;
+  if (pieces.some(hasInnerBlank) || /^ {8,}\S/.test(text)) return aligned;
   const alignedFits =
     !aligned.data.some(hasInnerBlank) && pieces.every((piece) => piece.length < 16);
   return isLarge(aligned.head) && alignedFits ? aligned : splitFree(pieces);
 }
 
 export function splitLine(text: string): SplitLine {
+  // Typed as in case control, with the parameter's name starting inside field 1.
+  if (/^ *PARAM +\w/.test(text.slice(0, 8))) return splitFree(text.trim().split(/\s*,\s*|\s+/));
   const comma = text.indexOf(',');
-  // Past column 72, a comma belongs to a remark in field 10.
-  if (comma >= 0 && comma < 72) return splitFree(text.split(','));
+  // Past column 72, a comma belongs to a remark in field 10. After fixed fields it is a decimal
+  // comma, which the field that holds it reports.
+  const isFree = comma >= 0 && comma < 72 && !(comma > 8 && hasInnerBlank(text.slice(0, comma)));
+  if (isFree) return splitFree(text.split(','));
   return text.includes('\t') ? splitTabbed(text) : splitFixed(text);
 }

@@ -57,6 +57,15 @@ export function readEnforced(
       const where = { file, line: index + 1, card: 'ENFORCED' };
       if (isRow) return void rows.push({ ...where, grid, values: values as number[] });
       const isHeading = rows.length === 0 && (grid === undefined || index === 0);
+      const named = cells
+        .map((cell) => cell.toUpperCase())
+        .filter((cell) => /^[TR][123]$/.test(cell));
+      if (isHeading && named.length === 6 && named.join() !== COLUMNS.slice(1).join())
+        diagnostics.error(
+          Code.badField,
+          `expected the columns in the order ${COLUMNS.join(', ')}`,
+          where,
+        );
       if (cells.length === 0 || isHeading || cells[0].startsWith('#')) return;
 
       const bad = grid === undefined ? 0 : values.indexOf(undefined) + 1;

@@ -1,14 +1,23 @@
 // Bulk data lines to entries: a card's fields with its continuations joined on.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
-import { splitLine } from './columns.js';
+import { splitLine, type SplitLine } from './columns.js';
 import { withoutComment, type Lines } from './lines.js';
+import { parseReal } from './numbers.js';
 
-export interface Entry extends Place {
+/** One line of a card. */
+export interface EntryLine extends Place {
+  /** As in `SplitLine`. */
+  readonly touching?: number;
+}
+
+export interface Entry extends EntryLine {
   readonly name: string;
   /** Fields 2 to 9 of each line, in upper case. */
   readonly fields: string[];
   /** Where each continuation line is, and the index of its first field. */
-  readonly continuations: (Place & { readonly first: number })[];
+  readonly continuations: (EntryLine & { readonly first: number })[];
+  /** Field 10 of the first line. */
+  readonly tail?: string;
 }
 
 interface Fragment extends Entry {
@@ -23,7 +32,8 @@ function append(entry: Fragment, next: Fragment): void {
   // A lone large-field line before a small one leaves its second half blank.
   if (next.fields.length >= 8) while (entry.fields.length % 8 !== 0) entry.fields.push('');
   const offset = entry.fields.length;
-  entry.continuations.push({ file: next.file, line: next.line, first: offset });
+  const { file, line, touching } = next;
+  entry.continuations.push({ file, line, touching, first: offset });
   for (const part of next.continuations)
     entry.continuations.push({ ...part, first: offset + part.first });
   for (const field of next.fields) entry.fields.push(field);
@@ -58,6 +68,13 @@ function joinStrays(fragments: Fragment[], diagnostics: Diagnostics): Fragment[]
       joined.add(next);
       append(parent, next);
     }
+    if (parent.tailLabel !== '' && !strays.has(parent.tailLabel)) {
+      const { file, line } = parent.continuations.at(-1) ?? parent;
+      diagnostics.warn(
+        `no line continues ${quote(`+${parent.tailLabel}`)}, so the rest of the card is blank`,
+        { file, line, card: parent.name, field: 'field 10' },
+      );
+    }
   }
   for (const stray of fragments) {
     if (stray.name !== '' || joined.has(stray)) continue;
@@ -66,6 +83,29 @@ function joinStrays(fragments: Fragment[], diagnostics: Diagnostics): Fragment[]
     diagnostics.error(Code.badContinuation, message, { file: stray.file, line: stray.line });
   }
   return parents;
+}
+
+/** Field 10 is for marks and remarks. A number there is either a sequence number or lost data. */
+function checkMargin(
+  { data, touching, margin }: SplitLine,
+  place: Place,
+  diagnostics: Diagnostics,
+): void {
+  const numbers = margin
+    .trim()
+    .split(/\s+/)
+    .filter((word, i) => i > 0 || !/^[+*]/.test(word));
+  if (
+    numbers.length === 0 ||
+    numbers.some((word) => word !== 'THRU' && parseReal(word) === undefined)
+  )
+    return;
+  const message = `${quote(numbers.join(' '))} lies past column 72`;
+  const where = { ...place, field: 'field 10' };
+  const runsOn = touching >> (data.length - 1) && /^(\d{1,4}|-\d+)(\s|$)/.test(margin);
+  if (numbers.length > 1 || runsOn || /[.E]/.test(numbers[0]))
+    diagnostics.error(Code.badField, `${message}, where no data is read`, where);
+  else diagnostics.warn(`${message}, and is taken as a remark`, where);
 }
 
 /** Reads up to ENDDATA. */
@@ -93,7 +133,8 @@ export function readEntries(
       break;
     }
     if (/^\s*BEGIN\s+BULK\s*$/.test(text)) continue;
-    const { head, data, tail } = splitLine(text);
+    const split = splitLine(text);
+    const { head, data, tail, touching } = split;
     const continues = head === '' || head[0] === '+' || head[0] === '*';
     const fragment: Fragment = {
       name: continues ? '' : head.replace(/\s*\*$/, ''),
@@ -101,9 +142,15 @@ export function readEntries(
       line: line.line,
       fields: data,
       continuations: [],
+      touching,
+      tail,
       headLabel: continues ? labelOf(head) : '',
       tailLabel: tail === '' ? '' : labelOf(tail),
     };
+    if (split.margin !== '') {
+      const card = continues ? current?.name : fragment.name;
+      checkMargin(split, { file: line.file, line: line.line, card }, diagnostics);
+    }
     if (
       continues &&
       current &&

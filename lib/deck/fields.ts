@@ -37,13 +37,21 @@ export class Cursor {
     return this.index >= this.entry.fields.length;
   }
 
+  /** Whether the field just taken has no blank between it and a neighbour in fixed columns. */
+  touchesNeighbour(): boolean {
+    const index = this.index - 1;
+    const line = this.entry.continuations.findLast(({ first }) => first <= index);
+    const { touching = 0 } = line ?? this.entry;
+    return ((touching << 1) & (3 << (index - (line?.first ?? 0)))) !== 0;
+  }
+
   /** Reports the field just taken. */
   expected(what: string, code: number = Code.badField): void {
     const { entry } = this;
     const index = this.index - 1;
     const text = entry.fields[index] ?? '';
     const { file, line } = entry.continuations.findLast(({ first }) => first <= index) ?? entry;
-    const card = `${entry.name} ${entry.fields[0].slice(0, 16)}`.trim();
+    const card = `${entry.name} ${(entry.fields.at(0) ?? '').slice(0, 16)}`.trim();
     const message = `expected ${what}, found ${text === '' ? 'a blank' : quote(text)}`;
     this.diagnostics.error(code, message, {
       file,
@@ -103,22 +111,46 @@ function bounded(
   return single(what + range, within, blank);
 }
 
+/**
+ * A real may be written without its point, but not hard against the next field: that is how a
+ * number looks that has run over its columns, and reading it would make two numbers of it.
+ */
+function unbroken(field: Field<number>): Field<number> {
+  return {
+    width: 1,
+    read(cursor) {
+      const written = cursor.peek();
+      const value = field.read(cursor);
+      if (value && !written.includes('.') && cursor.touchesNeighbour())
+        cursor.expected('a number with a decimal point (does one run over its columns?)');
+      return value;
+    },
+  };
+}
+
 export const integer = (bounds: Bounds = {}): Field<number> =>
   bounded('an integer', parseInteger, bounds);
-export const real = (bounds: Bounds = {}): Field<number> => bounded('a number', parseReal, bounds);
+export const real = (bounds: Bounds = {}): Field<number> =>
+  unbroken(bounded('a number', parseReal, bounds));
 export const id = bounded('an ID', parseInteger, { min: 1, max: LIMITS.id });
 /** Zero is the basic system, the ground or "none". */
 export const idOrZero = bounded('an ID', parseInteger, { blank: 0, min: 0, max: LIMITS.id });
 export const realOrZero = real({ blank: 0 });
 export const notNegative = real({ blank: 0, min: 0 });
-export const positive = single('a number above zero', (text) => {
-  const value = parseReal(text);
-  return value !== undefined && value > 0 ? value : undefined;
-});
+export const positive = unbroken(
+  single('a number above zero', (text) => {
+    const value = parseReal(text);
+    return value !== undefined && value > 0 ? value : undefined;
+  }),
+);
 export const text = (blank?: string): Field<string> => single('a name', (name) => name, blank);
 
-/** A field that has no effect on any result. */
-export const ignored = text('');
+/** A field that has no effect on any result. A real there is a value that has slipped a field. */
+export const ignored = single(
+  'a word, an integer or a blank',
+  (found) => (found.includes('.') && parseReal(found) ? undefined : found),
+  '',
+);
 
 /** Fields that must be blank or zero, because what they ask for is not supported. */
 export function unused(width = 1): Field<undefined> {

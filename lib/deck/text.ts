@@ -28,7 +28,7 @@ function characters(bytes: Buffer): string {
 /** The text of a file as any editor saved it, with \n between lines. */
 export function decode(bytes: Buffer): string {
   return characters(bytes)
-    .replace(/\r+\n|\r/g, '\n')
+    .replace(/\r{1,3}\n|\r/g, '\n')
     .replace(/[\ufeff\u200b\cZ]/g, '') // joined files have marks in the middle
     .replace(/[\u00a0\u202f\f]/g, ' ');
 }

@@ -54,7 +54,11 @@ export const MPCADD = card('MPCADD', 'mpc', { sid: id, s: repeated(id) });
 /** Nastran ends the list with a real thermal expansion coefficient, which is harmless when zero. */
 function dependentGrids(cursor: Cursor): IdRange[] {
   const { fields } = cursor.entry;
-  while (/^([+-]?0*\.0*(E?[+-]?0+)?)?$/.test(fields.at(-1) ?? 'end')) fields.pop();
+  while (
+    fields.length > cursor.index &&
+    /^([+-]?0*\.0*(E?[+-]?0+)?)?$/.test(fields[fields.length - 1])
+  )
+    fields.pop();
   return someIdRanges.read(cursor);
 }
 export const RBE2 = card('RBE2', undefined, {

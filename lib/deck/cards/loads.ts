@@ -14,6 +14,7 @@ import {
   unused,
   vector,
   word,
+  type Field,
 } from '../fields.js';
 
 const atGrid = { sid: id, g: id, cid: idOrZero, f: realOrZero, n: vector };
@@ -43,6 +44,16 @@ export const RFORCE = card('RFORCE', 'load', {
   a: realOrZero,
 });
 
+/** Without THRU before it, Nastran takes it for a grid on the face of a solid. */
+const endOfRange: Field<number | undefined> = {
+  width: 1,
+  read(cursor) {
+    if (cursor.peek(-1) !== '') return optional(id).read(cursor);
+    if (cursor.take() !== '') cursor.expected('a blank, as field 8 is not THRU');
+    return undefined;
+  },
+};
+
 export const PLOAD2 = card('PLOAD2', 'load', { sid: id, p: realOrZero, eid: someIdRanges });
 export const PLOAD4 = card('PLOAD4', 'load', {
   sid: id,
@@ -50,7 +61,7 @@ export const PLOAD4 = card('PLOAD4', 'load', {
   p1: realOrZero,
   p: several(3, optional(real())), // at the other corners; blank is P1
   thru: optional(word(['THRU'])),
-  eid2: optional(id),
+  eid2: endOfRange,
   direction: unused(4),
   sorl: word(['SURF'], 'SURF'),
   ldir: word(['NORM'], 'NORM'),

@@ -16,6 +16,7 @@ import {
   unused,
   vector,
   word,
+  type Field,
 } from '../fields.js';
 
 const pid = optional(id);
@@ -66,8 +67,17 @@ export const CBUSH = card('CBUSH', 'element', {
   si: vector,
 });
 
+const bushLineKind: Field<string> = {
+  width: 1,
+  read(cursor) {
+    const kind = word(['K', 'B', 'GE', 'RCV']).read(cursor);
+    if (!cursor.failed && cursor.entry.fields.indexOf(kind) < cursor.index - 1)
+      cursor.expected('each kind of line once');
+    return kind;
+  },
+};
 const BUSH_LINE = group({
-  kind: word(['K', 'B', 'GE', 'RCV']),
+  kind: bushLineKind,
   values: several(6, optional(real())),
   spare: unused(),
 });
