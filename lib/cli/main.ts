@@ -29,6 +29,8 @@ function summariseRun({ messages, count, files }: Outcome, verbose: boolean): nu
   const shown = messages.filter(({ severity }) => severity === 'error' || verbose);
   for (const message of shown.slice(0, verbose ? undefined : MOST_ON_SCREEN))
     say(messageLine(message));
+  if (!verbose && count.error > MOST_ON_SCREEN)
+    say(` ... and ${counted(count.error - MOST_ON_SCREEN, 'more error')}: see the ERR file`);
   if (files.length > 0) say(` Wrote ${files.join(', ')}`);
   if (count.warning > 0) say(` ${counted(count.warning, 'warning')}: see the ERR file`);
   if (count.error > 0) say(` FATAL: the run stopped with ${counted(count.error, 'error')}`);

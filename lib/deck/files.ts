@@ -1,10 +1,20 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
-import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { AnalysisError, Code, Diagnostics, quote, type Place } from '../diagnostics.js';
 import { LIMITS } from './limits.js';
 import { decode } from './text.js';
 
 const fold = (name: string): string => name.normalize().toLowerCase();
+
+/** The same for every name and link of one file. */
+export function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
 
 /** Follows a path as Windows would: letter case matters only where it tells two files apart. */
 function follow(start: string, steps: readonly string[]): string | undefined {
@@ -36,11 +46,28 @@ export class InputFiles {
 
   /** Looks beside the file that gives the name, then beside the deck, then in the working folder. */
   locate(name: string, place: Place): string | undefined {
-    const folders = [dirname(place.file), dirname(this.deck), '.'];
+    const [path, ...others] = this.candidates(name, place);
+    const rival = others.find((other) => identityOf(other) !== identityOf(path));
+    if (rival !== undefined)
+      this.diagnostics.warn(
+        `${quote(name)} could also mean ${resolve(rival)}; ${resolve(path)} is read`,
+        place,
+      );
+    return path;
+  }
+
+  /** Keeps outputs off the files that a line names, even if the run stops before it reads them. */
+  protect(name: string, place: Place): void {
+    for (const path of new InputFiles(this.deck, new Diagnostics()).candidates(name, place))
+      this.paths.add(resolve(path));
+  }
+
+  private candidates(name: string, place: Place): string[] {
+    const folders = [...new Set([dirname(place.file), dirname(this.deck), '.'])];
     const steps = name.split(/[\\/]+/).filter((step) => step !== '');
     const onWindowsDrive = /^([a-z]:|\\\\)/i.test(name) && process.platform !== 'win32';
-    const search = (starts: string[], tail: string[]): string | undefined =>
-      starts.map((start) => follow(start, tail)).find((path) => path !== undefined);
+    const search = (starts: string[], tail: string[]): string[] =>
+      starts.flatMap((start) => follow(start, tail) ?? []);
 
     if (!onWindowsDrive) {
       const root = parse(name).root;
@@ -50,11 +77,11 @@ export class InputFiles {
     }
     for (let first = 1; first < steps.length; first++) {
       const found = search(folders, steps.slice(first));
-      if (found === undefined) continue;
-      this.diagnostics.warn(`${quote(name)} is not on this machine, so ${found} is read`, place);
+      if (found.length === 0) continue;
+      this.diagnostics.warn(`${quote(name)} is not on this machine, so ${found[0]} is read`, place);
       return found;
     }
-    return undefined;
+    return [];
   }
 
   bytes(path: string, place?: Place): Buffer {

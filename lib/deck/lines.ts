@@ -16,6 +16,7 @@ interface OpenFile {
 }
 
 const INCLUDE = /^\s*INCLUDE(?![A-Z0-9])[\s,=]*/i;
+const NAMES_A_FILE = /^[ \t]*(?:INCLUDE|ENFO[A-Z]*)[ \t,=]*(\S.*)/gim;
 const CLOSING_QUOTE: Readonly<Record<string, string>> = { "'": "'", '"': '"', '‘': '’', '“': '”' };
 
 export function withoutComment(text: string): string {
@@ -97,6 +98,9 @@ export class Lines {
     const identity = realpathSync(file);
     if (this.stack.some((source) => source.identity === identity))
       throw new AnalysisError(Code.badInclude, `${file} includes itself`);
+    // A run that stops early, or a line after ENDDATA, leaves some named files unread.
+    for (const [, name] of text.matchAll(NAMES_A_FILE))
+      this.files.protect(fileNameIn(name), { file, line: 0 });
     this.stack.push({ file, identity, text, offset: 0, line: 0 });
   }
 
@@ -109,6 +113,12 @@ export class Lines {
       if (!next) throw new AnalysisError(Code.badInclude, 'the file name has no closing quote');
       text = text.trimEnd() + next.text.trimStart();
     }
+    const rest = closing ? withoutComment(text.slice(text.indexOf(closing, 1) + 1)) : '';
+    if (/[^\s,;]/.test(rest))
+      throw new AnalysisError(
+        Code.badInclude,
+        `expected one file name, found ${quote(rest.trim())} after it`,
+      );
     return fileNameIn(text);
   }
 

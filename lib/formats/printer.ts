@@ -8,6 +8,8 @@ const CHUNK = 1 << 18;
 
 /** Builds lines of fixed-width text straight into bytes, and hands them on in chunks. */
 export class Printer {
+  /** Whether a number that overflowed has been printed. */
+  hasOverflow = false;
   private buffer = Buffer.allocUnsafe(2 * CHUNK);
   private length = 0;
 
@@ -35,13 +37,15 @@ export class Printer {
   }
 
   fixed(value: number, width: number, decimals: number): this {
+    this.hasOverflow ||= Math.abs(value) === Infinity;
     return this.text(fit(fixed(value, decimals), width));
   }
 
   /** The ES edit descriptor. */
   real(value: number, width: number, decimals: number): this {
     const size = Math.abs(value);
-    if (decimals > 8 || !(size < 1e99) || (size < 1e-99 && size > 0))
+    if (!(size < Infinity)) this.hasOverflow = true;
+    if (decimals > 8 || width < decimals + 7 || !(size < 1e99) || (size < 1e-99 && size > 0))
       return this.text(fit(scientific(value, decimals), width));
     let power = size === 0 ? 0 : Math.floor(Math.log10(size));
     const scaled = size * POWERS[120 + decimals - power];

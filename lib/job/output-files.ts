@@ -1,10 +1,11 @@
-import { closeSync, lstatSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import { Printer } from '../formats/printer.js';
 
 /** What MYSTRAN or an earlier run may have left, and a script could take for this run's results. */
-const RESULT_EXTENSIONS = ['F06', 'ERR', 'OP2', 'NEU', 'PCH', 'ANS', 'BUG', 'F04'];
+export const RESULT_EXTENSIONS = ['F06', 'ERR', 'OP2', 'NEU', 'PCH', 'ANS', 'BUG', 'F04'];
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
@@ -25,19 +26,10 @@ function writing<T>(path: string, work: () => T): T {
   }
 }
 
-/** The same for every name and link of one file. */
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev} ${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The files of one run, beside its deck. None of them is ever one of the run's inputs. */
 export class OutputFiles {
-  readonly written: string[] = [];
+  /** Those that have all that was written to them. */
+  readonly written = new Set<string>();
   private readonly inputs: Set<string | undefined>;
   private readonly open: { path: string; descriptor: number; printer: Printer }[] = [];
 
@@ -54,12 +46,10 @@ export class OutputFiles {
   }
 
   /** Links and devices are left alone: they were put there on purpose. */
-  removeStaleResults(): void {
-    for (const extension of RESULT_EXTENSIONS) {
-      const path = this.pathOf(extension);
-      if (!this.isInput(extension))
-        writing(path, () => lstatSync(path, { throwIfNoEntry: false })?.isFile() && rmSync(path));
-    }
+  removeStale(extension: string): void {
+    const path = this.pathOf(extension);
+    if (!this.isInput(extension))
+      writing(path, () => lstatSync(path, { throwIfNoEntry: false })?.isFile() && rmSync(path));
   }
 
   create(extension: string): Printer {
@@ -71,12 +61,19 @@ export class OutputFiles {
       );
     const descriptor = writing(path, () => openSync(path, 'w'));
     const printer = new Printer((bytes) => {
+      // After a failure the file stays cut short, rather than going on past a hole.
+      if (!this.written.delete(path)) return;
       for (let done = 0; done < bytes.length;)
         done += writing(path, () => writeSync(descriptor, bytes, done));
+      this.written.add(path);
     });
     this.open.push({ path, descriptor, printer });
-    this.written.push(path);
+    this.written.add(path);
     return printer;
+  }
+
+  flush(): void {
+    for (const { printer } of this.open) printer.flush();
   }
 
   /** Closes every file, and then throws the first failure. */

@@ -14,7 +14,7 @@ export class Report {
   constructor(
     readonly files: OutputFiles,
     readonly f06: Printer,
-    private readonly err: Printer | undefined,
+    private readonly err: Printer,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -36,7 +36,7 @@ export class Report {
   printMessages(): void {
     const taken = this.diagnostics.take();
     this.messages.push(...taken);
-    for (const message of taken) this.err?.lines(messageLine(message));
+    for (const message of taken) this.err.lines(messageLine(message));
     for (const message of taken)
       if (!this.hiddenFromF06[message.severity]) this.f06.lines(messageLine(message));
   }
@@ -46,7 +46,7 @@ export class Report {
     for (const [severity, count] of Object.entries(this.diagnostics.count))
       if (count > MOST_MESSAGES)
         for (const out of [this.err, this.f06])
-          out?.lines(
+          out.lines(
             ` *INFORMATION: ${count - MOST_MESSAGES} more ${severity} messages are not listed`,
           );
   }

@@ -9,11 +9,12 @@ import {
 } from '../diagnostics.js';
 import { GeometryError } from '../elements/formulation.js';
 import { printClosing, printOpening } from '../formats/f06/frame.js';
+import { Printer } from '../formats/printer.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
 import { StoppedAfterAutospc } from './matrix-output.js';
-import { OutputFiles } from './output-files.js';
+import { OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
 import { Report } from './report.js';
 
 export interface Outcome {
@@ -61,37 +62,40 @@ export function runDeck(path: string, progress: Progress = SILENT): Outcome {
   const inputs = new InputFiles(path, diagnostics);
   const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics));
   const files = new OutputFiles(path, inputs.paths);
-  attempt(() => files.removeStaleResults());
-  const f06 = attempt(() => files.create('F06'));
-  const report =
-    f06 &&
-    new Report(
-      files,
-      f06,
-      attempt(() => files.create('ERR')),
-      diagnostics,
-    );
+  // An SPC file may be the user's own, unless this deck asks for one.
+  for (const extension of [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])])
+    attempt(() => files.removeStale(extension));
+  // Whichever of the two can be written says why the other could not.
+  const [f06, err] = ['F06', 'ERR'].map(
+    (extension) => attempt(() => files.create(extension)) ?? new Printer(() => undefined),
+  );
+  const report = new Report(files, f06, err, diagnostics);
 
-  if (report) {
-    attempt(() => {
-      printOpening(f06, BANNER, path, started);
-      report.open(deck?.echo ?? []);
-      if (deck) analyse(deck, report, diagnostics, progress);
-      diagnostics.stopOnErrors();
-      report.enter(undefined);
-      const { user, system } = process.cpuUsage(cpuBefore);
-      printClosing(f06, (user + system) / 1e6);
-      f06.flush();
-    });
-    attempt(() => {
-      report.printMessages();
-      report.printOverflow();
-    });
-  }
+  attempt(() => {
+    printOpening(f06, BANNER, path, started);
+    report.open(deck?.echo ?? []);
+    if (deck) analyse(deck, report, diagnostics, progress);
+    if (f06.hasOverflow)
+      diagnostics.error(
+        Code.badValue,
+        'a result overflows: a load, a stiffness or an allowable is out of all proportion',
+      );
+    diagnostics.stopOnErrors();
+    report.enter(undefined);
+    // The closing lines vouch for every file of the run.
+    files.flush();
+    const { user, system } = process.cpuUsage(cpuBefore);
+    printClosing(f06, (user + system) / 1e6);
+    f06.flush();
+  });
+  attempt(() => {
+    report.printMessages();
+    report.printOverflow();
+  });
   attempt(() => files.close());
   return {
-    messages: [...(report?.messages ?? []), ...diagnostics.take()],
+    messages: [...report.messages, ...diagnostics.take()],
     count: diagnostics.count,
-    files: files.written,
+    files: [...files.written],
   };
 }
