@@ -24,6 +24,9 @@ export function scientific(value: number, decimals: number): string {
 
 /** The F edit descriptor, without padding. */
 export function fixed(value: number, decimals: number): string {
+  // From here on, toFixed gives an exponent, which would fit a field that the number does not.
+  if (Number.isFinite(value) && Math.abs(value) >= 1e21)
+    return `${BigInt(value)}.${'0'.repeat(decimals)}`;
   const scaled = Math.abs(value) * 10 ** decimals;
   if (scaled % 1 !== 0.5) return value.toFixed(decimals);
   const exact = value.toFixed(decimals + 40);
@@ -38,4 +41,12 @@ export function oneDigit(value: number): string {
   const [digit, power] = Math.abs(value).toExponential(0).split('e');
   const exponent = Number(power) + 1;
   return `${value < 0 ? '-' : ''}0.${digit}E${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+}
+
+/** A card of integers in I8 fields, or in free field where one of them would not fit. */
+export function cardImage(name: string, values: readonly number[]): string {
+  const fields = values.map(String);
+  return fields.some((field) => field.length > 8)
+    ? [name, ...fields].join(',')
+    : name.padEnd(8) + fields.map((field) => field.padStart(8)).join('');
 }

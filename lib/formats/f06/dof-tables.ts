@@ -1,6 +1,7 @@
 import { SETS, type DofSets, type SetName } from '../../dofs/sets.js';
 import { indices } from '../../linalg/dense.js';
 import { positionsOf } from '../../linalg/sparse.js';
+import { cardImage } from '../fortran.js';
 import type { Printer } from '../printer.js';
 import { componentHeading, dashes, gap, spaced } from './layout.js';
 
@@ -137,11 +138,6 @@ export function printAutospcCards(out: Printer, sets: DofSets, sid: number): voi
         component <= grids.components[grid] && sets.has('SA', first[grid] + component - 1),
     );
     if (held.length > 0)
-      out
-        .text('SPC1    ')
-        .integer(sid, 8)
-        .integer(Number(held.join('')), 8)
-        .integer(grids.ids[grid], 8)
-        .end();
+      out.lines(cardImage('SPC1', [sid, Number(held.join('')), grids.ids[grid]]));
   }
 }

@@ -3,7 +3,7 @@ import type { Quantity } from '../../deck/subcase.js';
 import type { Numbering } from '../../dofs/numbering.js';
 import { GROUND } from '../../model/elements/groups.js';
 import type { Model } from '../../model/model.js';
-import { scientific } from '../fortran.js';
+import { cardImage, scientific } from '../fortran.js';
 import type { Printer } from '../printer.js';
 import { E14, gap, printCells, real, repeat } from './layout.js';
 
@@ -100,17 +100,20 @@ export function printRequests(out: Printer, { grids, groups, cases }: Model): vo
 }
 
 export function printSequence(out: Printer, { grids, sequence }: Numbering): void {
-  sequence.forEach((grid, rank) => {
-    out
-      .text(rank % 4 === 0 ? 'SEQGP   ' : '')
-      .integer(grids.ids[grid], 8)
-      .integer(rank + 1, 8);
-    if (rank % 4 === 3 || rank === sequence.length - 1) out.end();
-  });
+  for (let first = 0; first < sequence.length; first += 4) {
+    const four = [...sequence.subarray(first, first + 4)];
+    out.lines(
+      cardImage(
+        'SEQGP',
+        four.flatMap((grid, i) => [grids.ids[grid], first + i + 1]),
+      ),
+    );
+  }
 }
 
 export function printDerivedBars(out: Printer, { derived, parameters }: Model): void {
-  const cell = real(parameters.PBARLDEC + 7, Math.max(parameters.PBARLDEC - 1, 1));
+  const decimals = Math.max(parameters.PBARLDEC - 1, 1);
+  const cell = real(decimals + 8, decimals);
   out.lines(
     '',
     ' THE PBARL BULK DATA ENTRIES IN THE BULK DATA DECK ARE REPLACED BY THE FOLLOWING PBAR ENTRIES:',
