@@ -1,0 +1,112 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { findDeck } from '../../dist/cli/arguments.js';
+import { rod, stretchOf } from '../input/models.mjs';
+import { BIN, command, folderWith, textOf } from '../support/run.mjs';
+
+const { version } = JSON.parse(textOf(new URL('../../package.json', import.meta.url)));
+const BANNER = `MYSTRAN Version 17.0.0 compatible, mystran-native ${version}\n`;
+
+t.test('success', async (t) => {
+  const folder = folderWith({ 'my jobs/aile é.v2.dat': rod('PARAM,OGEOM,NO') });
+  const { status, stdout, stderr } = command(folder, 'my jobs/aile é.v2', 'scr=yes', 'mem=2gb');
+  t.same([status, stderr], [0, '']);
+  t.ok(stdout.startsWith(BANNER));
+  t.match(stdout, / 1 warning: see the ERR file\n MYSTRAN terminated normally\n$/);
+  t.notMatch(stdout.replaceAll('\n', ''), /[\p{Cc}%]/u, 'piped output is plain lines');
+  const names = readdirSync(join(folder, 'my jobs')).sort();
+  t.same(names, ['aile é.v2.ERR', 'aile é.v2.F06', 'aile é.v2.dat']);
+  const [err, f06] = names.map((name) => textOf(join(folder, 'my jobs', name)));
+  t.equal(stretchOf(f06), 0.2);
+  t.notMatch(stdout + err + f06, /FATAL/i);
+});
+
+t.test('failure', async (t) => {
+  const folder = folderWith({ 'bad.dat': rod(Array(25).fill('GRID,X')) });
+  for (const [deck, message] of [
+    ['bad.dat', /\*ERROR {2}1702: bad.dat, line 15, GRID X, field 2[^]*5 more errors/],
+    ['none.dat', /\*ERROR {3}903: the deck none.dat does not exist/],
+    ['.', /\*ERROR {3}903/],
+  ]) {
+    const { status, stdout, stderr } = command(folder, deck);
+    t.same([status, stderr], [1, ''], deck);
+    t.match(stdout, message);
+    t.match(stdout, 'FATAL');
+    t.notMatch(stdout, 'terminated normally');
+  }
+});
+
+t.test('bad usage', async (t) => {
+  const folder = folderWith({ 'a.dat': rod() });
+  for (const args of [[], ['--fast', 'a.dat'], ['a.dat', 'b.dat']]) {
+    const { status, stdout, stderr } = command(folder, ...args);
+    t.same([status, stdout], [2, ''], `"${args.join(' ')}"`);
+    t.match(stderr, 'Usage: mystran-native');
+  }
+  t.same(readdirSync(folder), ['a.dat']);
+});
+
+t.test('options', async (t) => {
+  const folder = folderWith({ 'a.dat': rod('PARAM,OGEOM,NO') });
+  t.has(command(folder, '--version'), { status: 0, stdout: BANNER });
+  t.match(command(folder, '--help'), { status: 0, stdout: /^Usage:/ });
+  t.match(
+    command(folder, '--verbose', 'a.dat').stdout,
+    /deck: [\d.]+ s\n[^]*BLAS kernel: \w[^]*\*WARNING.*OGEOM/,
+  );
+});
+
+t.test('the extension may be left out', async (t) => {
+  const folder = folderWith({
+    'a.DAT': '',
+    'a.bdf': '',
+    'b.bdf': '',
+    'b/c': '',
+    'c.nas': '',
+    'd.F06': '',
+  });
+  for (const [name, file] of Object.entries({
+    a: 'a.DAT',
+    'a.bdf': 'a.bdf',
+    b: 'b.bdf',
+    c: 'c.nas',
+  }))
+    t.equal(findDeck(join(folder, name)), join(folder, file), name);
+  t.equal(findDeck(join(folder, 'd')), undefined);
+});
+
+t.test('a closed pipe does not stop the run', async (t) => {
+  const cwd = folderWith({ 'a.dat': rod() });
+  const child = spawn(process.execPath, [BIN, 'a.dat'], { cwd });
+  child.stdout.destroy();
+  t.same(await once(child, 'exit'), [0, null]);
+  t.equal(stretchOf(textOf(join(cwd, 'a.F06'))), 0.2);
+});
+
+const hasScript = /util-linux/.test(spawnSync('script', ['--version']).stdout);
+
+t.test('on a terminal', { skip: !hasScript && 'needs script from util-linux' }, async (t) => {
+  // Each look at this clock finds a second gone, so every stage is a long one.
+  const clock = 'let now = 0; performance.now = () => (now += 1000);';
+  const cwd = folderWith({ 'a b.dat': rod(), 'clock.cjs': clock });
+  const line = `"${process.execPath}" -r ./clock.cjs "${BIN}"`;
+  const child = spawn('script', ['-qec', line, '/dev/null'], { cwd });
+  let screen = '';
+  child.stdout.on('data', (chunk) => {
+    const wasAsked = screen.includes('Input file name:');
+    screen += chunk;
+    if (!wasAsked && screen.includes('Input file name:')) child.stdin.write("'a b.dat'\n");
+  });
+  t.same(await once(child, 'close'), [0, null], 'it asks for the deck');
+  t.match(screen, /\r Writing results \[#+-+\] \d+%/, 'and draws a bar');
+  t.match(screen, 'terminated normally');
+
+  const piped = spawnSync(process.execPath, ['-r', './clock.cjs', BIN, 'a b.dat'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  t.match(piped.stdout, '\n Writing results\n Wrote', 'but not into a pipe');
+});
