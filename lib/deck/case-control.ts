@@ -39,8 +39,15 @@ const newLevel = (id: number): Level => ({
 });
 const STATEMENT =
   /^([A-Z][A-Z0-9]*?)(?:(?<=^SUBC[A-Z]*|^SET)(?=\d)|(?![A-Z0-9]))\s*(?:\(([^)]*)\))?\s*(=?)\s*(.*)$/;
+/** Words, where K2GG, P2G and their kin have lists of matrices and a misspelt LOAD has an ID. */
+const isCaption = (name: string, value: string): boolean =>
+  /TITL/.test(name) || (/^[A-Z]\S*\s+\S/.test(value) && !/^[A-Z]4?2[A-Z]+$/.test(name));
 /** The describers that leave a selection's meaning as it is. */
 const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
+/** Those of an output request that are honoured, or that ask for what is printed anyway. */
+const OUTPUT_DESCRIBERS = `PRINT PLOT POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
+  VONMISES MAXS SHEAR`.split(/\s+/);
+const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param'];
 
 class CaseControlReader {
   private readonly levels = [newLevel(1)];
@@ -60,7 +67,7 @@ class CaseControlReader {
       const text = withoutComment(line.text).trim().toUpperCase();
       if (/^BEGIN\s*BULK\b|^BEGIN$/.test(text)) return this.finish();
       if (/^ENDDATA\b/.test(text)) break;
-      if (text !== '' && !this.inPlotRequests) this.command(text, line);
+      if (text !== '') this.command(text, line);
     }
     const { file, line } = this.lines.place;
     throw new AnalysisError(Code.missingEnd, 'no BEGIN BULK ends the case control', { file, line });
@@ -76,6 +83,9 @@ class CaseControlReader {
     const statement = { describers: inBrackets.split(/[\s,]+/).filter(Boolean), value, place };
     const command = commandNamed(name);
     const asTyped = line.text.replace(/^\s*[A-Za-z]+\s*=?\s*/, '');
+    // Plot commands have their own SET and TITLE, but what changes the analysis still counts.
+    if (this.inPlotRequests && !ENDS_PLOT_REQUESTS.includes(command?.kind ?? '')) return;
+    this.inPlotRequests = false;
     switch (command?.kind) {
       case 'text':
         return void Object.assign(this.level.texts, {
@@ -92,7 +102,7 @@ class CaseControlReader {
       case 'echo':
         return void (this.echo = value !== 'NONE');
       case 'enforced':
-        return void (this.enforced = { name: fileNameIn(asTyped), place });
+        return this.enforce(fileNameIn(asTyped), place);
       case 'param':
         return this.parameters.readInline(text, place);
       case 'plotting':
@@ -106,7 +116,7 @@ class CaseControlReader {
           : this.diagnostics.warn('the request is ignored: that output is not written', place);
       default:
         // Only an output request or a caption is certain to be harmless.
-        if (equals && (/^(ALL|NONE)$/.test(value) || /\S\s+\S/.test(value) || /TITL/.test(name)))
+        if (equals && (/^(ALL|NONE)$/.test(value) || isCaption(name, value)))
           return this.diagnostics.warn('the command is not known, and is ignored', place);
         return this.diagnostics.error(
           Code.unsupported,
@@ -144,7 +154,25 @@ class CaseControlReader {
     this.level.selects[key] = { id, place };
   }
 
+  private enforce(name: string, place: Place): void {
+    if (this.enforced && this.enforced.name !== name)
+      this.diagnostics.error(
+        Code.badCommand,
+        `line ${this.enforced.place.line} already names the one file for all subcases`,
+        place,
+      );
+    this.enforced = { name, place };
+  }
+
   private request(key: Quantity, statement: Statement): void {
+    for (const describer of statement.describers)
+      if (!OUTPUT_DESCRIBERS.includes(describer))
+        this.diagnostics.warn(
+          describer === 'PUNCH'
+            ? 'no PCH file is written; the results are in the F06'
+            : `the describer ${quote(describer)} is ignored${suggestion(describer, OUTPUT_DESCRIBERS)}`,
+          statement.place,
+        );
     const has = (describer: string): boolean =>
       key === 'force' && statement.describers.includes(describer);
     const { requests } = this.level;

@@ -16,7 +16,8 @@ import {
   yesNo,
   type Values,
 } from './fields.js';
-import { parseInteger } from './numbers.js';
+import { parseInteger, parseReal } from './numbers.js';
+import { suggestion } from './spelling.js';
 
 const count = (blank = 0): ReturnType<typeof integer> => integer({ blank });
 const gaussOrder = (blank: number): ReturnType<typeof integer> =>
@@ -141,6 +142,14 @@ const OF_OTHER_SOLUTIONS = new Set(
   ),
 );
 
+/** MYSTRAN 17's switches for its output files, each with those of them that are not written. */
+const FILE_SWITCHES = new Map(
+  Object.entries({ ALL: 'ANS, NEU or OP2', ANS: 'ANS', F06: '', NEU: 'NEU', OP2: 'OP2' }).flatMap(
+    ([file, missing]) =>
+      [`PRT${file}`, file === 'ALL' ? 'FILES' : file].map((name) => [name, missing] as const),
+  ),
+);
+
 const DECLARED = { ...MODELLING, ...REPORTING };
 const EPSIL = group({ name: ignored, index: integer({ min: 1, max: 6 }), value: real({ min: 0 }) });
 const DEBUG = group({ index: integer({ min: 1, max: 250 }), value: count() });
@@ -158,6 +167,9 @@ const DEBUG_NUMBERS = {
   balanceSummary: 192,
   answerFile: 200,
 } as const;
+
+/** In MYSTRAN this one puts another element in the place of the bar. */
+const DEBUG_OTHER_BAR = 249;
 
 export type Parameters = Values<typeof DECLARED> & {
   /** The sets to list, from PARAM USETSTR. */
@@ -185,15 +197,24 @@ export class ParameterReader {
     if (entry.name === 'DEBUG') {
       const { index, value } = DEBUG.read(cursor);
       this.switches.set(index, value);
+      if (!cursor.failed && value !== 0) this.checkSwitch(index, cursor);
     } else if (name === 'EPSIL') {
       const { index, value } = EPSIL.read(cursor);
       this.epsil.set(index, value);
+    } else if (FILE_SWITCHES.has(name)) {
+      const missing = FILE_SWITCHES.get(name);
+      if (group({ name: ignored, value: yesNo(false) }).read(cursor).value && missing)
+        this.diagnostics.warn(`no ${missing} file is written`, placeOfParameter(entry));
     } else if (name === 'USETSTR') {
       this.listedSets.push(entry.fields[1]);
     } else if (Object.hasOwn(DECLARED, name)) {
+      // The one card that has data in field 10.
+      if (name === 'EQCHECK' && /^(Y|YES|N|NO)$/.test(entry.tail ?? ''))
+        entry.fields[8] = entry.tail ?? '';
       cursor.take();
       cursor.name = 'value';
       this.set(name, DECLARED[name as keyof typeof DECLARED].read(cursor), cursor);
+      this.checkEnd(name, cursor);
     } else {
       this.passOver(entry);
     }
@@ -233,18 +254,48 @@ export class ParameterReader {
     this.places.set(name, placeOfParameter(entry));
   }
 
+  /** Remarks may follow a value. A value that is a field too far would leave the default in force. */
+  private checkEnd(name: string, cursor: Cursor): void {
+    if (cursor.failed || !cursor.skipBlanks()) return;
+    const extra = cursor.take();
+    if (cursor.entry.fields[1] !== '' && parseReal(extra) === undefined) return;
+    cursor.name = 'extra';
+    if (changesResults(name)) cursor.expected('the end of the card (the value goes in field 3)');
+    else
+      this.diagnostics.warn(
+        `${quote(extra)} is past the last field, and is ignored`,
+        placeOfParameter(cursor.entry),
+      );
+  }
+
+  private checkSwitch(index: number, cursor: Cursor): void {
+    const { file, line } = cursor.entry;
+    if (index === DEBUG_OTHER_BAR)
+      cursor.expected('0 (for shear flexibility, give K1 and K2 on the PBAR)', Code.unsupported);
+    else if (!Object.values<number>(DEBUG_NUMBERS).includes(index))
+      this.diagnostics.warn("the switch concerns MYSTRAN's internals, and has no effect", {
+        file,
+        line,
+        card: `DEBUG ${index}`,
+      });
+  }
+
   private passOver(entry: Entry): void {
     const name = entry.fields[0];
     if (WITHOUT_EFFECT.has(name) || OF_OTHER_SOLUTIONS.has(name)) return;
     const place = placeOfParameter(entry);
     // A value that runs into the name's field would otherwise be lost with only a warning.
-    const firstWord = name.split(/[\s=]/)[0];
-    if (changesResults(firstWord))
+    const firstWord = Object.keys(MODELLING).find((each) => name.startsWith(each));
+    if (firstWord && /^[\s\d=.,+-]/.test(name.slice(firstWord.length)))
       this.diagnostics.error(Code.badField, `expected a name alone, found ${quote(name)}`, {
         ...place,
         field: 'field 2 (NAME)',
       });
-    else this.diagnostics.warn('the parameter is not known, and is ignored', place);
+    else
+      this.diagnostics.warn(
+        `the parameter is not known, and is ignored${suggestion(name, Object.keys(DECLARED))}`,
+        place,
+      );
   }
 }
 
