@@ -42,7 +42,8 @@ function apt(program, args) {
 }
 
 /**
- * Unpacks packages, and the dependencies that match, with all that those need and the system lacks.
+ * Unpacks each package, and those of itself and its dependencies that match its pattern, with all
+ * that the matches need and the system lacks.
  * @param {Record<string, RegExp>} packages
  * @returns {void}
  */
@@ -51,12 +52,13 @@ export function unpack(packages) {
   if (names.every((name) => existsSync(join(contents, name)))) return;
   console.error(`Unpacking ${names.join(', ')} into ${folder}`);
   apt('apt-get', ['update']);
-  const wanted = names.flatMap((name) =>
-    [...apt('apt-cache', ['depends', name]).matchAll(/Depends: (\w\S+)/g)]
-      .map((match) => match[1])
-      .filter((dependency) => packages[name].test(dependency)),
-  );
-  const plan = apt('apt-get', ['install', '--simulate', '--no-install-recommends', ...wanted]);
+  const wanted = names.flatMap((name) => {
+    const needs = [...apt('apt-cache', ['depends', name]).matchAll(/Depends: (\w\S+)/g)];
+    return [name, ...needs.map((match) => match[1])].filter((each) => packages[name].test(each));
+  });
+  // An upgrade could bring a second C library, whose headers would mix with the system's.
+  const least = ['--no-upgrade', '--no-install-recommends'];
+  const plan = apt('apt-get', ['install', '--simulate', ...least, ...wanted]);
   const missing = [...plan.matchAll(/^Inst (\S+)/gm)].map((match) => match[1]);
   apt('apt-get', ['download', ...new Set([...names, ...wanted, ...missing])]);
 

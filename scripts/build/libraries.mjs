@@ -12,10 +12,10 @@ const SUFFIX = process.platform === 'darwin' ? 'dylib' : 'so';
 /** Only their own libraries: in full they would bring a second BLAS and all of Open MPI. */
 const DEBIAN_PACKAGES = {
   'libopenblas-pthread-dev': /^libopenblas0/,
-  'libarpack2-dev': /^libarpack/,
-  'libsuperlu-dev': /^libsuperlu/,
-  'libmumps-seq-dev': /^libmumps-(seq|headers)/,
-  'libmetis-dev': /^libmetis/,
+  'libarpack2-dev': /^libarpack(?!.*-dev)/,
+  'libsuperlu-dev': /^libsuperlu\d/,
+  'libmumps-seq-dev': /^libmumps-(seq-\d|headers)/,
+  'libmetis-dev': /^libmetis\d/,
 };
 
 const ADVICE = `Install OpenBLAS, ARPACK, SuperLU, sequential MUMPS and METIS with their headers:

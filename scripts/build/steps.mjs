@@ -33,7 +33,7 @@ export function compileTypeScript() {
 function withCmake() {
   if (onPath('cmake')) return process.env;
   if (!canUnpack()) throw new BuildError('Install CMake 3.15 or later, and try again.');
-  unpack({ cmake: /./ });
+  unpack({ cmake: /^cmake/ });
   const prefix = join(sysroot, 'usr');
   const libraries = [...libraryFoldersOf(prefix), ...libraryFoldersOf(sysroot)];
   return {
