@@ -1,5 +1,5 @@
 // The steps from a fresh clone to a working solver. Each is skipped while its product is current.
-import { rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { canUnpack, sysroot, unpack } from './debian.mjs';
 import { libraryFoldersOf, numericalLibraries } from './libraries.mjs';
@@ -43,15 +43,30 @@ function withCmake() {
   };
 }
 
+/**
+ * Whether build/ was configured with a setting.
+ * @param {string} setting a line of CMake's cache
+ * @returns {boolean}
+ */
+function isConfiguredWith(setting) {
+  const cache = join(root, 'build', 'CMakeCache.txt');
+  return existsSync(cache) && readFileSync(cache, 'utf8').split('\n').includes(setting);
+}
+
 /** @returns {void} */
 export function compileAddon() {
-  if (!isStale(ADDON, ADDON_SOURCES)) return;
+  const strict = process.env.MYSTRAN_NATIVE_WERROR === '1';
+  const warnings = `WARNINGS_AS_ERRORS:BOOL=${strict ? 'ON' : 'OFF'}`;
+  // An addon that was allowed its warnings must not pass for a strict build.
+  if (!isStale(ADDON, ADDON_SOURCES) && (!strict || isConfiguredWith(warnings))) return;
   if (!onPath('make') || !['c++', 'g++', 'clang++'].some(onPath))
     throw new BuildError('Install a C++ compiler and make (on Debian: apt install g++ make).');
   numericalLibraries();
   console.error('Compiling the native solver');
-  const strict = process.env.MYSTRAN_NATIVE_WERROR ? 'ON' : 'OFF';
-  const args = ['compile', '--log-level=error', `--CDWARNINGS_AS_ERRORS=${strict}`];
+  // cmake-js configures only once, and a copied cache would build the folder that it came from.
+  if (![warnings, `CMAKE_HOME_DIRECTORY:INTERNAL=${root}`].every(isConfiguredWith))
+    rmSync(join(root, 'build'), { recursive: true, force: true });
+  const args = ['compile', '--log-level=error', `--CD${warnings}`];
   const env = {
     ...withCmake(),
     CMAKE_BUILD_PARALLEL_LEVEL: String(require('os').availableParallelism()),
