@@ -2,11 +2,14 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
 export const require = createRequire(join(root, 'package.json'));
+export const COMMAND = join(root, 'bin', 'mystran-native.js');
+/** npm runs scripts in the project's folder, but the user names files from their own. */
+export const userFolder = process.env.INIT_CWD ?? process.cwd();
 
 /** A failure whose message says all that the user needs. */
 export class BuildError extends Error {}
@@ -21,7 +24,7 @@ export class BuildError extends Error {}
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
   if (result.status === 0) return String(result.stdout ?? '');
-  const reason = result.error?.message ?? String(result.stderr ?? '');
+  const reason = result.error?.message ?? `${result.stdout ?? ''}${result.stderr ?? ''}`;
   throw new BuildError(`${program} ${args.join(' ')} failed. ${reason}`);
 }
 
@@ -37,10 +40,19 @@ export function outputOf(program, args, options = {}) {
 
 /**
  * @param {string} program
+ * @returns {string[]}
+ */
+export function allOnPath(program) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.map((dir) => resolve(dir, program)).filter((path) => existsSync(path));
+}
+
+/**
+ * @param {string} program
  * @returns {boolean}
  */
 export function onPath(program) {
-  return (process.env.PATH ?? '').split(delimiter).some((dir) => existsSync(join(dir, program)));
+  return allOnPath(program).length > 0;
 }
 
 /**
