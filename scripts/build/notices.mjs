@@ -4,6 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { sysroot, unpackedPackageOf } from './debian.mjs';
 
+export const NO_NOTICE = 'No notice was found.';
+
 /**
  * @param {string} path
  * @returns {string | undefined}
@@ -32,7 +34,7 @@ export function writeNotices(origins, file) {
       .find((candidate) => owner && existsSync(candidate));
     if (!found)
       console.error(`No licence notice was found for ${name}: do not publish this build.`);
-    const notice = found ? readFileSync(found, 'utf8') : 'No notice was found.';
+    const notice = found ? readFileSync(found, 'utf8') : NO_NOTICE;
     librariesByNotice.set(notice, [...(librariesByNotice.get(notice) ?? []), `${name} (${owner})`]);
   }
   const sections = [...librariesByNotice].map(([notice, names]) => [names.join('\n'), notice]);

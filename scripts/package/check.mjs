@@ -1,0 +1,92 @@
+// `npm run check:package`: packs the project and tries each way to install it. Linux only.
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { sharedLibrariesOf } from '../build/linkage.mjs';
+import { NO_NOTICE } from '../build/notices.mjs';
+import { BuildError, main, outputOf, root } from '../build/project.mjs';
+import { bareEnvironment, Consumer, userEnvironment } from './consumer.mjs';
+
+const NUMERICAL_LIBRARIES = ['openblas', 'dmumps', 'superlu', 'arpack', 'metis'];
+
+/**
+ * @template T
+ * @param {string} claim
+ * @param {() => T | Promise<T>} work throws if the claim is false
+ * @returns {Promise<T>}
+ */
+async function check(claim, work) {
+  const started = performance.now();
+  const result = await work();
+  console.log(`ok: ${claim} (${((performance.now() - started) / 1000).toFixed(0)} s)`);
+  return result;
+}
+
+/**
+ * Checks that the prebuild finds every library beside itself, and that each has its notice.
+ * @param {string} folder
+ * @returns {void}
+ */
+function inspectPrebuild(folder) {
+  const addon = join(folder, 'mystran-native.glibc.node');
+  const libraries = sharedLibrariesOf(addon, userEnvironment());
+  const notices = readFileSync(join(folder, 'NOTICES.txt'), 'utf8');
+  for (const wanted of NUMERICAL_LIBRARIES)
+    if (![...libraries.keys()].some((name) => name.startsWith(`lib${wanted}`)))
+      throw new BuildError(`The prebuild does not link ${wanted}.`);
+  for (const [name, path] of libraries) {
+    if (dirname(path) !== folder) throw new BuildError(`The prebuild takes ${name} from ${path}.`);
+    if (!notices.includes(`\n${name} (`)) throw new BuildError(`NOTICES.txt leaves out ${name}.`);
+  }
+  if (notices.includes(NO_NOTICE)) throw new BuildError('A library has no licence notice.');
+}
+
+/**
+ * @param {string} scratch
+ * @returns {Promise<void>}
+ */
+async function checkInstalls(scratch) {
+  const full = userEnvironment();
+  const bare = bareEnvironment(join(scratch, 'bin'));
+  const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const user = new Consumer(join(scratch, 'from tarball'));
+  const prebuilds = join(user.installed, 'prebuilds');
+
+  await check('npm pack makes a tarball', () =>
+    outputOf('npm', ['pack', '--pack-destination', scratch]),
+  );
+  await check('it installs with no compiler on PATH', () =>
+    user.npm(['install', join(scratch, `${name}-${version}.tgz`)], bare),
+  );
+  await check('its prebuild brings all its libraries and their notices', () =>
+    inspectPrebuild(join(prebuilds, `linux-${process.arch}`)),
+  );
+  for (const command of ['mystran-native', 'mystran'])
+    await check(`${command} solves an example`, () => user.solve(command, bare));
+
+  await check('without its prebuild, it builds from binding.gyp and solves', async () => {
+    rmSync(prebuilds, { recursive: true });
+    // node-gyp downloads Node's headers unless it is shown the installed ones.
+    const nodeFolder = dirname(dirname(process.execPath));
+    const hasHeaders = existsSync(join(nodeFolder, 'include', 'node', 'common.gypi'));
+    user.npm(['rebuild', name], hasHeaders ? { npm_config_nodedir: nodeFolder, ...full } : full);
+    await user.solve(name, bare);
+  });
+
+  await check('the last commit installs from git and solves', async () => {
+    const gitUser = new Consumer(join(scratch, 'from git'));
+    const commit = outputOf('git', ['rev-parse', 'HEAD']).trim();
+    gitUser.npm(['install', `git+${pathToFileURL(root)}#${commit}`], full);
+    await gitUser.solve(name, bare);
+  });
+}
+
+await main(async () => {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'mystran-native-package-')));
+  try {
+    await checkInstalls(scratch);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+});
