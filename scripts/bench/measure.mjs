@@ -26,7 +26,8 @@ function peakMemoryOf(pid) {
  * @param {string} folder
  * @returns {Promise<{ seconds: number, mebibytes: number, printed: string }>}
  */
-export async function measure([program, ...args], folder) {
+export async function measure(command, folder) {
+  const [program, ...args] = command;
   // MYSTRAN prints a counter for every element: reading a pipe would take a core from it.
   const screen = join(folder, 'screen.txt');
   const output = openSync(screen, 'w');
@@ -49,7 +50,9 @@ export async function measure([program, ...args], folder) {
       .split(/[\r\n]+/)
       .slice(-6)
       .join('\n');
-    throw new BuildError(`${program} did not end normally (${signal ?? status}):\n${ending}`);
+    throw new BuildError(
+      `${command.join(' ')} did not end normally (${signal ?? status}):\n${ending}`,
+    );
   }
   return { seconds, mebibytes, printed };
 }

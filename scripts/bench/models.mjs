@@ -15,12 +15,13 @@ const METHOD = 3;
 const MATERIAL = 1;
 
 /**
- * A tapered, elliptic shell with stringers and frames, clamped at its base and loaded through a
- * rigid ring at its top. It has about 12 size² degrees of freedom.
+ * A tapered, elliptic shell with stringers and frames, clamped at its base and loaded at its top.
+ * It has about 12 size² degrees of freedom.
  * @param {number} size the number of elements along it; twice as many go round
+ * @param {string} analysis
  * @returns {Generator<Card>}
  */
-function* barrel(size) {
+function* barrel(size, analysis) {
   const [SKIN, STIFFENER, PITCH] = [1, 2, 10];
   const columns = 2 * size;
   /** @type {(row: number, column: number) => number} */
@@ -46,11 +47,19 @@ function* barrel(size) {
       if (row % PITCH === PITCH / 2) yield ['CBAR', ++element, STIFFENER, here, beside, ...radial];
     }
 
+  yield ['SPC1', CLAMP, 123456, 1, 'THRU', columns];
+  const rim = range(columns).map((column) => grid(size, column));
+  // MYSTRAN 17 corrupts its memory when it reduces a differential stiffness through an RBE2.
+  if (analysis === 'buckling') {
+    yield ['SPC1', CLAMP, 12, ...rim];
+    for (const [column, id] of rim.entries())
+      yield ['FORCE', LOAD, id, '', '100.', '0.', '0.', real(outward(column)[0] / 2 - 1)];
+    return;
+  }
   const top = grid(size + 1, 0);
   yield ['GRID', top, '', '0.', '0.', '3.2'];
-  yield ['RBE2', ++element, top, 123456, ...range(columns).map((column) => grid(size, column))];
+  yield ['RBE2', ++element, top, 123456, ...rim];
   yield ['CONM2', element + 1, top, '', '80.'];
-  yield ['SPC1', CLAMP, 123456, 1, 'THRU', columns];
   yield ['FORCE', LOAD, top, '', '2.+4', '0.08', '0.03', '-1.'];
 }
 
@@ -123,7 +132,7 @@ await main(() => {
     throw new BuildError('A model is barrel|block static|modes|buckling SIZE, with SIZE from 2.');
 
   /** @type {Card[]} */
-  const cards = [['MAT1', MATERIAL, '7.2+10', '', '0.3', '2800.'], ...shape(size)];
+  const cards = [['MAT1', MATERIAL, '7.2+10', '', '0.3', '2800.'], ...shape(size, analysisName)];
   if (analysis.roots) cards.push(['EIGRL', METHOD, '', '', analysis.roots]);
   const title = `TITLE = ${shapeName} ${analysisName} ${size}`.toUpperCase();
   const control = [`SOL ${analysis.sol}`, 'CEND', title, 'ECHO = NONE', `SPC = ${CLAMP}`];

@@ -53,22 +53,20 @@ async function benchmark({ shape, analysis, size }, { generator, reference, runs
   const deck = outputOf(process.execPath, [generator, shape, analysis, size], {
     maxBuffer: Infinity,
   });
-  const ourRuns = [];
-  const theirRuns = [];
-  // In turns, so that a busy spell on the machine slows both.
-  for (let turn = 0; turn < runs; turn++) {
-    ourRuns.push(await solve([process.execPath, COMMAND, '--verbose'], deck, analysis));
-    if (reference) theirRuns.push(await solve([reference], deck, analysis));
-  }
+  /** @type {(solver: string, command: string[]) => Promise<Run>} */
+  const time = async (solver, command) => {
+    const results = [];
+    while (results.length < runs) results.push(await solve(command, deck, analysis));
+    return report(solver, results);
+  };
 
-  const ours = report('mystran-native', ourRuns);
-  if (reference) {
-    const theirs = report('MYSTRAN', theirRuns);
-    if (!(Math.abs(ours.headline.value / theirs.headline.value - 1) <= TOLERANCE))
-      throw new BuildError(`The solvers disagree on the ${ours.headline.name}.`);
-    console.log(`  MYSTRAN's time over ours: ${(theirs.seconds / ours.seconds).toFixed(1)}`);
-  }
-  console.log(`  Our BLAS kernel: ${/BLAS kernel: (.*)/.exec(ours.printed)?.[1] ?? 'unknown'}`);
+  const ours = await time('mystran-native', [process.execPath, COMMAND, '--verbose']);
+  console.log(`    BLAS kernel: ${/BLAS kernel: (.*)/.exec(ours.printed)?.[1]}`);
+  if (!reference) return;
+  const theirs = await time('MYSTRAN', [reference]);
+  if (!(Math.abs(ours.headline.value / theirs.headline.value - 1) <= TOLERANCE))
+    throw new BuildError(`The solvers disagree on the ${ours.headline.name}.`);
+  console.log(`  MYSTRAN's time over ours: ${(theirs.seconds / ours.seconds).toFixed(1)}`);
 }
 
 await main(async () => {
