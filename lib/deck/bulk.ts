@@ -45,7 +45,7 @@ function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
   const place = { file, line, card: quote(name) };
   if (INERT.has(name)) {
     diagnostics.warn('the card is not selected, and is ignored', { file, line, card: name });
-  } else if (!/[A-Z0-9]/.test(name) && fields.every((field) => field === '')) {
+  } else if (!/[A-Z0-9=]/.test(name) && fields.every((field) => field === '')) {
     diagnostics.warn('a line with no card on it is ignored', place);
   } else if (nearest(name, ['PARAM']) && /^[A-Z]/.test(fields[0]) && !changesResults(fields[0])) {
     diagnostics.warn(

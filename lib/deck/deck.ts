@@ -2,15 +2,13 @@ import type { Diagnostics } from '../diagnostics.js';
 import { readBulkData, type BulkData } from './bulk.js';
 import { readCaseControl } from './case-control.js';
 import { readEnforced, type EnforcedFile } from './enforced.js';
-import { readExecutive, type Solution } from './executive.js';
+import { readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
 import { ParameterReader, type Parameters } from './parameters.js';
 import type { CaseControl } from './subcase.js';
 
-export interface Deck {
-  /** Undefined after an error in the SOL statement. */
-  readonly solution: Solution | undefined;
+export interface Deck extends Executive {
   readonly control: CaseControl;
   readonly bulk: BulkData;
   readonly parameters: Parameters;
@@ -24,12 +22,12 @@ export function readDeck(files: InputFiles, diagnostics: Diagnostics): Deck {
   const lines = new Lines(files, diagnostics);
   const echo = lines.echo ?? [];
   const parameters = new ParameterReader(diagnostics);
-  const solution = readExecutive(lines, parameters, diagnostics);
+  const executive = readExecutive(lines, parameters, diagnostics);
   const control = readCaseControl(lines, parameters, diagnostics);
   if (!control.echo) lines.echo = undefined;
   const bulk = readBulkData(lines, parameters, diagnostics);
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);
-  return { solution, control, bulk, parameters: parameters.values(), enforced, echo };
+  return { ...executive, control, bulk, parameters: parameters.values(), enforced, echo };
 }

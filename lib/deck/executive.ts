@@ -1,4 +1,5 @@
-import { AnalysisError, Code, quote, type Diagnostics } from '../diagnostics.js';
+import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { commandNamed } from './commands.js';
 import { withoutComment, type Lines } from './lines.js';
 import type { ParameterReader } from './parameters.js';
 
@@ -12,59 +13,80 @@ const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
 };
 
 const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG']);
-/** Passing over one of these could change the answer, or lose a file that a script waits for. */
-const REFUSED = new Set([
-  'ALTER',
-  'MALTER',
-  'RFALTER',
-  'COMPILE',
-  'SUBDMAP',
-  'RESTART',
-  'IN4',
-  'OUTPUT4',
-  'PARTN',
-]);
+/** Passing over one of these could change the answer. */
+const REFUSED = new Set(['ALTER', 'MALTER', 'RFALTER', 'COMPILE', 'SUBDMAP']);
+const CASE_CONTROL_KINDS = ['selection', 'subcase', 'enforced', 'param'];
+const FILE_STATEMENTS = ['CHKPNT', 'RESTART', 'IN4', 'OUTPUT4', 'PARTN'] as const;
 
-/** Reads up to CEND. Gives undefined after an error in the SOL statement. */
+/** A statement about files, which the stage that uses it reads further. */
+export interface FileStatement {
+  readonly name: (typeof FILE_STATEMENTS)[number];
+  /** What follows the name, as it was typed and without its comment. */
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface Executive {
+  /** Undefined after an error in the SOL statement. */
+  readonly solution: Solution | undefined;
+  readonly statements: readonly FileStatement[];
+}
+
+function solutionNamed(text: string, place: Place, diagnostics: Diagnostics): Solution | undefined {
+  const wanted = text
+    .replace(/^[\s=]+/, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?, ?0$/, '');
+  const known = Object.entries(SOLUTIONS).map(([each, [number]]) => `${number} (${each})`);
+  return (
+    (Object.keys(SOLUTIONS) as Solution[]).find((each) => SOLUTIONS[each].includes(wanted)) ??
+    diagnostics.error(
+      Code.badSolution,
+      `expected SOL ${known.join(', ')}, found ${quote(wanted)}`,
+      place,
+    )
+  );
+}
+
+/** Reads up to CEND. */
 export function readExecutive(
   lines: Lines,
   parameters: ParameterReader,
   diagnostics: Diagnostics,
-): Solution | undefined {
-  let solution: Solution | undefined;
-  let hasSol = false;
+): Executive {
+  const solutions: (Solution | undefined)[] = [];
+  const statements: FileStatement[] = [];
   for (let next = lines.next(); next; next = lines.next()) {
-    const text = withoutComment(next.text).trim().toUpperCase();
+    const typed = withoutComment(next.text).trim();
+    const text = typed.toUpperCase();
     if (text === '') continue;
     const name = /^[A-Z][A-Z0-9]*/.exec(text)?.[0] ?? '';
     const place = { file: next.file, line: next.line, card: name.slice(0, 16) || undefined };
+    const aboutFiles = FILE_STATEMENTS.find((each) => each === name);
     if (name === 'CEND') {
-      if (!hasSol)
+      if (solutions.length === 0)
         diagnostics.error(Code.badSolution, 'the executive control has no SOL statement', place);
-      return solution;
+      return { solution: solutions[0], statements };
     } else if (name === 'BEGIN') {
       break;
     } else if (/^SOL\d*$/.test(name)) {
-      const wanted = text
-        .slice(3)
-        .replace(/^[\s=]+/, '')
-        .replace(/\s+/g, ' ')
-        .replace(/ ?, ?0$/, '');
-      hasSol = true;
-      solution = (Object.keys(SOLUTIONS) as Solution[]).find((each) =>
-        SOLUTIONS[each].includes(wanted),
-      );
-      const known = Object.entries(SOLUTIONS).map(([each, [number]]) => `${number} (${each})`);
-      if (!solution)
+      const solution = solutionNamed(text.slice(3), place, diagnostics);
+      if (solutions.some((earlier) => earlier !== solution))
         diagnostics.error(
           Code.badSolution,
-          `expected SOL ${known.join(', ')}, found ${quote(wanted)}`,
+          'an earlier SOL statement names another solution',
           place,
         );
+      solutions.push(solution);
     } else if (name === 'DEBUG') {
       parameters.readInline(text, next);
+    } else if (aboutFiles) {
+      statements.push({ name: aboutFiles, text: typed.slice(name.length).trim(), place });
+      diagnostics.error(Code.unsupported, 'the statement is not supported', place);
     } else if (REFUSED.has(name)) {
       diagnostics.error(Code.unsupported, 'the statement is not supported', place);
+    } else if (CASE_CONTROL_KINDS.includes(commandNamed(name)?.kind ?? '')) {
+      diagnostics.error(Code.badCommand, 'the command belongs after CEND', place);
     } else if (!WITHOUT_EFFECT.has(name)) {
       diagnostics.warn(`the statement ${quote(text)} is ignored`, place);
     }

@@ -73,7 +73,7 @@ export class MatrixOutput implements Observer {
       p.PRTDISP,
     ];
     this.wantsOmittedSet =
-      p.PRTGOA > 0 || p.PRTUO0 > 0 || switches.some(([, , , a, l]) => a + l > 0);
+      p.RCONDK || p.PRTGOA > 0 || p.PRTUO0 > 0 || switches.some(([, , , a, l]) => a + l > 0);
   }
 
   stage(stage: keyof typeof STAGES): void {

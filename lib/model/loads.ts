@@ -129,6 +129,8 @@ export class Loads {
     const grid = this.finder.grid(card.g, card, 'g');
     const system = systems.find(card.cid, card, 'cid');
     if (grid === undefined || !system) return;
+    if (card.f !== 0 && !card.n.some(Boolean))
+      this.context.warn('the direction is zero, so there is no load', card, 'n');
     const given = scale(vec3(card.n), card.f);
     const values =
       card.cid === grids.displacementSystem[grid]

@@ -151,7 +151,8 @@ const plateLoad = (Math.PI ** 2 * e * THICKNESS ** 3) / (12 * (1 - nu * nu));
 function squarePlate(kind, count, loadsOn, property = kind.property(THICKNESS)) {
   const plate = mesh(kind, [count, count], box(1, 1, 0));
   const held = [
-    plate.fix(3, ({ u, v }) => u % 1 === 0 || v % 1 === 0),
+    plate.fix(34, ({ u }) => u % 1 === 0),
+    plate.fix(35, ({ v }) => v % 1 === 0),
     plate.fix(12, ({ u, v }) => u + v === 0),
     plate.fix(2, ({ u, v }) => u === 1 && v === 0),
   ];

@@ -17,6 +17,7 @@ import {
   word,
 } from '../fields.js';
 
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the fields are the type
 const connection = (corners: number) => ({
   eid: id,
   pid: optional(id),
