@@ -5,6 +5,7 @@ import { runDeck, type Outcome } from '../job/run.js';
 import { blasKernel } from '../linalg/factorization.js';
 import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, UsageError } from './arguments.js';
+import { runOp4 } from './op4.js';
 import { ScreenProgress, STDERR, STDOUT, write } from './screen.js';
 
 const MOST_ON_SCREEN = 20;
@@ -39,6 +40,7 @@ function summariseRun({ messages, count, files }: Outcome, verbose: boolean): nu
 }
 
 async function run(args: string[]): Promise<number> {
+  if (args[0] === 'op4') return runOp4(args.slice(1));
   const { deck, help, version, verbose } = parseArguments(args);
   if (help || version) return (say(help ? USAGE : BANNER), 0);
   const name = deck ?? (isatty(0) ? await askForDeck() : '');

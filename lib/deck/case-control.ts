@@ -48,13 +48,15 @@ const isCaption = (name: string, value: string): boolean =>
 /** The describers that leave a selection's meaning as it is. */
 const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
 /** Those of an output request that are honoured, or that ask for what is printed anyway. */
-const OUTPUT_DESCRIBERS = `PRINT PLOT POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
+const OUTPUT_DESCRIBERS =
+  `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
 const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param'];
 
 class CaseControlReader {
   private readonly levels = [newLevel(1)];
   private readonly subcaseIds = new Set<number>();
+  private readonly elementData: [Statement, Level][] = [];
   private echo = true;
   private enforced: CaseControl['enforced'];
   private inPlotRequests = false;
@@ -98,6 +100,8 @@ class CaseControlReader {
         return this.select(command.key, statement);
       case 'request':
         return this.request(command.key, statement);
+      case 'elementData':
+        return void this.elementData.push([statement, this.level]);
       case 'modal':
         return void (this.level.modal[command.key] = !/^NO(NE)?$/.test(value));
       case 'subcase':
@@ -175,9 +179,7 @@ class CaseControlReader {
     for (const describer of statement.describers)
       if (!OUTPUT_DESCRIBERS.includes(describer))
         this.diagnostics.warn(
-          describer === 'PUNCH'
-            ? 'no PCH file is written; the results are in the F06'
-            : `the describer ${quote(describer)} is ignored${suggestion(describer, OUTPUT_DESCRIBERS)}`,
+          `the describer ${quote(describer)} is ignored${suggestion(describer, OUTPUT_DESCRIBERS)}`,
           statement.place,
         );
     const has = (describer: string): boolean =>
@@ -238,6 +240,8 @@ class CaseControlReader {
       );
     return {
       members: members ?? new IdSet([]),
+      describers,
+      place,
       corners: describers.some((describer) => ['CORNER', 'BILIN'].includes(describer)),
       maxShear: describers.some((describer) => ['MAXS', 'SHEAR'].includes(describer)),
     };
@@ -256,7 +260,10 @@ class CaseControlReader {
       const modal = { ...top.modal, ...level.modal };
       return { id: level.id, ...texts, selects: Object.fromEntries(selects), requests, modal };
     });
-    return { subcases, echo: this.echo, enforced: this.enforced };
+    const elementData = this.elementData.flatMap(
+      ([statement, level]) => this.resolve(statement, level) ?? [],
+    );
+    return { subcases, elementData, echo: this.echo, enforced: this.enforced };
   }
 }
 

@@ -6,7 +6,10 @@ export type Command =
   | { readonly kind: 'selection'; readonly key: SelectionName }
   | { readonly kind: 'request'; readonly key: Quantity }
   | { readonly kind: 'modal'; readonly key: ModalQuantity }
-  | { readonly kind: 'subcase' | 'set' | 'echo' | 'enforced' | 'param' | 'plotting' | 'harmless' };
+  | {
+      readonly kind:
+        'subcase' | 'elementData' | 'set' | 'echo' | 'enforced' | 'param' | 'plotting' | 'harmless';
+    };
 
 const harmless = { kind: 'harmless' } as const;
 
@@ -21,6 +24,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   METHOD: { kind: 'selection', key: 'method' },
   STATSUB: { kind: 'selection', key: 'statsub' },
   DISPLACEMENTS: { kind: 'request', key: 'displacement' },
+  ACCELERATION: { kind: 'request', key: 'acceleration' },
+  ELDATA: { kind: 'elementData' },
   VECTOR: { kind: 'request', key: 'displacement' },
   OLOADS: { kind: 'request', key: 'appliedLoad' },
   SPCFORCES: { kind: 'request', key: 'spcForce' },
@@ -43,8 +48,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   PARAM: { kind: 'param' },
   OUTPUT: { kind: 'plotting' },
   // Output that is not written, and page layout.
-  ACCELERATION: harmless,
-  ELDATA: harmless,
+
   ELSUM: harmless,
   ESE: harmless,
   EKE: harmless,

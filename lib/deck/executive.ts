@@ -82,7 +82,6 @@ export function readExecutive(
       parameters.readInline(text, next);
     } else if (aboutFiles) {
       statements.push({ name: aboutFiles, text: typed.slice(name.length).trim(), place });
-      diagnostics.error(Code.unsupported, 'the statement is not supported', place);
     } else if (REFUSED.has(name)) {
       diagnostics.error(Code.unsupported, 'the statement is not supported', place);
     } else if (CASE_CONTROL_KINDS.includes(commandNamed(name)?.kind ?? '')) {

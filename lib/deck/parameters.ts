@@ -76,6 +76,14 @@ const MODELLING = {
 
 /** These choose how the answer is reached and what is printed. */
 const REPORTING = {
+  CUSERIN: group({
+    eid: integer({ blank: 9999999, min: 1 }),
+    pid: integer({ blank: 9999999, min: 1 }),
+    firstPoint: integer({ blank: 1001, min: 1 }),
+    file: integer({ blank: 9999999, min: 1 }),
+    set: word(['R'], 'R'),
+    expanded: count(),
+  }),
   EIGNORM2: yesNo(false),
   ELFORCEN: word(['GLOBAL', 'BASIC', 'LOCAL'], 'GLOBAL'),
   EPSERR: yesNo(true),
@@ -99,6 +107,9 @@ const REPORTING = {
     at: word(['GRDPNT', 'GRID', 'CG'], 'GRDPNT'),
     grid: integer({ blank: 0, min: 0 }),
   }),
+  MPFOUT: word(['6', 'R'], '6'),
+  OP4FORM: word(['MYSTRAN', 'NASTRAN', 'SPARSE', 'BIGMAT', 'ASCII'], 'MYSTRAN'),
+  OTMSKIP: integer({ blank: 0, min: 0, max: 100 }),
   PBARLDEC: integer({ blank: 5, min: 0, max: 9 }),
   PCHSPC1: group({
     on: yesNo(false),
@@ -107,17 +118,31 @@ const REPORTING = {
   }),
   PCOMPEQ: count(),
   POST: count(),
+  PRTALL: yesNo(false),
+  PRTANS: yesNo(false),
   PRTBASIC: flag,
+  PRTCGLTM: flag,
   PRTCONN: flag,
   PRTCORD: flag,
   PRTDISP: perSet,
+  PRTDLR: flag,
   PRTDOF: flag,
+  PRTF06: yesNo(false),
   PRTFOR: perSet,
   PRTGMN: flag,
   PRTGOA: flag,
   PRTHMN: flag,
+  PRTIFLTM: flag,
+  PRTKXX: flag,
   PRTMASS: perSet,
   PRTMASSD: perSet,
+  PRTMXX: flag,
+  PRTNEU: yesNo(false),
+  PRTOP2: yesNo(false),
+  PRTOU4: flag,
+  PRTPHIXA: flag,
+  PRTPHIZL: flag,
+  PRTPSET: flag,
   PRTQSYS: flag,
   PRTRMG: flag,
   PRTSCP: flag,
@@ -129,6 +154,7 @@ const REPORTING = {
   PRTYS: flag,
   RCONDK: yesNo(false),
   SOLLIB: group({ storage: text('SPARSE'), library: word(['MUMPS', 'SUPERLU'], 'MUMPS') }),
+  SPARSTOR: word(['NONSYM', 'SYM'], 'NONSYM'),
   SUPINFO: yesNo(true),
   SUPWARN: yesNo(false),
   TINY: real({ blank: 0, min: 0 }),
@@ -137,24 +163,15 @@ const REPORTING = {
 /** These tuned the memory, sorting and iterations of the Fortran program. */
 const WITHOUT_EFFECT = new Set(
   `ARP_TOL CHKGRDS CRS_CCS DARPACK DELBAN EIGESTL F06COL ITMAX LANCMETH MACHPREC MATSPARS MEMAFAC
-  MXALLOCA MXITERI MXITERL NOCOUNTS PAUSE RELINK3 SETLKTK SETLKTM SKIPMGG SORT_MAX SPARSTOR THRESHK
+  MXALLOCA MXITERI MXITERL NOCOUNTS PAUSE RELINK3 SETLKTK SETLKTM SKIPMGG SORT_MAX THRESHK
   USR_JCT WINAMEM`.split(/\s+/),
 );
 
-/** These belong to Craig-Bampton models and OUTPUT4 files. */
-const OF_OTHER_SOLUTIONS = new Set(
-  `CUSERIN MPFOUT OTMSKIP PRTCGLTM PRTDLR PRTIFLTM PRTKXX PRTMXX PRTOU4 PRTPHIXA PRTPHIZL PRTPSET`.split(
-    /\s+/,
-  ),
-);
-
-/** MYSTRAN 17's switches for its output files, each with those of them that are not written. */
-const FILE_SWITCHES = new Map(
-  Object.entries({ ALL: 'ANS, NEU or OP2', ANS: 'ANS', F06: '', NEU: 'NEU', OP2: 'OP2' }).flatMap(
-    ([file, missing]) =>
-      [`PRT${file}`, file === 'ALL' ? 'FILES' : file].map((name) => [name, missing] as const),
-  ),
-);
+/** MYSTRAN 17 has two names for each switch of an output file. */
+const OTHER_NAMES = new Map([
+  ['FILES', 'PRTALL'],
+  ...['ANS', 'F06', 'NEU', 'OP2'].map((file) => [file, `PRT${file}`] as const),
+]);
 
 const DECLARED = { ...MODELLING, ...REPORTING };
 const EPSIL = group({ name: ignored, index: integer({ min: 1, max: 6 }), value: real({ min: 0 }) });
@@ -199,7 +216,7 @@ export class ParameterReader {
 
   read(entry: Entry): void {
     const cursor = new Cursor(entry, this.diagnostics);
-    const name = entry.fields[0];
+    const name = OTHER_NAMES.get(entry.fields[0]) ?? entry.fields[0];
     if (entry.name === 'DEBUG') {
       const { index, value } = DEBUG.read(cursor);
       this.switches.set(index, value);
@@ -207,10 +224,6 @@ export class ParameterReader {
     } else if (name === 'EPSIL') {
       const { index, value } = EPSIL.read(cursor);
       this.epsil.set(index, value);
-    } else if (FILE_SWITCHES.has(name)) {
-      const missing = FILE_SWITCHES.get(name);
-      if (group({ name: ignored, value: yesNo(false) }).read(cursor).value && missing)
-        this.diagnostics.warn(`no ${missing} file is written`, placeOfParameter(entry));
     } else if (name === 'USETSTR') {
       this.listedSets.push(entry.fields[1]);
     } else if (Object.hasOwn(DECLARED, name)) {
@@ -288,7 +301,7 @@ export class ParameterReader {
 
   private passOver(entry: Entry): void {
     const name = entry.fields[0];
-    if (WITHOUT_EFFECT.has(name) || OF_OTHER_SOLUTIONS.has(name)) return;
+    if (WITHOUT_EFFECT.has(name)) return;
     const place = placeOfParameter(entry);
     // A value that runs into the name's field would otherwise be lost with only a warning.
     const firstWord = Object.keys(MODELLING).find((each) => name.startsWith(each));

@@ -3,12 +3,15 @@ import type { Place } from '../diagnostics.js';
 import type { IdSet } from './id-set.js';
 
 export type GridQuantity =
-  'displacement' | 'appliedLoad' | 'spcForce' | 'mpcForce' | 'forceBalance';
+  'displacement' | 'acceleration' | 'appliedLoad' | 'spcForce' | 'mpcForce' | 'forceBalance';
 export type ElementQuantity = 'nodalForce' | 'force' | 'stress' | 'strain';
 export type Quantity = GridQuantity | ElementQuantity;
 
 export interface Request {
   readonly members: IdSet;
+  /** As typed in brackets, such as PRINT, PLOT and PUNCH. */
+  readonly describers: readonly string[];
+  readonly place: Place;
   readonly corners: boolean;
   /** The maximum or octahedral shear instead of von Mises. */
   readonly maxShear: boolean;
@@ -36,5 +39,7 @@ export interface Subcase {
 export interface CaseControl {
   readonly subcases: readonly Subcase[];
   readonly echo: boolean;
+  /** Every ELDATA command. They apply to the whole run. */
+  readonly elementData: readonly Request[];
   readonly enforced?: { readonly name: string; readonly place: Place };
 }

@@ -5,24 +5,30 @@ import { printParticipation, printRoots } from '../formats/f06/roots.js';
 import { buildModel, type Model } from '../model/model.js';
 import type { Progress } from '../progress.js';
 import { participationOf } from '../recovery/participation.js';
-import { solveAll } from '../solutions/sequence.js';
+import type { Solved } from '../solutions/sequence.js';
+import { solveOrRestore } from './checkpoint/solve.js';
+import { elementDataOutputs } from './eldata/output.js';
+import { legacyOutputs } from './legacy/output.js';
 import { MatrixOutput } from './matrix-output.js';
 import { printModel } from './model-output.js';
+import { op2Outputs } from './op2/output.js';
+import { matrixFileOutputs } from './op4/output.js';
+import { allOf, type Output, type Run } from './output.js';
+import { postOutputs } from './post/output.js';
 import type { Report } from './report.js';
-import { printResults } from './result-output.js';
+import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
 function warnOfMissingOutput({ parameters, groups, cases }: Model, diagnostics: Diagnostics): void {
   const asks = (quantity: 'force' | 'strain'): boolean =>
     cases.some(({ requests }) => requests[quantity]);
-  if (parameters.POST < 0)
-    diagnostics.warn('no NEU or OP2 file is written', parameters.places.get('POST'));
+
   if (parameters.EIGNORM2)
     diagnostics.warn(
       'no EIN file is read: the largest component of each shape is positive',
       parameters.places.get('EIGNORM2'),
     );
-  if (parameters.debug.answerFile) diagnostics.warn('no ANS file is written for DEBUG 200');
+
   if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
     diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
   if (
@@ -35,12 +41,31 @@ function warnOfMissingOutput({ parameters, groups, cases }: Model, diagnostics: 
     diagnostics.warn('as in MYSTRAN, laminated shells have no engineering force output');
 }
 
+function writeSolution(run: Run, solved: Solved, output: Required<Output>): void {
+  const { structure, report } = run;
+  if ('roots' in solved) printRoots(report.f06, solved.roots, structure.model);
+  report.enter(9);
+  structure.progress.stage('Writing results');
+  output.results(solved);
+  writeResults(run, 'roots' in solved ? solved.roots.modes : solved.statics, output);
+  if ('statics' in solved || !solved.Mgg) return;
+  const { roots, Mgg } = solved;
+  if (Object.values(roots.eigenCase.loadCase.modal).includes(true))
+    printParticipation(
+      report.f06,
+      roots,
+      participationOf(structure, Mgg, roots.modes),
+      structure.model,
+    );
+}
+
 /** From the cards of a deck to its printed results. */
 export function analyse(
   deck: Deck,
   report: Report,
   diagnostics: Diagnostics,
   progress: Progress,
+  started: Date,
 ): void {
   const { SUPINFO, SUPWARN } = deck.parameters;
   report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
@@ -54,14 +79,14 @@ export function analyse(
   report.printMessages();
   printModel(report.f06, structure, deck.control.echo);
 
-  for (const solved of solveAll(structure, new MatrixOutput(structure, report))) {
-    if ('roots' in solved) printRoots(report.f06, solved.roots, model);
-    report.enter(9);
-    progress.stage('Writing results');
-    printResults(report.f06, structure, 'roots' in solved ? solved.roots.modes : solved.statics);
-    if ('statics' in solved || !solved.Mgg) continue;
-    const { roots, Mgg } = solved;
-    if (Object.values(roots.eigenCase.loadCase.modal).includes(true))
-      printParticipation(report.f06, roots, participationOf(structure, Mgg, roots.modes), model);
-  }
+  const run = { deck, structure, report, started };
+  const makers = [legacyOutputs, elementDataOutputs, matrixFileOutputs, op2Outputs, postOutputs];
+  const output = allOf([
+    new MatrixOutput(structure, report),
+    ...makers.flatMap((make) => make(run)),
+  ]);
+  diagnostics.stopOnErrors();
+  for (const solved of solveOrRestore(run, output)) writeSolution(run, solved, output);
+  diagnostics.stopOnErrors();
+  output.finish();
 }

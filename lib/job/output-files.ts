@@ -3,6 +3,7 @@ import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import { Printer } from '../formats/printer.js';
+import { RecordWriter } from '../formats/records.js';
 
 /** What MYSTRAN or an earlier run may have left, and a script could take for this run's results. */
 export const RESULT_EXTENSIONS = ['F06', 'ERR', 'OP2', 'NEU', 'PCH', 'ANS', 'BUG', 'F04'];
@@ -26,12 +27,16 @@ function writing<T>(path: string, work: () => T): T {
   }
 }
 
+interface Buffered {
+  flush(): void;
+}
+
 /** The files of one run, beside its deck. None of them is ever one of the run's inputs. */
 export class OutputFiles {
   /** Those that have all that was written to them. */
   readonly written = new Set<string>();
   private readonly inputs: Set<string | undefined>;
-  private readonly open: { path: string; descriptor: number; printer: Printer }[] = [];
+  private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
 
   constructor(
     private readonly deck: string,
@@ -53,6 +58,18 @@ export class OutputFiles {
   }
 
   create(extension: string): Printer {
+    return this.createWith(extension, (write) => new Printer(write));
+  }
+
+  createBinary(extension: string): RecordWriter {
+    return this.createWith(extension, (write) => new RecordWriter(write));
+  }
+
+  /** `make` wraps the function that writes to the file. What it gives is flushed at the end. */
+  createWith<T extends Buffered>(
+    extension: string,
+    make: (write: (bytes: Uint8Array) => void) => T,
+  ): T {
     const path = this.pathOf(extension);
     if (this.isInput(extension))
       throw new AnalysisError(
@@ -60,7 +77,7 @@ export class OutputFiles {
         `the output would overwrite the input file ${path}; rename that file`,
       );
     const descriptor = writing(path, () => openSync(path, 'w'));
-    const printer = new Printer((bytes) => {
+    const printer = make((bytes) => {
       // After a failure the file stays cut short, rather than going on past a hole.
       if (!this.written.delete(path)) return;
       for (let done = 0; done < bytes.length;)
@@ -88,7 +105,7 @@ export class OutputFiles {
     }
   }
 
-  private pathOf(extension: string): string {
+  pathOf(extension: string): string {
     const { dir, name } = parse(this.deck);
     return join(dir, `${name}.${extension}`);
   }

@@ -1,4 +1,4 @@
-import type { Structure } from '../assembly/structure.js';
+import type { Request } from '../deck/subcase.js';
 import { printElementTable } from '../formats/f06/element-tables.js';
 import { printCaseHeading } from '../formats/f06/frame.js';
 import {
@@ -6,12 +6,22 @@ import {
   printForceBalance,
   printGridTable,
 } from '../formats/f06/grid-tables.js';
-import type { Printer } from '../formats/printer.js';
 import { elementTables } from '../recovery/elements.js';
 import { forceBalance, gridTable } from '../recovery/grids.js';
+import type { GridBalance } from '../recovery/tables.js';
 import type { ResultVector } from '../solutions/result.js';
+import type { Output, Run } from './output.js';
 
-function printGridResults(out: Printer, structure: Structure, result: ResultVector): void {
+/** PLOT or PUNCH alone keeps a table out of the F06. */
+function isPrinted({ structure }: Run, { describers }: Request): boolean {
+  const { PRTALL, PRTF06 } = structure.model.parameters;
+  const has = (describer: string): boolean => describers.includes(describer);
+  return PRTALL || PRTF06 || has('PRINT') || !(has('PLOT') || has('PUNCH'));
+}
+
+function writeGridResults(run: Run, result: ResultVector, others: Required<Output>): void {
+  const { structure } = run;
+  const out = run.report.f06;
   const { numbering, model } = structure;
   const { parameters, grids } = model;
   const { requests } = result.loadCase;
@@ -21,49 +31,54 @@ function printGridResults(out: Printer, structure: Structure, result: ResultVect
     spcForce: () => result.reactions().spc,
     mpcForce: () => (result.sets.members('M').length > 0 ? result.reactions().mpc : undefined),
   };
-  const print = (quantity: keyof typeof vectors): void => {
+  const write = (quantity: keyof typeof vectors): void => {
     const request = requests[quantity];
     const vector = request && vectors[quantity]();
-    const table = vector && gridTable(numbering, quantity, vector, request);
-    if (!table?.grids.length) return;
+    if (!vector) return;
+    const table = gridTable(numbering, quantity, vector, request);
+    if (table.grids.length === 0) return;
+    others.gridTable(result, table, request);
+    if (!isPrinted(run, request)) return;
     printCaseHeading(out, result);
     printGridTable(out, table, grids, {
       isMode: result.mode !== undefined,
       alwaysTotals: parameters.debug.alwaysPrintTotals,
     });
   };
-  print('displacement');
-  print('appliedLoad');
-  print('spcForce');
+  write('displacement');
+  write('appliedLoad');
+  write('spcForce');
   const automatic = result.sets.members('SA');
   if (automatic.length > 0)
     printAutomaticForces(out, numbering, automatic, vectors.spcForce(), parameters.AUTOSPC.forces);
-  print('mpcForce');
-  if (!requests.forceBalance) return;
+  write('mpcForce');
+  const request = requests.forceBalance;
+  if (!request) return;
+  const balances = (): Iterable<GridBalance> => forceBalance(structure, result, request);
+  others.forceBalance(result, balances, request);
+  if (!isPrinted(run, request)) return;
   printCaseHeading(out, result);
-  printForceBalance(
-    out,
-    forceBalance(structure, result, requests.forceBalance),
-    grids,
-    parameters.debug.balanceSummary,
-  );
+  printForceBalance(out, balances(), grids, parameters.debug.balanceSummary);
 }
 
-/** Recovers and prints one table at a time, so that memory does not grow with the output. */
-export function printResults(
-  out: Printer,
-  structure: Structure,
+/** Recovers and writes one table at a time, so that memory does not grow with the output. */
+export function writeResults(
+  run: Run,
   results: readonly ResultVector[],
+  others: Required<Output>,
 ): void {
+  const { structure, report } = run;
   const quantities = ['nodalForce', 'force', 'stress', 'strain'] as const;
   results.forEach((result, done) => {
-    printGridResults(out, structure, result);
+    writeGridResults(run, result, others);
     quantities.forEach((quantity, step) => {
       const request = result.loadCase.requests[quantity];
       structure.progress.advance((done + (step + 1) / (quantities.length + 1)) / results.length);
       for (const table of request ? elementTables(structure, result, quantity, request) : []) {
-        printCaseHeading(out, result);
-        printElementTable(out, table, structure.model.parameters);
+        others.elementTable(result, table);
+        if (!isPrinted(run, table.request)) continue;
+        printCaseHeading(report.f06, result);
+        printElementTable(report.f06, table, structure.model.parameters);
       }
     });
   });

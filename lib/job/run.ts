@@ -74,7 +74,7 @@ export function runDeck(path: string, progress: Progress = SILENT): Outcome {
   attempt(() => {
     printOpening(f06, BANNER, path, started);
     report.open(deck?.echo ?? []);
-    if (deck) analyse(deck, report, diagnostics, progress);
+    if (deck) analyse(deck, report, diagnostics, progress, started);
     if (f06.hasOverflow)
       diagnostics.error(
         Code.badValue,

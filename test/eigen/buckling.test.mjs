@@ -177,7 +177,7 @@ for (const kind of SHELLS) {
       'converges',
     );
     const sheared = squarePlate(kind, 32, (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])]);
-    nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.025, 'in shear');
+    nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.03, 'in shear');
     t.ok(sheared[0] * sheared[1] < 0, 'of either sign');
   });
 

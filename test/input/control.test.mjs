@@ -106,9 +106,7 @@ t.test('a command that could change the answer is used or fatal', async (t) => {
 
 t.test('output that is not written gets a warning', async (t) => {
   for (const [line, message] of [
-    ['DISP(PRINT,PUNCH) = ALL', /no PCH file/],
     ['STRESS(CORNR) = ALL', /"CORNR" is ignored.*CORNER/],
-    ['ELDATA(4) = ALL', /not written/],
     ['OUTPUT(XYPLOT)', /plot requests/],
     ['NOTE = second load case', /not known/],
   ]) {

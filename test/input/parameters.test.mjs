@@ -75,13 +75,9 @@ t.test('one that is passed over says so', async (t) => {
     ['PARAM,WTMAS,.5', /not known.*WTMASS/],
     ['PARAM,GRDPNT,,0', /"0" is past the last field/],
     ['PARAM,K6ROT,1.\nPARAM,K6ROT,2.', /given twice/],
-    ['PARAM,POST,-1', /no NEU/],
     ['PARAM,PRTALL,Y', /no ANS, NEU or OP2 file/],
-    ['PARAM,PRTANS,YES', /no ANS file/],
-    ['PARAM,PRTNEU,Y', /no NEU file/],
     ['PARAM,OP2,Y', /no OP2 file/],
     ['PARAM,USETSTR,Q', /not a set/],
-    ['DEBUG,200,1', /no ANS file/],
     ['DEBUG,13,1', /no effect/],
   ]) {
     const { f06, warnings } = run(rod(card));

@@ -47,7 +47,7 @@ function viewOf(structure, result) {
     mpc: (id) => at(result.reactions().mpc, id),
     /** Every row of 'nodalForce', 'force', 'stress' or 'strain', with the names in COLUMNS. */
     rows(quantity, { corners = false, maxShear = false } = {}) {
-      const request = { members: IdSet.ALL, corners, maxShear };
+      const request = { members: IdSet.ALL, describers: [], corners, maxShear };
       return [...elementTables(structure, result, quantity, request)].flatMap((table) =>
         Array.from({ length: table.rows }, (_, row) => ({
           element: table.elements[row],

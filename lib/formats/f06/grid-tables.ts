@@ -18,6 +18,7 @@ import {
 
 const TITLES = {
   displacement: gap(55) + spaced('DISPLACEMENTS'),
+  acceleration: gap(55) + spaced('ACCELERATIONS'),
   appliedLoad: `${gap(53)}A P P L I E D    F O R C E S`,
   spcForce: gap(58) + spaced('SPC FORCES'),
   mpcForce: gap(58) + spaced('MPC FORCES'),
@@ -60,12 +61,12 @@ export function printGridTable(
       totals[i] += values[6 * row + i];
       isZero &&= values[6 * row + i] === 0;
     }
-    if (isZero && quantity !== 'displacement') return;
+    if (isZero && quantity in TOTALS) return;
     out.integer(grids.ids[grid], 15).integer(grids.displacementSystem[grid], 9);
     printCells(out, grids.components[grid] === 6 ? SIX : [SHORT_ZERO], values, 6 * row).end();
   });
   printSummary(out, { rows: table.grids.length, width: 6, values }, usualSummary(SIX));
-  if (quantity === 'displacement') return;
+  if (quantity === 'displacement' || quantity === 'acceleration') return;
   out.at(25, dashes(6)).text(TOTALS[quantity]);
   if (options.alwaysTotals || shareAxes(grids, table.grids))
     printCells(out.blank(2), SIX, totals)

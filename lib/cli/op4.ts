@@ -1,0 +1,3 @@
+export function runOp4(_args: string[]): number {
+  return 2;
+}

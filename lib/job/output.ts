@@ -1,0 +1,59 @@
+import type { Structure } from '../assembly/structure.js';
+import type { Deck } from '../deck/deck.js';
+import type { Request } from '../deck/subcase.js';
+import type { ElementTable, GridBalance, GridTable } from '../recovery/tables.js';
+import type { ResultVector } from '../solutions/result.js';
+import type { Solved } from '../solutions/sequence.js';
+import type { Observer } from '../solutions/steps.js';
+import type { Report } from './report.js';
+
+/** A run whose model is ready to be solved. */
+export interface Run {
+  readonly deck: Deck;
+  readonly structure: Structure;
+  readonly report: Report;
+  readonly started: Date;
+}
+
+/** Writes one kind of file, from what it hears of a run. Its methods are listed in their order. */
+export interface Output extends Partial<Observer> {
+  /** A solution is complete, and its tables follow. */
+  results?(solved: Solved): void;
+  gridTable?(result: ResultVector, table: GridTable, request: Request): void;
+  /** Each pass over `balances` recovers them anew. */
+  forceBalance?(
+    result: ResultVector,
+    balances: () => Iterable<GridBalance>,
+    request: Request,
+  ): void;
+  elementTable?(result: ResultVector, table: ElementTable): void;
+  /** Only after a run that has succeeded. */
+  finish?(): void;
+}
+
+type Events = Required<Omit<Output, 'wantsOmittedSet'>>;
+
+/** One output that passes everything on to several. */
+export function allOf(outputs: readonly Output[]): Required<Output> {
+  const relay =
+    <Name extends keyof Events>(name: Name) =>
+    (...details: Parameters<Events[Name]>): void => {
+      for (const output of outputs) if (output[name]) Reflect.apply(output[name], output, details);
+    };
+  return {
+    wantsOmittedSet: outputs.some(({ wantsOmittedSet }) => wantsOmittedSet),
+    stage: relay('stage'),
+    dependents: relay('dependents'),
+    autospc: relay('autospc'),
+    system: relay('system'),
+    reduced: relay('reduced'),
+    omittedMotion: relay('omittedMotion'),
+    solved: relay('solved'),
+    displacements: relay('displacements'),
+    results: relay('results'),
+    gridTable: relay('gridTable'),
+    forceBalance: relay('forceBalance'),
+    elementTable: relay('elementTable'),
+    finish: relay('finish'),
+  };
+}
