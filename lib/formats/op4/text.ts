@@ -1,0 +1,114 @@
+import { quote } from '../../diagnostics.js';
+import type { FileCursor } from '../file-cursor.js';
+import { Malformed, printableName, sparseStorage, unpack } from './layout.js';
+import type { Decoder, Header, Run } from './layout.js';
+
+const LONGEST_LINE = 4096;
+const FORMAT = /\(?(?:1P,?)?(\d+)[ED](\d+)\.\d+(?:E\d)?\)?$/i;
+/** Fortran may write D for E, and drops the letter before an exponent of three digits. */
+const REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i;
+
+export function parseReal(field: string): number {
+  const parts = REAL.exec(field.trim());
+  const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN;
+  if (!Number.isFinite(value)) throw new Malformed(`${quote(field.trim())} is not a finite number`);
+  return value;
+}
+
+/** The integers in fields of these widths, if that is what a line starts with. */
+function fixedIntegers(line: string, widths: readonly number[]): number[] | undefined {
+  let at = 0;
+  const fields = widths.map((width) => line.slice(at, (at += width)));
+  return fields.every((field) => /^ *-?\d+$/.test(field)) ? fields.map(Number) : undefined;
+}
+
+export class TextDecoder implements Decoder {
+  readonly encoding = 'text';
+  offset = 0;
+  private perLine = 0;
+  private width = 0;
+
+  constructor(private readonly file: FileCursor) {}
+
+  header(): Header | undefined {
+    let line = '';
+    while (line === '') {
+      if (this.file.remaining === 0) return undefined;
+      line = this.line();
+    }
+    const size = line.endsWith('|I16') ? 16 : 8;
+    const integers = fixedIntegers(line, [size, size, 8, 8]);
+    if (!integers) throw new Malformed(`${quote(line)} is not an OUTPUT4 matrix header`);
+    const [columns, rows, form, type] = integers;
+    const rest = line.slice(2 * size + 16).replace(/\|I16$/, '');
+    const format = rest.slice(8).trim() || '1P,5E16.9';
+    const parts = FORMAT.exec(format);
+    [this.perLine, this.width] = [Number(parts?.[1]), Number(parts?.[2])];
+    if (!(this.perLine > 0 && this.width > 0))
+      throw new Malformed(`${quote(format)} is not a format such as 1P,3E23.16`);
+    // A name of more than eight characters pushes the format along.
+    const name = rest.slice(0, 8) + format.slice(0, parts?.index);
+    return { columns, rows, form, type, name: printableName(name) };
+  }
+
+  *runs(header: Header): Iterable<Run> {
+    const wordsPerValue = header.type % 2 === 0 ? 2 : 1;
+    for (;;) {
+      const [number, first, words] = this.integers(3);
+      if (number === header.columns + 1) return void this.line();
+      const column = number - 1;
+      if (first !== 0) {
+        yield { column, row: first - 1, values: this.reals(words), storage: 'dense' };
+        continue;
+      }
+      const storage = sparseStorage(header);
+      const lead = storage === 'BIGMAT' ? 2 : 1;
+      let left = words;
+      while (left > 0) {
+        const [length, row] = lead === 2 ? this.integers(2) : unpack(this.integers(1)[0]);
+        yield { column, row: row - 1, values: this.reals((length - 1) / wordsPerValue), storage };
+        left -= lead + length - 1;
+      }
+      if (left < 0)
+        throw new Malformed(`column ${number} does not have the ${words} words it claims`);
+    }
+  }
+
+  private line(): string {
+    this.offset = this.file.offset;
+    const line = this.file.line(LONGEST_LINE);
+    if (line === undefined) throw new Malformed('the file ends too soon');
+    return line;
+  }
+
+  private integers(count: number): number[] {
+    const line = this.line();
+    const words = line.trim().split(/ +/);
+    if (words.length === count && words.every((word) => /^\d+$/.test(word)))
+      return words.map(Number);
+    // Numbers of eight digits touch.
+    const fixed = line.length === 8 * count && fixedIntegers(line, Array<number>(count).fill(8));
+    if (!fixed) throw new Malformed(`expected ${count} integers, not ${quote(line)}`);
+    return fixed;
+  }
+
+  private reals(count: number): Float64Array {
+    const { perLine, width, file } = this;
+    if (!Number.isInteger(count) || count < 0 || count * width > file.remaining)
+      throw new Malformed(
+        `${count} values are claimed but the file has ${file.remaining} bytes left`,
+      );
+    const values = new Float64Array(count);
+    for (let k = 0; k < count;) {
+      const line = this.line();
+      const expected = Math.min(perLine, count - k);
+      if (line.length !== expected * width)
+        throw new Malformed(
+          `expected ${expected} values of ${width} characters, not ${quote(line)}`,
+        );
+      for (let at = 0; at < line.length; at += width)
+        values[k++] = parseReal(line.slice(at, at + width));
+    }
+    return values;
+  }
+}
