@@ -1,6 +1,9 @@
 /** The numbers in `*ERROR nnnn`. Those below 10000 are MYSTRAN's own. */
 export const Code = {
+  unavailableMatrix: 10,
   cannotRead: 903,
+  missingMatrix: 950,
+  matrixSize: 953,
   singular: 981,
   missingMethod: 1004,
   missingEigenSet: 1005,

@@ -1,5 +1,5 @@
 import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
-import { apply, type SparseMatrix } from '../linalg/sparse.js';
+import { apply, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
 import { cross, difference, scale, sum, toLocal, type Vec3 } from '../linalg/vec3.js';
 import type { LoadSet, Spin } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
@@ -94,6 +94,14 @@ export class LoadAssembler {
       }
       if (temperature) addScaled(column, this.thermalPart(temperature), 1);
     });
+    const { model } = this.structure;
+    const columnOfCase = model.cases.map((loadCase) => cases.indexOf(loadCase));
+    for (const { freedoms, loads: given } of model.matrixElements)
+      if (given)
+        forEachTerm(given, (i, j, load) => {
+          if (columnOfCase[j] >= 0)
+            columnOf(loads, columnOfCase[j])[numbering.dofOf(freedoms[i])] += load;
+        });
     return loads;
   }
 

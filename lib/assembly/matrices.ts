@@ -1,4 +1,11 @@
-import { add, diagonalMatrix, scaled, SparseBuilder, type SparseMatrix } from '../linalg/sparse.js';
+import {
+  add,
+  diagonalMatrix,
+  forEachTerm,
+  scaled,
+  SparseBuilder,
+  type SparseMatrix,
+} from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { Assembler } from './pattern.js';
@@ -19,8 +26,21 @@ function assemble(
   return assembler.finish();
 }
 
+/** The stiffness or the mass of the elements that are given as matrices. */
+function givenMatrices({ model, numbering }: Structure, kind: 'stiffness' | 'mass'): SparseMatrix {
+  const sum = new SparseBuilder(numbering.size, numbering.size, true);
+  for (const { freedoms, [kind]: matrix } of model.matrixElements) {
+    const dofs = freedoms.map((freedom) => numbering.dofOf(freedom));
+    if (matrix) forEachTerm(matrix, (i, j, value) => sum.add(dofs[i], dofs[j], value));
+  }
+  return sum.build();
+}
+
 export function assembleStiffness(structure: Structure): SparseMatrix {
-  return assemble(structure, structure.walkers, ({ element, matrix }) => element.stiffness(matrix));
+  const formed = assemble(structure, structure.walkers, ({ element, matrix }) =>
+    element.stiffness(matrix),
+  );
+  return add(formed, givenMatrices(structure, 'stiffness'));
 }
 
 /** ART_MASS and ART_KED: the same small term on the diagonal at every grid. */
@@ -73,7 +93,11 @@ export function assembleBodyMass(
     for (let i = 0; i < 6; i++)
       for (let j = i; j < 6; j++)
         points.add(numbering.first[grid] + i, numbering.first[grid] + j, matrix[6 * i + j]);
-  return add(elements, points.build());
+  return add(
+    add(elements, points.build()),
+    givenMatrices(structure, 'mass'),
+    1 / (model.parameters.WTMASS || 1),
+  );
 }
 
 export const usesCoupledMass = ({ model }: Structure): boolean => model.parameters.COUPMASS > 0;

@@ -5,10 +5,12 @@ import { readEnforced, type EnforcedFile } from './enforced.js';
 import { readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
+import { readMatrixStatements, type MatrixStatements } from './matrix-statements.js';
 import { ParameterReader, type Parameters } from './parameters.js';
 import type { CaseControl } from './subcase.js';
 
 export interface Deck extends Executive {
+  readonly matrices: MatrixStatements;
   readonly control: CaseControl;
   readonly bulk: BulkData;
   readonly parameters: Parameters;
@@ -23,11 +25,12 @@ export function readDeck(files: InputFiles, diagnostics: Diagnostics): Deck {
   const echo = lines.echo ?? [];
   const parameters = new ParameterReader(diagnostics);
   const executive = readExecutive(lines, parameters, diagnostics);
+  const matrices = readMatrixStatements(executive.statements, files, diagnostics);
   const control = readCaseControl(lines, parameters, diagnostics);
   if (!control.echo) lines.echo = undefined;
   const bulk = readBulkData(lines, parameters, diagnostics);
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);
-  return { ...executive, control, bulk, parameters: parameters.values(), enforced, echo };
+  return { ...executive, matrices, control, bulk, parameters: parameters.values(), enforced, echo };
 }

@@ -3,13 +3,15 @@ import { commandNamed } from './commands.js';
 import { withoutComment, type Lines } from './lines.js';
 import type { ParameterReader } from './parameters.js';
 
-export type Solution = 'statics' | 'modes' | 'differential stiffness' | 'buckling';
+export type Solution =
+  'statics' | 'modes' | 'differential stiffness' | 'buckling' | 'Craig-Bampton';
 
 const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
   statics: ['1', '101', 'STATICS', 'STATIC', 'SESTATIC', 'SESTATICS'],
   modes: ['3', '103', 'MODES', 'MODAL', 'NORMAL MODES', 'SEMODES'],
   'differential stiffness': ['4', '104', 'DIFFEREN', 'DIFFERENTIAL'],
   buckling: ['5', '105', 'BUCKLING', 'SEBUCKL'],
+  'Craig-Bampton': ['31', 'GEN CB MODEL', 'GEN_CB_MODEL'],
 };
 
 const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG']);

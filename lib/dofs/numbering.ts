@@ -2,7 +2,7 @@ import { indices } from '../linalg/dense.js';
 import { bandReducingOrder } from '../linalg/ordering.js';
 import { SparseBuilder } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
-import type { Grids } from '../model/grids.js';
+import type { Freedom, Grids } from '../model/grids.js';
 import type { Model } from '../model/model.js';
 
 /** The G-set: every freedom, numbered by grid in internal order and then by component. */
@@ -45,6 +45,10 @@ export class Numbering {
     return this.grids.components[grid] === 1
       ? `scalar point ${id}`
       : `grid ${id} component ${this.componentOf(dof) + 1}`;
+  }
+
+  dofOf({ grid, component }: Freedom): number {
+    return this.first[grid] + component;
   }
 
   /** The freedoms of a grid that a mask of components selects. */

@@ -12,6 +12,7 @@ import { legacyOutputs } from './legacy/output.js';
 import { MatrixOutput } from './matrix-output.js';
 import { printModel } from './model-output.js';
 import { op2Outputs } from './op2/output.js';
+import { matrixSource } from './op4/input.js';
 import { matrixFileOutputs } from './op4/output.js';
 import { allOf, type Output, type Run } from './output.js';
 import { postOutputs } from './post/output.js';
@@ -19,10 +20,16 @@ import type { Report } from './report.js';
 import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
-function warnOfMissingOutput({ parameters, groups, cases }: Model, diagnostics: Diagnostics): void {
+function warnOfMissingOutput(
+  { parameters, groups, cases, plan }: Model,
+  diagnostics: Diagnostics,
+): void {
   const asks = (quantity: 'force' | 'strain'): boolean =>
     cases.some(({ requests }) => requests[quantity]);
 
+  const accelerations = cases.find(({ requests }) => requests.acceleration)?.requests.acceleration;
+  if (accelerations && !plan.makesComponent)
+    diagnostics.warn('the request is ignored: only SOL 31 has accelerations', accelerations.place);
   if (parameters.EIGNORM2)
     diagnostics.warn(
       'no EIN file is read: the largest component of each shape is positive',
@@ -47,14 +54,14 @@ function writeSolution(run: Run, solved: Solved, output: Required<Output>): void
   report.enter(9);
   structure.progress.stage('Writing results');
   output.results(solved);
-  writeResults(run, 'roots' in solved ? solved.roots.modes : solved.statics, output);
-  if ('statics' in solved || !solved.Mgg) return;
-  const { roots, Mgg } = solved;
-  if (Object.values(roots.eigenCase.loadCase.modal).includes(true))
+  if ('statics' in solved) return writeResults(run, solved.statics, output);
+  const { roots, Mgg, component } = solved;
+  if (!component) writeResults(run, roots.modes, output);
+  if (Mgg && Object.values(roots.eigenCase.loadCase.modal).includes(true))
     printParticipation(
       report.f06,
       roots,
-      participationOf(structure, Mgg, roots.modes),
+      participationOf(structure, Mgg, roots.modes, component),
       structure.model,
     );
 }
@@ -70,10 +77,11 @@ export function analyse(
   const { SUPINFO, SUPWARN } = deck.parameters;
   report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
   progress.stage('Building the model');
-  const model = buildModel(deck, diagnostics);
+  const model = buildModel(deck, diagnostics, matrixSource(deck));
   const structure = prepareStructure(model, diagnostics, progress);
   diagnostics.stopOnErrors();
-  if (model.groups.length === 0) diagnostics.error(Code.emptyModel, 'the model has no elements');
+  if (model.groups.length + model.matrixElements.length === 0)
+    diagnostics.error(Code.emptyModel, 'the model has no elements');
   diagnostics.stopOnErrors();
   warnOfMissingOutput(model, diagnostics);
   report.printMessages();

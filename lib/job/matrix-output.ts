@@ -42,6 +42,7 @@ const STAGES = {
   reduction: { link: 2, name: 'Applying constraints' },
   solution: { link: 3, name: 'Factoring and solving' },
   roots: { link: 4, name: 'Extracting eigenvalues' },
+  component: { link: 6, name: 'Forming the Craig-Bampton model' },
   expansion: { link: 5, name: 'Expanding the solution' },
 };
 

@@ -14,7 +14,7 @@ import {
 } from '../formats/f06/model-tables.js';
 import { printWeight } from '../formats/f06/weight.js';
 import type { Printer } from '../formats/printer.js';
-import { massProperties } from '../recovery/mass-properties.js';
+import { massProperties, matrixMassProperties } from '../recovery/mass-properties.js';
 
 /** The listings that PARAM cards ask for before anything is assembled. */
 export function printModel(out: Printer, structure: Structure, echo: boolean): void {
@@ -42,10 +42,12 @@ export function printModel(out: Printer, structure: Structure, echo: boolean): v
   const isModal = model.plan.eigen.some(({ loadCase }) =>
     Object.values(loadCase.modal).includes(true),
   );
-  if (p.GRDPNT >= 0 || (isModal && p.MEFMLOC.at === 'GRDPNT'))
-    printWeight(
-      out,
-      massProperties(structure, referencePoint(grids, p.GRDPNT)),
-      grids.indexOf(p.GRDPNT) < 0 ? 0 : p.GRDPNT,
-    );
+  if (p.GRDPNT < 0 && !(isModal && p.MEFMLOC.at === 'GRDPNT')) return;
+  const [point, grid] = [
+    referencePoint(grids, p.GRDPNT),
+    grids.indexOf(p.GRDPNT) < 0 ? 0 : p.GRDPNT,
+  ];
+  for (const [id, properties] of matrixMassProperties(structure, point))
+    printWeight(out, properties, grid, id);
+  printWeight(out, massProperties(structure, point), grid);
 }

@@ -13,7 +13,7 @@ import type { ResultVector } from '../solutions/result.js';
 import type { Output, Run } from './output.js';
 
 /** PLOT or PUNCH alone keeps a table out of the F06. */
-function isPrinted({ structure }: Run, { describers }: Request): boolean {
+export function isPrinted({ structure }: Run, { describers }: Request): boolean {
   const { PRTALL, PRTF06 } = structure.model.parameters;
   const has = (describer: string): boolean => describers.includes(describer);
   return PRTALL || PRTF06 || has('PRINT') || !(has('PLOT') || has('PUNCH'));
@@ -40,10 +40,7 @@ function writeGridResults(run: Run, result: ResultVector, others: Required<Outpu
     others.gridTable(result, table, request);
     if (!isPrinted(run, request)) return;
     printCaseHeading(out, result);
-    printGridTable(out, table, grids, {
-      isMode: result.mode !== undefined,
-      alwaysTotals: parameters.debug.alwaysPrintTotals,
-    });
+    printGridTable(out, table, grids, result, parameters.debug.alwaysPrintTotals);
   };
   write('displacement');
   write('appliedLoad');
@@ -64,12 +61,13 @@ function writeGridResults(run: Run, result: ResultVector, others: Required<Outpu
 /** Recovers and writes one table at a time, so that memory does not grow with the output. */
 export function writeResults(
   run: Run,
-  results: readonly ResultVector[],
+  results: Iterable<ResultVector> & { readonly length: number },
   others: Required<Output>,
 ): void {
   const { structure, report } = run;
   const quantities = ['nodalForce', 'force', 'stress', 'strain'] as const;
-  results.forEach((result, done) => {
+  let done = 0;
+  for (const result of results) {
     writeGridResults(run, result, others);
     quantities.forEach((quantity, step) => {
       const request = result.loadCase.requests[quantity];
@@ -81,5 +79,6 @@ export function writeResults(
         printElementTable(report.f06, table, structure.model.parameters);
       }
     });
-  });
+    done++;
+  }
 }

@@ -108,3 +108,37 @@ export function indices(count: number): Int32Array {
   for (let i = 0; i < count; i++) all[i] = i;
   return all;
 }
+
+export function denseOf(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => number,
+): DenseMatrix {
+  const matrix = zeros(rows, columns);
+  for (let j = 0, p = 0; j < columns; j++)
+    for (let i = 0; i < rows; i++) matrix.data[p++] = entry(i, j);
+  return matrix;
+}
+
+export const transposed = (a: DenseMatrix): DenseMatrix =>
+  denseOf(a.columns, a.rows, (i, j) => a.data[i * a.rows + j]);
+
+export const timesNumber = (a: DenseMatrix, factor: number): DenseMatrix => ({
+  ...a,
+  data: rescale(a.data.slice(), factor),
+});
+
+/** (A + Aᵀ) / 2 */
+export const symmetricPart = (a: DenseMatrix): DenseMatrix =>
+  timesNumber(plus(a, transposed(a)), 0.5);
+
+/** [A B …] */
+export const sideBySide = (...parts: DenseMatrix[]): DenseMatrix =>
+  fromColumns(parts[0].rows, parts.flatMap(columnsOf));
+
+/** A on top of B … */
+export const stacked = (...parts: DenseMatrix[]): DenseMatrix =>
+  transposed(sideBySide(...parts.map(transposed)));
+
+export const diagonalDense = (values: ArrayLike<number>): DenseMatrix =>
+  denseOf(values.length, values.length, (i, j) => (i === j ? values[i] : 0));

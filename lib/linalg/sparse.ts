@@ -238,3 +238,12 @@ export function transposeTimes(a: SparseMatrix, x: DenseMatrix): DenseMatrix {
     data: addon().multiply(a, true, x.data, x.columns),
   };
 }
+
+export function toDense(a: SparseMatrix): DenseMatrix {
+  const data = new Float64Array(a.rows * a.columns);
+  forEachTerm(a, (i, j, value) => {
+    data[j * a.rows + i] = value;
+    if (a.symmetric) data[i * a.rows + j] = value;
+  });
+  return { rows: a.rows, columns: a.columns, data };
+}

@@ -7,6 +7,8 @@ import {
   MPCADD,
   OMIT,
   OMIT1,
+  PARVEC,
+  PARVEC1,
   SPC,
   SPC1,
   SPCADD,
@@ -44,7 +46,10 @@ export interface ConstraintSet {
 
 export type ListedSets = Readonly<
   Record<'analysis' | 'omitted' | 'supported' | 'u1' | 'u2', readonly Listed[]>
->;
+> & {
+  /** The PARVEC vectors, by name. */
+  readonly partitions: ReadonlyMap<string, readonly Listed[]>;
+};
 
 function listedBy(card: Parsed<typeof ASET | typeof ASET1>, finder: GridFinder): Listed[] {
   const place = placeOf(card, 'g');
@@ -62,7 +67,14 @@ export function buildListedSets({ bulk }: Context, finder: GridFinder): ListedSe
   const listed = (cards: Parsed<typeof ASET | typeof ASET1>[]): Listed[] =>
     cards.flatMap((card) => listedBy(card, finder));
   const users = bulk.all(USET, USET1);
+  const partitions = new Map<string, Listed[]>();
+  for (const card of bulk.all(PARVEC, PARVEC1)) {
+    const members = partitions.get(card.name) ?? [];
+    for (const member of listedBy(card, finder)) members.push(member);
+    partitions.set(card.name, members);
+  }
   return {
+    partitions,
     analysis: listed(bulk.all(ASET, ASET1)),
     omitted: listed(bulk.all(OMIT, OMIT1)),
     supported: listed(bulk.all(SUPORT, SUPPORT)),

@@ -29,16 +29,11 @@ export function buildPointMasses(context: Context, finder: GridFinder): PointMas
     const [i11, i21, i22, i31, i32, i33] = card.i;
     const atCentre = new Float64Array(36);
     atCentre[0] = atCentre[7] = atCentre[14] = card.m;
-    if (i21 !== 0 || i31 !== 0 || i32 !== 0)
-      context.warn(
-        'as in MYSTRAN, I21, I31 and I32 are terms of the inertia matrix; MSC and NX Nastran reverse their signs',
-        card,
-        'i',
-      );
+    // The card gives products of inertia, ∫xy dm, which enter the matrix with a minus sign.
     [
-      [i11, i21, i31],
-      [i21, i22, i32],
-      [i31, i32, i33],
+      [i11, -i21, -i31],
+      [-i21, i22, -i32],
+      [-i31, -i32, i33],
     ].forEach((row, i) => atCentre.set(row, 21 + 6 * i));
     const matrix = new Float64Array(36);
     setBtDB(matrix, rigidTransfer(offset, axes, grids.axesOf(grid)), atCentre, 6, 6);

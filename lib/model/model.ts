@@ -21,6 +21,7 @@ import { buildGrids, type GridFinder, type Grids } from './grids.js';
 import { Loads, type ScaledLoad } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
 import { Materials } from './materials.js';
+import { buildMatrixElements, type MatrixElement, type MatrixSource } from './matrix-elements.js';
 import { planSubcases, type Plan } from './plan.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
 import { temperatureFields, type TemperatureField } from './temperatures.js';
@@ -37,6 +38,7 @@ export interface Model {
   readonly grids: Grids;
   readonly systems: ReadonlyMap<number, CoordinateSystem>;
   readonly groups: readonly ElementGroup[];
+  readonly matrixElements: readonly MatrixElement[];
   readonly pointMasses: readonly PointMass[];
   readonly scalarMasses: readonly ScalarMass[];
   readonly rigidElements: readonly RigidElement[];
@@ -124,7 +126,7 @@ function checkParameters(
 }
 
 /** Cards with errors are reported and left out, so the model is only good if there were none. */
-export function buildModel(deck: Deck, diagnostics: Diagnostics): Model {
+export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: MatrixSource): Model {
   const context = new Context(deck.bulk, deck.parameters, diagnostics);
   const finder = buildGrids(context);
   const elements = new ElementCollector(context, finder, new Materials(context));
@@ -151,6 +153,7 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics): Model {
     grids: finder.grids,
     systems: finder.systems.all,
     groups,
+    matrixElements: buildMatrixElements(context, finder, matrices, cases.length),
     pointMasses: buildPointMasses(context, finder),
     scalarMasses: buildScalarMasses(context, finder),
     rigidElements: buildRigidElements(context, finder),

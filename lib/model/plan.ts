@@ -1,4 +1,5 @@
 // What each subcase is for: a static solution or a set of roots, and whose stresses stiffen it.
+import { SUPORT, SUPPORT } from '../deck/cards/constraints.js';
 import { EIGB, EIGR, EIGRL } from '../deck/cards/eigen.js';
 import type { Solution } from '../deck/executive.js';
 import type { Selection } from '../deck/subcase.js';
@@ -21,6 +22,8 @@ export interface EigenCase extends Preloaded {
 }
 
 export interface Plan {
+  /** Whether the modes are those of a Craig-Bampton component. */
+  readonly makesComponent?: boolean;
   /** Solved first. Those that are also `stiffened` are not printed. */
   readonly linear: readonly LoadCase[];
   readonly stiffened: readonly Preloaded[];
@@ -93,6 +96,23 @@ class Planner {
       return method ? { loadCase, method, preload, buckledBy } : [];
     });
     return { linear, stiffened: [], eigen };
+  }
+
+  component(): Plan {
+    const plan = this.roots(false);
+    const { bulk, diagnostics } = this.context;
+    if (bulk.all(SUPORT, SUPPORT).length === 0)
+      diagnostics.error(
+        Code.emptyModel,
+        'a Craig-Bampton model needs a SUPORT card to name its boundary',
+      );
+    if (plan.eigen.length > 1)
+      diagnostics.error(
+        Code.unsupported,
+        'a Craig-Bampton model has one subcase with a METHOD',
+        plan.eigen[1].loadCase.selects.method?.place,
+      );
+    return { ...plan, makesComponent: true };
   }
 
   private find(selection: Selection | undefined): LoadCase | undefined {
@@ -173,6 +193,7 @@ export function planSubcases(
   finder: GridFinder,
 ): Plan {
   const planner = new Planner(cases, context, finder);
+  if (solution === 'Craig-Bampton') return planner.component();
   return solution === 'modes' || solution === 'buckling'
     ? planner.roots(solution === 'buckling')
     : planner.statics(solution === 'differential stiffness');

@@ -35,6 +35,7 @@ export function* elementTables(
       quantity === 'nodalForce'
         ? [nodalForceTable(structure, walker, positions, result, request)]
         : recover(new RecoveryJob(structure.model, walker, positions, quantity, request, result));
+    for (const table of tables) table.isTransformation = result.caption !== undefined;
     yield* tables.filter(({ rows }) => rows > 0);
   }
 }

@@ -1,7 +1,7 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Request } from '../deck/subcase.js';
 import type { Numbering } from '../dofs/numbering.js';
-import { accumulate } from '../linalg/sparse.js';
+import { accumulate, apply } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { ResultVector } from '../solutions/result.js';
 import { formNodalForces } from './nodal-forces.js';
@@ -77,6 +77,24 @@ function elementForces(
       }));
 }
 
+function matrixElementForces(
+  { model, numbering }: Structure,
+  { displacement }: ResultVector,
+): Map<number, GridBalance['rows']> {
+  const rows = new Map<number, GridBalance['rows']>();
+  for (const { id, freedoms, stiffness } of model.matrixElements) {
+    const forces = apply(
+      stiffness,
+      Float64Array.from(freedoms, (each) => displacement[numbering.dofOf(each)]),
+    );
+    const own = new Map(freedoms.map(({ grid }) => [grid, new Float64Array(6)]));
+    freedoms.forEach(({ grid, component }, i) => own.get(grid)?.set([-forces[i]], component));
+    for (const [grid, force] of own)
+      rows.set(grid, [...(rows.get(grid) ?? []), { source: 'USERIN', element: id, force }]);
+  }
+  return rows;
+}
+
 export function* forceBalance(
   structure: Structure,
   result: ResultVector,
@@ -89,6 +107,7 @@ export function* forceBalance(
   const wanted = new Uint8Array(numbering.grids.count);
   for (const grid of grids) wanted[grid] = 1;
   const fromElements = elementForces(structure, result, wanted);
+  const fromMatrices = matrixElementForces(structure, result);
   const { spc, mpc } = result.reactions();
   // The elements' forces have their thermal loads taken off, so the applied loads must too.
   const thermal = result.thermal?.map((load) => -load);
@@ -107,6 +126,6 @@ export function* forceBalance(
         ? { source: source as BalanceSource, force }
         : [];
     });
-    yield { grid, rows: [...rows, ...fromElements(grid)] };
+    yield { grid, rows: [...rows, ...fromElements(grid), ...(fromMatrices.get(grid) ?? [])] };
   }
 }

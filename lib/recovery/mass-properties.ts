@@ -1,9 +1,9 @@
 import { assembleBodyMass, usesCoupledMass } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import { rigidBodyMotions } from '../dofs/rigid-body.js';
-import { indexOfLargest, innerProducts } from '../linalg/dense.js';
+import { denseOf, indexOfLargest, innerProducts, type DenseMatrix } from '../linalg/dense.js';
 import { symmetricEigen } from '../linalg/small.js';
-import { times } from '../linalg/sparse.js';
+import { scaled, times, type SparseMatrix } from '../linalg/sparse.js';
 import { cross, dot3, scale, vec3, type Vec3 } from '../linalg/vec3.js';
 
 /** In basic axes and the deck's units, before WTMASS. Scalar masses have no place, and are left out. */
@@ -21,14 +21,28 @@ export interface MassProperties {
 }
 
 export function massProperties(structure: Structure, reference: Vec3): MassProperties {
-  const motions = rigidBodyMotions(structure.numbering, reference);
-  const rigidBody = innerProducts(
-    motions,
-    times(
-      assembleBodyMass(structure, () => usesCoupledMass(structure)),
-      motions,
-    ),
-  ).data;
+  const Mgg = assembleBodyMass(structure, () => usesCoupledMass(structure));
+  return propertiesOf(Mgg, rigidBodyMotions(structure.numbering, reference));
+}
+
+/** Those of each element that is given as matrices and has a mass, by its ID. */
+export function matrixMassProperties(
+  { model, numbering }: Structure,
+  reference: Vec3,
+): [number, MassProperties][] {
+  const motions = rigidBodyMotions(numbering, reference);
+  return model.matrixElements.flatMap(({ id, freedoms, mass }) => {
+    const own = denseOf(
+      freedoms.length,
+      6,
+      (i, j) => motions.data[j * motions.rows + numbering.dofOf(freedoms[i])],
+    );
+    return mass ? [[id, propertiesOf(scaled(mass, 1 / model.parameters.WTMASS), own)]] : [];
+  });
+}
+
+function propertiesOf(M: SparseMatrix, motions: DenseMatrix): MassProperties {
+  const rigidBody = innerProducts(motions, times(M, motions)).data;
   const mass = rigidBody[0];
   const centre = scale([rigidBody[11], rigidBody[15], rigidBody[4]], mass === 0 ? 0 : 1 / mass);
   const inertia = [0, 1, 2].flatMap((i) =>

@@ -1,14 +1,22 @@
 import type { Structure } from '../assembly/structure.js';
 import { referencePoint, rigidBodyMotions } from '../dofs/rigid-body.js';
-import { asColumn, innerProducts } from '../linalg/dense.js';
+import {
+  asColumn,
+  columnOf,
+  innerProducts,
+  takeRows,
+  timesNumber,
+  type DenseMatrix,
+} from '../linalg/dense.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
 import { ORIGIN } from '../linalg/vec3.js';
+import type { Component } from '../solutions/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
 import { massProperties } from './mass-properties.js';
 
 /** Six values each: along and about the axes of MEFMCORD, at the point of MEFMLOC. */
 export interface Participation {
-  /** For each mode, −φᵀ M r / φᵀ M φ. The sign is MYSTRAN's. */
+  /** For each mode, −φᵀ M r / φᵀ M φ. As in MYSTRAN, a component's has a plus sign. */
   readonly factors: readonly Float64Array[];
   /** For each mode, (φᵀ M r)² / φᵀ M φ, in the units of the deck. */
   readonly masses: readonly Float64Array[];
@@ -20,6 +28,7 @@ export function participationOf(
   structure: Structure,
   Mgg: SparseMatrix,
   modes: readonly Mode[],
+  component?: Component,
 ): Participation {
   const { grids, systems, parameters } = structure.model;
   const { MEFMLOC, MEFMCORD, GRDPNT, WTMASS } = parameters;
@@ -33,8 +42,13 @@ export function participationOf(
     systems.get(MEFMCORD)?.axesAt(centre),
   );
   const momenta = times(Mgg, motions);
-  const factors = modes.map(({ displacement, generalisedMass }) =>
-    innerProducts(momenta, asColumn(displacement)).data.map((share) => -share / generalisedMass),
+  const atBoundary = component && takeRows(motions, component.sets.members('R'));
+  const shares = (shape: Float64Array, i: number): DenseMatrix =>
+    component && atBoundary
+      ? innerProducts(atBoundary, asColumn(columnOf(component.Mrn, i)))
+      : timesNumber(innerProducts(momenta, asColumn(shape)), -1);
+  const factors = modes.map(({ displacement, generalisedMass }, i) =>
+    shares(displacement, i).data.map((share) => share / generalisedMass),
   );
   return {
     factors,
@@ -46,3 +60,7 @@ export function participationOf(
       .map((mass) => mass / WTMASS),
   };
 }
+
+/** For each mode, its participation in the motion of each boundary freedom (PARAM MPFOUT R). */
+export const boundaryFactors = ({ Mrn }: Component, modes: readonly Mode[]): Float64Array[] =>
+  modes.map(({ generalisedMass }, i) => columnOf(Mrn, i).map((share) => share / generalisedMass));

@@ -49,6 +49,8 @@ export const FAILURE_THEORIES = [undefined, 'HILL', 'HOFF', 'TSAI', 'STRE', 'STR
 export class ElementTable {
   readonly width: number;
   rows = 0;
+  /** Whether it is a column of an output transformation matrix. */
+  isTransformation = false;
   readonly elements: Int32Array;
   /** A grid's ID or a ply's number. Zero is the centre. */
   readonly points: Int32Array;
@@ -79,7 +81,8 @@ export class ElementTable {
   }
 }
 
-export type BalanceSource = 'applied' | 'thermal' | 'spc' | 'mpc' | 'inertia' | ElementType;
+export type BalanceSource =
+  'applied' | 'thermal' | 'spc' | 'mpc' | 'inertia' | 'USERIN' | ElementType;
 
 /** Every force on one grid. They add up to zero. */
 export interface GridBalance {

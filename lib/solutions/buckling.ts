@@ -103,5 +103,6 @@ export function solveBuckling(
     preloads: [...preloads, { result: load, factor: eigenvalue }],
     reactions: () => reactionsTo(shape, rescale(apply(Kdgg, shape), -eigenvalue)),
   });
-  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf }, observer);
+  observer.stage('expansion');
+  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf });
 }

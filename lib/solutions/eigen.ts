@@ -40,7 +40,7 @@ export function reduceForRoots(
   observer: Observer,
 ): Solvable {
   const restraint = structure.restraints.get(loadCase.constraints) as Restraint;
-  if (restraint.sets.members('R').length > 0)
+  if (restraint.sets.members('R').length > 0 && !structure.model.plan.makesComponent)
     structure.diagnostics.warn(
       'as in MYSTRAN, the SUPORT freedoms are held; without the card the model is free',
     );
@@ -105,7 +105,6 @@ export interface RootsFound {
 export function completeRoots(
   structure: Structure,
   { eigenCase, l, pencil, found, forcesOf }: RootsFound,
-  observer: Observer,
 ): EigenSolution {
   const { diagnostics } = structure;
   const { method, loadCase } = eigenCase;
@@ -134,7 +133,7 @@ export function completeRoots(
     diagnostics.warn(
       `root ${blurred + 1} of subcase ${loadCase.id} is near the round-off of the stiffness, and may be inexact`,
     );
-  observer.stage('expansion');
+
   const shapes = columnsOf(
     l.expand(
       fromColumns(

@@ -3,10 +3,10 @@ import { AnalysisError, Code } from '../diagnostics.js';
 import { rescale } from '../linalg/dense.js';
 import { findAnchor } from '../linalg/eigen/anchor.js';
 import { Pencil } from '../linalg/eigen/pencil.js';
-import { extractRoots } from '../linalg/eigen/roots.js';
+import { extractRoots, type Extraction } from '../linalg/eigen/roots.js';
 import { apply, diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
-import { completeRoots, reduceForRoots, type EigenSolution, type ModeForces } from './eigen.js';
+import { completeRoots, reduceForRoots, type EigenSolution, type RootsFound } from './eigen.js';
 import { describeRows, gridsOf, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
@@ -28,25 +28,22 @@ function checkMass(structure: Structure, Mll: SparseMatrix, { dofs }: Solvable):
     );
 }
 
-/** K φ = λ M φ */
-export function solveModes(
-  structure: Structure,
-  { Kgg, preloads }: Stiffness,
-  Mgg: SparseMatrix,
-  eigenCase: EigenCase,
-  observer: Observer,
-): EigenSolution {
-  const l = reduceForRoots(structure, Kgg, eigenCase, observer);
-  const Mll = l.matrix(Mgg);
+/** K φ = λ M φ on the L-set, factored at a shift below its roots. */
+export function vibrationPencil(structure: Structure, l: Solvable, Mll: SparseMatrix): Pencil {
   refuseOverflow('KLL', l.K);
   checkMass(structure, Mll, l);
-
-  observer.stage('roots');
   const group = gridsOf(structure, l.dofs);
   const { anchor, factor } = findAnchor(l.K, Mll, group, libraryOf(structure.model.parameters));
-  using pencil = new Pencil({ K: l.K, B: Mll, isMass: true, anchor, factor, group });
   warnOfSoftness(structure, 'KLL', factor, l.dofs, anchor < 0);
-  const { name, low, high, count, nearest } = eigenCase.method;
+  return new Pencil({ K: l.K, B: Mll, isMass: true, anchor, factor, group });
+}
+
+export function extractModes(
+  structure: Structure,
+  pencil: Pencil,
+  { method, loadCase }: EigenCase,
+): Extraction[] {
+  const { name, low, high, count, nearest } = method;
   const stretches =
     nearest === undefined
       ? [{ from: low, to: high, count }]
@@ -63,14 +60,41 @@ export function solveModes(
     ),
   );
   if (found.some(({ roots }) => roots.some(({ value, noise }) => value < -1e3 * noise)))
-    structure.diagnostics.warn(
-      `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,
-    );
+    structure.diagnostics.warn(`subcase ${loadCase.id} has a negative root: the model is unstable`);
+  return found;
+}
 
+export function modalForces(
+  { Kgg, preloads }: Stiffness,
+  Mgg: SparseMatrix,
+  l: Solvable,
+): RootsFound['forcesOf'] {
   const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
-  const forcesOf = (shape: Float64Array, eigenvalue: number): ModeForces => {
+  return (shape, eigenvalue) => {
     const inertia = (): Float64Array => rescale(apply(Mgg, shape), eigenvalue);
     return { preloads, inertia, reactions: () => reactionsTo(shape, inertia()) };
   };
-  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf }, observer);
+}
+
+/** K φ = λ M φ */
+export function solveModes(
+  structure: Structure,
+  stiffness: Stiffness,
+  Mgg: SparseMatrix,
+  eigenCase: EigenCase,
+  observer: Observer,
+): EigenSolution {
+  const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer);
+  const Mll = l.matrix(Mgg);
+  observer.stage('roots');
+  using pencil = vibrationPencil(structure, l, Mll);
+  const found = extractModes(structure, pencil, eigenCase);
+  observer.stage('expansion');
+  return completeRoots(structure, {
+    eigenCase,
+    l,
+    pencil,
+    found,
+    forcesOf: modalForces(stiffness, Mgg, l),
+  });
 }

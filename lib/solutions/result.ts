@@ -13,6 +13,8 @@ export interface ResultVector {
   readonly loadCase: LoadCase;
   /** From 1. Undefined for a static solution. */
   readonly mode?: number;
+  /** What a column of an output transformation matrix stands for. */
+  readonly caption?: string;
   readonly sets: DofSets;
   readonly displacement: Float64Array;
   readonly temperature?: TemperatureField;

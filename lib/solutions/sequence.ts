@@ -3,6 +3,7 @@ import type { Structure } from '../assembly/structure.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { solveBuckling } from './buckling.js';
+import { solveComponent, type Component } from './craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
 import { solveModes } from './modes.js';
 import { stiffened } from './preload.js';
@@ -11,7 +12,7 @@ import type { Observer } from './steps.js';
 
 export type Solved =
   | { readonly statics: readonly StaticResult[] }
-  | { readonly roots: EigenSolution; readonly Mgg?: SparseMatrix };
+  | { readonly roots: EigenSolution; readonly Mgg?: SparseMatrix; readonly component?: Component };
 
 /** Carries out the model's plan, giving each result as soon as it is ready to be written. */
 export function* solveAll(structure: Structure, observer: Observer): Generator<Solved> {
@@ -39,17 +40,13 @@ export function* solveAll(structure: Structure, observer: Observer): Generator<S
     const load = resultOf(eigenCase.buckledBy);
     if (load ?? eigenCase.preload) observer.stage('assembly');
     const stiffness = stiffened(structure, Kgg, resultOf(eigenCase.preload));
-    if (load) yield { roots: solveBuckling(structure, stiffness, load, eigenCase, observer) };
-    else
-      yield {
-        roots: solveModes(
-          structure,
-          stiffness,
-          (Mgg ??= assembleMass(structure)),
-          eigenCase,
-          observer,
-        ),
-        Mgg,
-      };
+    if (load) {
+      yield { roots: solveBuckling(structure, stiffness, load, eigenCase, observer) };
+      continue;
+    }
+    Mgg ??= assembleMass(structure);
+    if (plan.makesComponent)
+      yield { ...solveComponent(structure, stiffness, Mgg, eigenCase, observer), Mgg };
+    else yield { roots: solveModes(structure, stiffness, Mgg, eigenCase, observer), Mgg };
   }
 }

@@ -32,7 +32,7 @@ import { reduce, Reduction, type Reduced, type System } from './reduction.js';
 export interface Observer {
   /** Whether the O-set's own matrices are wanted, where the answer does not need them. */
   readonly wantsOmittedSet: boolean;
-  stage(stage: 'assembly' | 'reduction' | 'solution' | 'roots' | 'expansion'): void;
+  stage(stage: 'assembly' | 'reduction' | 'solution' | 'roots' | 'component' | 'expansion'): void;
   dependents(dependents: Dependents, sets: DofSets): void;
   /** `sets` are those after AUTOSPC. */
   autospc(sets: DofSets): void;
@@ -125,6 +125,8 @@ export interface Solvable extends System<'L'> {
   /** Reduces another G-set matrix as the stiffness was. */
   matrix(gg: SparseMatrix): SparseMatrix;
   expand(ul: DenseMatrix): DenseMatrix;
+  /** The same for the A-set, in which the R-set is still free. */
+  readonly a: Pick<Solvable, 'K' | 'matrix' | 'expand'>;
 }
 
 export interface ReductionRequest {
@@ -135,13 +137,18 @@ export interface ReductionRequest {
   readonly condense: boolean;
 }
 
+type Step = Pick<Reduced, 'set' | 'step' | 'expand'>;
+
+const through = (steps: readonly Step[], gg: SparseMatrix): SparseMatrix =>
+  steps.reduce((matrix, { step }) => step.matrix(matrix), gg);
+
 export function reduceToLSet(
   structure: Structure,
   g: System<'G'>,
   { restraint, caseIds, condense }: ReductionRequest,
   observer: Observer,
 ): Solvable {
-  const steps: Pick<Reduced, 'set' | 'step' | 'expand'>[] = [];
+  const steps: Step[] = [];
   const took = <Set extends SetName>(
     parent: System,
     child: Reduced<Set>,
@@ -170,6 +177,7 @@ export function reduceToLSet(
   const sets = condense ? held : held.moved(held.members('O'), 'L');
   const f = took(n, enforceSpcs(n, sets), sets);
   const a = took(f, condenseOmits(structure, f, sets, caseIds, observer), sets);
+  const toA = [...steps];
   const { K, P } = took(a, reduce(a, 'L', between(sets, 'A', 'L', 'R')), sets);
 
   return {
@@ -179,7 +187,12 @@ export function reduceToLSet(
     sets,
     dofs: sets.members('L'),
     Gmn: dependents.Gmn,
-    matrix: (gg) => steps.reduce((matrix, { step }) => step.matrix(matrix), gg),
+    matrix: (gg) => through(steps, gg),
+    a: {
+      K: a.K,
+      matrix: (gg) => through(toA, gg),
+      expand: (ua) => toA.reduceRight((u, { expand }) => expand(u), ua),
+    },
     expand(ul) {
       observer.displacements('L', ul, sets);
       return steps.reduceRight((u, { set, expand }) => {

@@ -228,7 +228,9 @@ for (const [cid, axes, centre] of [
   [-1, identity(3), OFFSET],
 ]) {
   await t.test(`CONM2 with CID ${cid}`, async (t) => {
-    const terms = INERTIA.flatMap((row, i) => row.slice(0, i + 1));
+    const terms = INERTIA.flatMap((row, i) =>
+      row.slice(0, i + 1).map((term, j) => (i === j ? term : -term)),
+    );
     const found = weightOf(
       [grid(1, PLACE, { cd: 2 }), system(1, ASKEW), system(2, transpose(ASKEW), { kind: 'S' })],
       card('CONM2', 1, 1, cid, '4.', reals(OFFSET), '', reals(terms)),

@@ -7,6 +7,7 @@ import { InputFiles } from '../../dist/deck/files.js';
 import { IdSet } from '../../dist/deck/id-set.js';
 import { Diagnostics, RejectedInput } from '../../dist/diagnostics.js';
 import { messageLine } from '../../dist/formats/f06/frame.js';
+import { matrixSource } from '../../dist/job/op4/input.js';
 import { buildModel } from '../../dist/model/model.js';
 import { SILENT } from '../../dist/progress.js';
 import { elementTables } from '../../dist/recovery/elements.js';
@@ -22,7 +23,8 @@ export function withStructure(text, work) {
   const diagnostics = new Diagnostics();
   try {
     const files = new InputFiles(join(folderWith({ 'deck.dat': text }), 'deck.dat'), diagnostics);
-    const model = buildModel(readDeck(files, diagnostics), diagnostics);
+    const deck = readDeck(files, diagnostics);
+    const model = buildModel(deck, diagnostics, matrixSource(deck));
     const structure = prepareStructure(model, diagnostics, SILENT);
     diagnostics.stopOnErrors();
     return work(structure);
@@ -70,11 +72,12 @@ export function solve(text) {
     const cases = solved.flatMap(({ statics = [] }) => viewsOf(statics));
     const eigen = solved
       .filter(({ roots }) => roots)
-      .map(({ roots, Mgg }) => ({
+      .map(({ roots, Mgg, component }) => ({
         solution: roots,
+        component,
         roots: roots.modes.map(({ eigenvalue }) => eigenvalue),
         modes: viewsOf(roots.modes),
-        participation: () => participationOf(structure, Mgg, roots.modes),
+        participation: () => participationOf(structure, Mgg, roots.modes, component),
       }));
     const warnings = structure.diagnostics.take().map(({ message }) => message);
     return { ...cases[0], ...eigen[0], cases, eigen, structure, warnings };

@@ -5,6 +5,7 @@ import * as geometry from './geometry.js';
 import * as lines from './lines.js';
 import * as loads from './loads.js';
 import * as materials from './materials.js';
+import * as matrices from './matrices.js';
 import * as scalars from './scalars.js';
 import * as shells from './shells.js';
 import * as solids from './solids.js';
@@ -19,6 +20,7 @@ const FAMILIES: Record<string, CardType>[] = [
   constraints,
   loads,
   eigen,
+  matrices,
 ];
 
 /** Every bulk data card that is read, apart from PARAM and DEBUG. */

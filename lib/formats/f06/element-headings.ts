@@ -4,27 +4,31 @@ import { gap, spaced, typeHeading } from './layout.js';
 
 export function forceHeading(
   out: Printer,
-  { type }: ElementTable,
+  { type, isTransformation }: ElementTable,
   titleIndent: number,
   typeIndent: number,
 ): Printer {
   return out
-    .at(titleIndent, spaced('ELEMENT ENGINEERING FORCES'))
+    .at(
+      titleIndent - (isTransformation ? 6 : 0),
+      spaced(isTransformation ? 'CB ELEMENT ENGINEERING FORCE OTM' : 'ELEMENT ENGINEERING FORCES'),
+    )
     .at(typeIndent, typeHeading(type));
 }
 
 /** MYSTRAN sets most strain titles one column further in. `system` is that of STR_CID, or -1. */
 export function stressHeading(
   out: Printer,
-  { type, quantity }: ElementTable,
+  { type, quantity, isTransformation }: ElementTable,
   titleIndent: number,
   typeIndent: number,
   system = -1,
 ): Printer {
   const isStrain = quantity === 'strain';
+  const subject = `ELEMENT ${isStrain ? 'STRAINS' : 'STRESSES'}`;
   out
     .blank(titleIndent + Number(isStrain))
-    .text(spaced(`ELEMENT ${isStrain ? 'STRAINS' : 'STRESSES'} IN `))
+    .text(spaced(isTransformation ? `CB ${subject} OTM IN ` : `${subject} IN `))
     .blank(1);
   out
     .text(spaced(system < 0 ? 'LOCAL ELEMENT COORDINATE SYSTEM' : `COORDINATE SYSTEM ${system}`))

@@ -31,7 +31,9 @@ const FOOTNOTE = '* for output set';
 
 function printNodalForces(out: Printer, table: ElementTable, { ELFORCEN }: Parameters): void {
   const cells = repeat(6, SHORT_ZERO);
-  out.at(34, spaced(`ELEM NODAL FORCES IN ${ELFORCEN} COORDS`)).at(47, typeHeading(table.type));
+  if (table.isTransformation) out.at(27, spaced(`CB ELEM NODAL FORCE OTM IN ${ELFORCEN} COORDS`));
+  else out.at(34, spaced(`ELEM NODAL FORCES IN ${ELFORCEN} COORDS`));
+  out.at(47, typeHeading(table.type));
   out.at(6, `Element     Grid         ${componentHeading(12)}`).at(9, 'ID      Point');
   for (let row = 0; row < table.rows; row++) {
     if (!opensElement(table, row)) out.blank(15);

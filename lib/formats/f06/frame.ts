@@ -52,13 +52,10 @@ export function printTitles(out: Printer, { title, subtitle, label }: Subcase): 
 
 /** Comes before each table. */ export function printCaseHeading(
   out: Printer,
-  { loadCase, mode }: ResultVector,
+  { loadCase, mode, caption }: ResultVector,
 ): void {
-  out
-    .lines('', '')
-    .text(mode ? ' OUTPUT FOR EIGENVECTOR' : ' OUTPUT FOR SUBCASE')
-    .integer(mode ?? loadCase.id, 9)
-    .end();
+  const numbered = `${mode ? 'EIGENVECTOR' : 'SUBCASE'} ${String(mode ?? loadCase.id).padStart(8)}`;
+  out.lines('', '', ` OUTPUT FOR ${caption ?? numbered}`);
   printTitles(out, loadCase);
 }
 

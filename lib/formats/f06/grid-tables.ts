@@ -1,6 +1,7 @@
 import type { Numbering } from '../../dofs/numbering.js';
 import type { Grids } from '../../model/grids.js';
 import type { BalanceSource, GridBalance, GridTable } from '../../recovery/tables.js';
+import type { ResultVector } from '../../solutions/result.js';
 import type { Printer } from '../printer.js';
 import {
   componentHeading,
@@ -23,6 +24,13 @@ const TITLES = {
   spcForce: gap(58) + spaced('SPC FORCES'),
   mpcForce: gap(58) + spaced('MPC FORCES'),
 };
+const TRANSFORMATION_TITLES = {
+  displacement: gap(49) + spaced('CB DISPLACEMENT OTM'),
+  acceleration: gap(49) + spaced('CB ACCELERATION OTM'),
+  appliedLoad: gap(47) + spaced('CB BOUNDARY FORCE OTM'),
+  spcForce: gap(52) + spaced('CB SPC FORCE OTM'),
+  mpcForce: gap(52) + spaced('CB MPC FORCE OTM'),
+};
 const TOTALS = {
   appliedLoad: ' APPLIED FORCE TOTALS:',
   spcForce: '     SPC FORCE TOTALS:',
@@ -43,16 +51,13 @@ export function printGridTable(
   out: Printer,
   table: GridTable,
   grids: Grids,
-  options: { isMode: boolean; alwaysTotals: boolean },
+  { mode, caption }: ResultVector,
+  alwaysTotals: boolean,
 ): void {
   const { quantity, values } = table;
-  out
-    .lines(
-      options.isMode && quantity === 'displacement'
-        ? gap(57) + spaced('EIGENVECTOR')
-        : TITLES[quantity],
-    )
-    .at(46, IN_GLOBAL);
+  const isShape = mode !== undefined && quantity === 'displacement';
+  const titles = caption ? TRANSFORMATION_TITLES : TITLES;
+  out.lines(isShape ? gap(57) + spaced('EIGENVECTOR') : titles[quantity]).at(46, IN_GLOBAL);
   out.at(11, `GRID     COORD      ${componentHeading(12)}`).at(21, 'SYS');
   const totals = new Float64Array(6);
   table.grids.forEach((grid, row) => {
@@ -68,7 +73,7 @@ export function printGridTable(
   printSummary(out, { rows: table.grids.length, width: 6, values }, usualSummary(SIX));
   if (quantity === 'displacement' || quantity === 'acceleration') return;
   out.at(25, dashes(6)).text(TOTALS[quantity]);
-  if (options.alwaysTotals || shareAxes(grids, table.grids))
+  if (alwaysTotals || shareAxes(grids, table.grids))
     printCells(out.blank(2), SIX, totals)
       .end()
       .at(quantity === 'appliedLoad' ? 3 : 5, '(for output set)');

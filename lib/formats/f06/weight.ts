@@ -21,10 +21,24 @@ function printBoxed(
   out.at(45, edge);
 }
 
-/** The grid point weight generator. `grid` is the reference point, or 0 for the basic origin. */
-export function printWeight(out: Printer, properties: MassProperties, grid: number): void {
+/** The grid point weight generator. `grid` is the reference point, or 0 for the basic origin.
+ * Without `element`, it is the whole model's. */
+export function printWeight(
+  out: Printer,
+  properties: MassProperties,
+  grid: number,
+  element?: number,
+): void {
   const { rigidBody, inertia, principalInertias, principalAxes } = properties;
-  out.end().at(7, spaced('OUTPUT FROM THE GRID POINT WEIGHT GENERATOR FOR OVERALL MODEL'));
+  const title = 'OUTPUT FROM THE GRID POINT WEIGHT GENERATOR FOR';
+  if (element === undefined) out.end().at(7, spaced(`${title} OVERALL MODEL`));
+  else
+    out
+      .end()
+      .blank(5)
+      .text(`${spaced(`${title} USERIN ELEM`)} `)
+      .integer(element, 7)
+      .end();
   if (grid > 0) out.blank(48).text('(reference point is grid point ').integer(grid, 8).lines(')');
   else out.at(45, '(reference point is basic coord system origin)');
   out
@@ -42,9 +56,15 @@ export function printWeight(out: Printer, properties: MassProperties, grid: numb
     .at(29, '6x6 Rigid body mass matrix - about reference point in basic coordinate system')
     .at(22, edge);
   for (let i = 0; i < 6; i++) {
+    const hasLeft = i < 3 || element !== undefined;
     if (i === 3) out.at(22, `*${'  ************'.repeat(3)}  `.repeat(2) + '*');
-    // MYSTRAN leaves the lower left block at zero; the matrix is symmetric.
-    printCells(out.blank(22).text('*'), THREE, i < 3 ? rigidBody : [0, 0, 0], i < 3 ? 6 * i : 0);
+    // MYSTRAN leaves a whole model's lower left block at zero; the matrix is symmetric.
+    printCells(
+      out.blank(22).text('*'),
+      THREE,
+      hasLeft ? rigidBody : [0, 0, 0],
+      hasLeft ? 6 * i : 0,
+    );
     printCells(out.text('  *'), THREE, rigidBody, 6 * i + 3).lines('  *');
   }
   out.at(22, edge);

@@ -1,0 +1,171 @@
+// What the F06 says of a Craig-Bampton component and of OUTPUT4 matrices.
+import type { Numbering } from '../../dofs/numbering.js';
+import type { DofSets } from '../../dofs/sets.js';
+import { sum, vec3 } from '../../linalg/vec3.js';
+import type { Model } from '../../model/model.js';
+import type { ComponentLoads, RigidView } from '../../recovery/component.js';
+import { scientific } from '../fortran.js';
+import type { Printer } from '../printer.js';
+import { componentHeading, E14, gap, printCells, real, repeat, spaced } from './layout.js';
+
+function printWeightMatrix(out: Printer, { mass }: RigidView, wtmass: number): void {
+  const rule = '-'.repeat(101);
+  const cells = [real(13, 6), real(17, 6), real(17, 6)];
+  for (let i = 0; i < 6; i++) {
+    if (i % 3 === 0) out.at(19, rule);
+    const row = mass.data.subarray(6 * i, 6 * i + 6).map((term) => term / wtmass);
+    printCells(out.blank(19).text('|'), cells, row).text('  | ');
+    printCells(out, cells, row, 3).lines(' |');
+  }
+  out.at(19, rule).end();
+}
+
+export function printComponent(
+  out: Printer,
+  { atCentre, atOrigin, checks }: ComponentLoads,
+  wtmass: number,
+): void {
+  out.end().at(40, 'RIGID BODY WEIGHT MATRIX RELATIVE TO THE CG OF THE MODEL').at(63, 'MATRIX WCG');
+  printWeightMatrix(out, atCentre, wtmass);
+  out
+    .at(35, 'RIGID BODY WEIGHT MATRIX RELATIVE TO THE MODEL BASIC SYSTEM ORIGIN')
+    .at(62, 'MATRIX WBASIC');
+  printWeightMatrix(out, atOrigin, wtmass);
+
+  out
+    .at(40, spaced('CHECKS OF THE COMPONENT'))
+    .at(40, '(about the basic origin, in the units of the deck)')
+    .end()
+    .at(43, componentHeading(12));
+  const { modelMass, boundaryMass, effectiveMass } = checks;
+  const percent = (part: readonly number[], whole: readonly number[]): number[] =>
+    part.map((value, k) => (whole[k] > 0 ? (100 * value) / whole[k] : NaN));
+  const rows = {
+    'Mass from the weight generator': modelMass,
+    'Mass from the boundary': boundaryMass,
+    '  as % of the weight generator': percent(boundaryMass, modelMass),
+    'Effective mass of the modes': effectiveMass,
+    '  as % of that of the boundary': percent(effectiveMass, boundaryMass),
+    'Largest grounding force': checks.groundingForce,
+    'Grounding energy ratio': checks.groundingRatio,
+  };
+  for (const [label, values] of Object.entries(rows))
+    printCells(out.text(` ${label}`.padEnd(35)), repeat(6, E14), values).end();
+  out.end();
+}
+
+/** Column by column, with each line opened by the number of its first row. */
+export function printDenseMatrix(
+  out: Printer,
+  name: string,
+  matrix: { columns: number; column(j: number): { rows?: Int32Array; values: Float64Array } },
+): void {
+  out.lines('', `${gap(45)}MATRIX ${name}`);
+  for (let j = 0; j < matrix.columns; j++) {
+    const { rows, values } = matrix.column(j);
+    out
+      .end()
+      .text(' COLUMN')
+      .integer(j + 1, 9);
+    for (let k = 0, filled = 0; k < values.length; k++, filled++) {
+      const isNext = k > 0 && (!rows || rows[k] === rows[k - 1] + 1);
+      if (!isNext || filled === 8) {
+        filled = 0;
+        out
+          .end()
+          .text('    ROW')
+          .integer((rows?.[k] ?? k) + 1, 9);
+      }
+      E14(out, values[k]);
+    }
+    out.end();
+  }
+  out.end();
+}
+
+export function printPartition(
+  out: Printer,
+  caption: string,
+  numbering: Numbering,
+  dofs: Int32Array,
+): void {
+  out.lines('', ` PARTITIONING VECTOR ${caption}`);
+  for (const dof of dofs) out.at(4, numbering.describe(dof));
+}
+
+/** In large fields, with as many digits as they hold. */
+function printCard(out: Printer, name: string, fields: readonly (string | number)[]): void {
+  for (let first = 0; first < fields.length; first += 4) {
+    out.text((first === 0 ? `${name}*` : '*').padEnd(8));
+    out.lines(
+      fields
+        .slice(first, first + 4)
+        .map((field) => String(field).padEnd(16))
+        .join(''),
+    );
+  }
+}
+
+const precise = (value: number): string => scientific(value, value < 0 ? 10 : 11).replace('E', '');
+
+/** The bulk data that puts the component into another deck. */
+export function printUserInCards(
+  out: Printer,
+  { grids, systems, parameters }: Model,
+  sets: DofSets,
+  modes: number,
+): void {
+  const { eid, pid, firstPoint, file, expanded } = parameters.CUSERIN;
+  const { numbering } = sets;
+  const boundary = new Map<number, string>();
+  for (const dof of sets.members('R')) {
+    const grid = numbering.gridOf[dof];
+    const digit = numbering.componentOf(dof) + 1;
+    boundary.set(
+      grid,
+      grids.components[grid] === 1
+        ? '0'
+        : (boundary.get(grid) ?? '').padEnd(expanded > 0 ? digit - 1 : 0) + digit,
+    );
+  }
+  out.lines(
+    '',
+    `$ BEGIN CUSERIN CARDS. Their deck needs IN4 ${file} = (the file with KXX and MXX).`,
+  );
+  for (const id of new Set([...boundary.keys()].map((grid) => grids.displacementSystem[grid]))) {
+    const system = systems.get(id);
+    if (id === 0 || !system) continue;
+    const { origin, axes, kind } = system;
+    const points = [origin, sum(origin, vec3(axes, 6)), sum(origin, vec3(axes))].flat();
+    printCard(out, `CORD2${kind[0].toUpperCase()}`, [id, 0, ...points.map(precise)]);
+  }
+  for (const grid of boundary.keys()) {
+    if (grids.components[grid] === 1) printCard(out, 'SPOINT', [grids.ids[grid]]);
+    else
+      printCard(out, 'GRID', [
+        grids.ids[grid],
+        0,
+        ...grids.position(grid).map(precise),
+        grids.displacementSystem[grid],
+      ]);
+  }
+  const points = modes > 1 ? [firstPoint, 'THRU', firstPoint + modes - 1] : [firstPoint];
+  printCard(out, 'SPOINT', points);
+  const pairs = [...boundary].flatMap(([grid, digits]) => [grids.ids[grid], digits]);
+  const toNextLine = repeat((8 - (pairs.length % 8)) % 8, '');
+  printCard(out, 'CUSERIN', [
+    eid,
+    pid,
+    boundary.size,
+    modes,
+    0,
+    '',
+    '',
+    '',
+    ...pairs,
+    ...toNextLine,
+    ...points,
+  ]);
+  printCard(out, 'PUSERIN', [pid, file, 'KXX', 'MXX']);
+  out.lines('$ END CUSERIN CARDS', '');
+}

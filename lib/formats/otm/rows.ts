@@ -1,0 +1,188 @@
+// The rows of the output transformation matrices, and what each is called in the OT8 and OT9 files.
+import type { Quantity } from '../../deck/subcase.js';
+import type { Grids } from '../../model/grids.js';
+import type { ElementTable, GridTable, Layout } from '../../recovery/tables.js';
+
+export interface Kind {
+  readonly quantity: Quantity;
+  readonly name: string;
+  readonly file: 8 | 9;
+  /** In the list at the head of the file, and in each row. */
+  readonly listed: string;
+  readonly description: string;
+}
+
+const kind = (
+  quantity: Quantity,
+  name: string,
+  file: 8 | 9,
+  description: string,
+  listed = description,
+): Kind => ({ quantity, name: `OTM_${name}`, file, description, listed });
+
+/** In the order in which they are written. */
+export const TRANSFORMATIONS = [
+  kind('acceleration', 'ACCE', 9, 'Acceleration'),
+  kind('displacement', 'DISP', 9, 'Displacement'),
+  kind('mpcForce', 'MPCF', 9, 'MPC force'),
+  kind('spcForce', 'SPCF', 9, 'SPC force'),
+  kind('force', 'ELFE', 8, 'Element engineering force', 'Element engr  force'),
+  kind('nodalForce', 'ELFN', 8, 'Element nodal force'),
+  kind('stress', 'STRE', 8, 'Element stress'),
+  kind('strain', 'STRN', 8, 'Element strain'),
+];
+
+export interface Transformation {
+  /** One for each row, without its number. */
+  readonly labels: readonly string[];
+  /** For each column, the values of one table after another. */
+  readonly pieces: readonly (readonly Float64Array[])[];
+}
+
+/** One table's share of a column. */
+export interface Rows {
+  readonly values: Float64Array;
+  labels(): Iterable<string>;
+}
+
+const eight = (value: number): string => String(value).padStart(8);
+const descriptionOf = (quantity: Quantity): string =>
+  TRANSFORMATIONS.find((each) => each.quantity === quantity)?.description ?? '';
+
+export function gridRows({ quantity, grids: chosen, values }: GridTable, grids: Grids): Rows {
+  const exists = (p: number): boolean => p % 6 < grids.components[chosen[Math.floor(p / 6)]];
+  const description = descriptionOf(quantity).padEnd(31);
+  return {
+    values: values.filter((_, p) => exists(p)),
+    *labels() {
+      for (let p = 0; p < values.length; p++)
+        if (exists(p))
+          yield description + eight(grids.ids[chosen[Math.floor(p / 6)]]) + eight((p % 6) + 1);
+    },
+  };
+}
+
+const BAR_FORCES =
+  `M1a: Mom Plane1 EndA|M1b: Mom Plane2 EndA|M2a: Mom Plane1 EndB|M2b: Mom Plane2 EndB|V1 : Shear Plane1|V2 : Shear Plane2|FX : Axial force|T  : Torque`.split(
+    '|',
+  );
+const barEnd = (end: string, ...rest: string[]): string[] => [
+  ...[1, 2, 3, 4].map((n) => `S${end}${n}: Stress Pt${n} End${end}`),
+  rest[0],
+  `S${end}-Max`,
+  `S${end}-Min`,
+  ...rest.slice(1),
+];
+
+function fibre({ quantity, request }: ElementTable, side: '-' | '+', word: string): string[] {
+  const items = [
+    'Fibre Dist     ',
+    `Normal X ${word}`,
+    `Normal Y ${word}`,
+    `Shear XY ${word}`,
+    'Princ Angle  at',
+    `Major ${word} at`,
+    `Minor ${word} at`,
+    request.maxShear ? 'Max Shear XY at' : 'von Mises XY at',
+  ];
+  // MYSTRAN's label of the last row of stresses says XZ. The value is that of YZ.
+  const shears =
+    quantity === 'strain'
+      ? ['Transv Shear XZ avg', 'Transv Shear YZ avg']
+      : ['Shear XZ Stress avg', `Shear ${side === '-' ? 'YZ' : 'XZ'} Stress avg`];
+  return [...items.map((item) => `${item} ${side}Z1`), ...shears];
+}
+
+/** For each layout, the names of a row's columns; rows that come in pairs have two lists. A blank leaves its column out. */
+const ITEMS: Record<Layout, (table: ElementTable, word: string) => string[][]> = {
+  nodal: () => [['1', '2', '3', '4', '5', '6']],
+  spring: ({ quantity }) => [[`Spring elem ${quantity}`]],
+  bush: ({ quantity }) => [
+    ['X', 'Y', 'Z', 'About X', 'About Y', 'About Z'].map((axis) => `${axis} ${quantity}`),
+  ],
+  rodForce: () => [BAR_FORCES.slice(6)],
+  rodStress: (_, word) => [[`Axial ${word}`, 'MS - Axial', `Torsional ${word}`, 'MS - Torsion']],
+  barForce: () => [BAR_FORCES],
+  barStress: () => [
+    barEnd('A', 'Axial Stress', 'MS-Tension', 'Torsional Stress'),
+    barEnd('B', 'Axial stress', 'MS-Compression', 'MS-Torsion'),
+  ],
+  panel: ({ quantity }) => [['', '', `Shear xy ${quantity}`]],
+  shellForce: () => [
+    [
+      'Nxx: Normal x Force',
+      'Nyy: Normal y Force',
+      'Nxy: Shear xy Force',
+      'Mxx: Moment x Plane',
+      'Myy: Moment y Plane',
+      'Mxy: Twist Mom xy',
+      'Qx : Transv Shear x',
+      'Qy : Transv Shear y',
+    ],
+  ],
+  shellStress: (table, word) => [fibre(table, '-', word), fibre(table, '+', word)],
+  plyStress: (_, word) => [
+    ['Normal 1', 'Normal 2', 'Shear 12', 'Shear 13', 'Shear 23'].map((item) => `${item} ${word}`),
+  ],
+  solidStress: (_, word) => [
+    [
+      'Normal x',
+      'Normal y',
+      'Normal z',
+      'Shear xy',
+      'Shear yz',
+      'Shear zx',
+      '',
+      'Oct Direct',
+      'Oct Shear',
+    ].map((item) => item && `${item} ${word}`),
+  ],
+};
+
+/** What stands between an element's ID and the name of an item. */
+function locationOf({ layout, type, points }: ElementTable, row: number): string {
+  const point = points[row];
+  if (layout === 'plyStress') return `    PLY ${eight(point)}   `;
+  if (layout === 'rodStress') return ' '.repeat(19);
+  const hasPoints =
+    layout === 'solidStress' ||
+    (layout.startsWith('shell') && point > 0) ||
+    (layout === 'shellStress' && type.startsWith('QUAD'));
+  if (!hasPoints) return '    ';
+  return point === 0 ? '    CENTER         ' : `    GRID${eight(point)}   `;
+}
+
+export function elementRows(table: ElementTable): Rows {
+  const { layout, quantity } = table;
+  const lists = ITEMS[layout](table, quantity === 'strain' ? 'Strain' : 'Stress');
+  const forEachItem = (visit: (row: number, column: number, item: string) => void): void => {
+    for (let row = 0; row < table.rows; row++)
+      lists[row % lists.length].forEach((item, column) => item && visit(row, column, item));
+  };
+  const values: number[] = [];
+  // MYSTRAN gives a margin that does not apply as −1.
+  forEachItem((row, column, item) =>
+    values.push(
+      Number.isNaN(table.at(row, column)) ? -Number(item.startsWith('MS')) : table.at(row, column),
+    ),
+  );
+  return {
+    values: Float64Array.from(values),
+    labels() {
+      const isLine = quantity === 'force' && !['shellForce', 'panel'].includes(layout);
+      const head =
+        (descriptionOf(quantity) + (isLine ? ', ELFO' : '')).padEnd(31) + table.type.padEnd(8);
+      const labels: string[] = [];
+      forEachItem((row, _, item) =>
+        labels.push(
+          head +
+            eight(table.elements[row]) +
+            (layout === 'nodal'
+              ? eight(table.points[row]) + item.padStart(8)
+              : locationOf(table, row) + item),
+        ),
+      );
+      return labels;
+    },
+  };
+}

@@ -1,0 +1,121 @@
+// A Craig-Bampton component as a rigid body, and its load transformation matrices.
+import type { Structure } from '../assembly/structure.js';
+import { rigidBodyMotions } from '../dofs/rigid-body.js';
+import {
+  combinations,
+  denseOf,
+  innerProducts,
+  sideBySide,
+  takeRows,
+  timesNumber,
+  zeros,
+  type DenseMatrix,
+} from '../linalg/dense.js';
+import { symmetricEigen } from '../linalg/small.js';
+import { diagonalOf } from '../linalg/sparse.js';
+import { ORIGIN, type Vec3 } from '../linalg/vec3.js';
+import type { Component } from '../solutions/craig-bampton.js';
+import type { Mode } from '../solutions/eigen.js';
+import { massProperties } from './mass-properties.js';
+
+/** About one point, in basic axes. */
+export interface RigidView {
+  /** The boundary's motion for each of the six rigid motions. */
+  readonly motions: DenseMatrix;
+  /** 6×6, after WTMASS. */
+  readonly mass: DenseMatrix;
+}
+
+export interface ComponentChecks {
+  /** Six values each, about the basic origin. Masses are in the units of the deck. */
+  readonly modelMass: readonly number[];
+  readonly boundaryMass: readonly number[];
+  readonly effectiveMass: readonly number[];
+  /** The largest boundary force that each rigid motion needs. */
+  readonly groundingForce: readonly number[];
+  /** Its energy, over that of the same motion with everything but one boundary freedom held. */
+  readonly groundingRatio: readonly number[];
+}
+
+export interface ComponentLoads {
+  readonly atOrigin: RigidView;
+  readonly atCentre: RigidView;
+  /** The boundary forces, and the net accelerations of the centre of gravity, for each column of phiZ. */
+  readonly interfaceForces: DenseMatrix;
+  readonly netAccelerations: DenseMatrix;
+  readonly checks: ComponentChecks;
+}
+
+const SIX = [0, 1, 2, 3, 4, 5];
+
+/** A direction in which the body has no inertia is given no acceleration. */
+function inverseOfMass({ data }: DenseMatrix): DenseMatrix {
+  const largest = [0, 3].map((first) => Math.max(...[0, 1, 2].map((i) => data[7 * (first + i)])));
+  const scale = SIX.map((i) => 1 / Math.sqrt(largest[Math.floor(i / 3)] || Infinity));
+  const { values, vectors } = symmetricEigen(
+    [...data].map((term, p) => term * scale[p % 6] * scale[Math.floor(p / 6)]),
+    6,
+  );
+  const kept = SIX.filter((k) => values[k] > 1e-12);
+  return denseOf(
+    6,
+    6,
+    (i, j) =>
+      scale[i] *
+      scale[j] *
+      kept.reduce((sum, k) => sum + (vectors[k][i] * vectors[k][j]) / values[k], 0),
+  );
+}
+
+export function componentLoads(
+  structure: Structure,
+  { sets, Kaa, Krr, Mrr, Mrn }: Component,
+  modes: readonly Mode[],
+): ComponentLoads {
+  const { WTMASS } = structure.model.parameters;
+  const body = massProperties(structure, ORIGIN);
+  const about = (point: Vec3): RigidView => {
+    const motions = takeRows(rigidBodyMotions(structure.numbering, point), sets.members('R'));
+    return { motions, mass: innerProducts(motions, combinations(Mrr, motions)) };
+  };
+  const [atOrigin, atCentre] = [about(ORIGIN), about(body.centre)];
+
+  const resultants = innerProducts(atCentre.motions, sideBySide(Mrr, Mrn));
+  const net = combinations(inverseOfMass(atCentre.mass), resultants);
+  // Translations are in g, where WTMASS is 1 / g.
+  const inG = denseOf(6, net.columns, (i, j) => net.data[6 * j + i] * (i < 3 ? WTMASS : 1));
+
+  const { motions } = atOrigin;
+  const shares = innerProducts(motions, Mrn).data;
+  const forces = combinations(Krr, motions);
+  const energy = innerProducts(motions, forces).data;
+  const [diagonal, boundary] = [diagonalOf(Kaa), sets.within('A', 'R')];
+  const overRows = (value: (p: number, row: number) => number, k: number): number[] =>
+    Array.from(boundary, (row, i) => value(k * boundary.length + i, row));
+  const gross = SIX.map((k) =>
+    overRows((p, row) => Math.abs(diagonal[row]) * motions.data[p] ** 2, k).reduce(
+      (sum, term) => sum + term,
+    ),
+  );
+  const checks = {
+    modelMass: SIX.map((k) => body.rigidBody[7 * k]),
+    boundaryMass: SIX.map((k) => timesNumber(atOrigin.mass, 1 / WTMASS).data[7 * k]),
+    effectiveMass: SIX.map((k) =>
+      modes.reduce(
+        (sum, mode, i) => sum + shares[6 * i + k] ** 2 / mode.generalisedMass / WTMASS,
+        0,
+      ),
+    ),
+    groundingForce: SIX.map((k) =>
+      overRows((p) => Math.abs(forces.data[p]), k).reduce((most, force) => Math.max(most, force)),
+    ),
+    groundingRatio: SIX.map((k) => (gross[k] > 0 ? Math.abs(energy[7 * k]) / gross[k] : 0)),
+  };
+  return {
+    atOrigin,
+    atCentre,
+    interfaceForces: sideBySide(Mrr, Mrn, Krr),
+    netAccelerations: sideBySide(inG, zeros(6, Krr.rows)),
+    checks,
+  };
+}
