@@ -47,7 +47,10 @@ function* barrel(size, analysis) {
       if (row % PITCH === PITCH / 2) yield ['CBAR', ++element, STIFFENER, here, beside, ...radial];
     }
 
-  yield ['SPC1', CLAMP, 123456, 1, 'THRU', columns];
+  if (analysis !== 'cb') yield ['SPC1', CLAMP, 123456, 1, 'THRU', columns];
+  else
+    for (const column of range(columns))
+      if (column % 4 === 0) yield ['SUPORT', grid(0, column), 123456];
   const rim = range(columns).map((column) => grid(size, column));
   // MYSTRAN 17 corrupts its memory when it reduces a differential stiffness through an RBE2.
   if (analysis === 'buckling') {
@@ -67,9 +70,10 @@ function* barrel(size, analysis) {
  * A stubby column of bricks, clamped at its base and pushed down and aside at its top. It has
  * about 6 size³ degrees of freedom.
  * @param {number} size the number of elements across it; twice as many go up
+ * @param {string} analysis
  * @returns {Generator<Card>}
  */
-function* block(size) {
+function* block(size, analysis) {
   const SOLID = 1;
   const [side, layers] = [size + 1, 2 * size];
   /** @type {(layer: number, row: number, column: number) => number} */
@@ -89,7 +93,8 @@ function* block(size) {
         const base = [here, here + 1, here + side + 1, here + side];
         yield ['CHEXA', ++element, SOLID, ...base, ...base.map((id) => id + side * side)];
       }
-  yield ['SPC1', CLAMP, 123, 1, 'THRU', side * side];
+  if (analysis !== 'cb') yield ['SPC1', CLAMP, 123, 1, 'THRU', side * side];
+  else for (const id of [1, side, side * size + 1, side * side]) yield ['SUPORT', id, 123];
 }
 
 const SOME_GRIDS = ['SET 1 = 1 THRU 100', 'DISPLACEMENT = 1'];
@@ -106,6 +111,7 @@ const ANALYSES = new Map(
       requests: [...SOME_GRIDS, 'SUBCASE 1', `LOAD = ${LOAD}`, 'SUBCASE 2', `METHOD = ${METHOD}`],
       roots: 5,
     },
+    cb: { sol: 31, requests: [...SOME_GRIDS, `METHOD = ${METHOD}`], roots: 20 },
   }),
 );
 const SHAPES = new Map(Object.entries({ barrel, block }));
@@ -129,13 +135,17 @@ await main(() => {
   const analysis = ANALYSES.get(analysisName);
   const size = Number(sizeText);
   if (!shape || !analysis || !Number.isInteger(size) || size < 2)
-    throw new BuildError('A model is barrel|block static|modes|buckling SIZE, with SIZE from 2.');
+    throw new BuildError(
+      'A model is barrel|block static|modes|buckling|cb SIZE, with SIZE from 2.',
+    );
 
   /** @type {Card[]} */
   const cards = [['MAT1', MATERIAL, '7.2+10', '', '0.3', '2800.'], ...shape(size, analysisName)];
   if (analysis.roots) cards.push(['EIGRL', METHOD, '', '', analysis.roots]);
   const title = `TITLE = ${shapeName} ${analysisName} ${size}`.toUpperCase();
-  const control = [`SOL ${analysis.sol}`, 'CEND', title, 'ECHO = NONE', `SPC = ${CLAMP}`];
+  const [executive, held] =
+    analysisName === 'cb' ? [['OUTPUT4 KXX,MXX,,,//-1/21'], []] : [[], [`SPC = ${CLAMP}`]];
+  const control = [`SOL ${analysis.sol}`, ...executive, 'CEND', title, 'ECHO = NONE', ...held];
   const lines = [...control, ...analysis.requests, 'BEGIN BULK', ...cards.map(spell), 'ENDDATA'];
   console.log(lines.join('\n'));
 });

@@ -6,8 +6,8 @@ import { BuildError, allOnPath, root, userFolder } from '../build/project.mjs';
 
 export const USAGE = `Usage: npm run bench -- [options] [SHAPE ANALYSIS SIZE]...
 
-SHAPE is barrel or block; ANALYSIS is static, modes or buckling.
-The default is: barrel static 70 barrel modes 60 barrel buckling 60
+SHAPE is barrel or block; ANALYSIS is static, modes, buckling or cb (Craig-Bampton).
+The default is: barrel static 70 barrel modes 60 barrel buckling 60 barrel cb 24
 
   --generator FILE  a Node script that prints the deck for SHAPE ANALYSIS SIZE, or "own"
                     (default: ../shared/tools/make-deck.mjs if it exists, else our own)
@@ -15,7 +15,7 @@ The default is: barrel static 70 barrel modes 60 barrel buckling 60
                     (default: $MYSTRAN_REFERENCE, else a real mystran on PATH)
   --runs N          run each solver N times and report the median (default: 1)`;
 
-const DEFAULT_CASES = 'barrel static 70 barrel modes 60 barrel buckling 60'.split(' ');
+const DEFAULT_CASES = 'barrel static 70 barrel modes 60 barrel buckling 60 barrel cb 24'.split(' ');
 
 /**
  * @typedef {{ shape: string, analysis: string, size: string }} Case

@@ -1,7 +1,14 @@
 // The right answers behind test/known-differences.json. docs/compatibility.md says what MYSTRAN
 // gives instead. Those of modes and buckling are proved in test/eigen.
 import t from 'tap';
-import { ASKEW, inPlaneAxes, radians, range, times } from '../support/algebra.mjs';
+import {
+  ASKEW,
+  inPlaneAxes,
+  radians,
+  range,
+  semidefiniteRank,
+  times,
+} from '../support/algebra.mjs';
 import {
   enforce,
   fix,
@@ -18,7 +25,7 @@ import {
 } from '../support/cards.mjs';
 import { card, real } from '../support/deck.mjs';
 import { chain, chainRoots, lanczos, modes, modesDeck, nearEach } from '../support/eigen.mjs';
-import { weightOf } from '../support/matrices.mjs';
+import { massOf, weightOf } from '../support/matrices.mjs';
 import { box, distorted, kindNamed, mesh } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
@@ -342,4 +349,40 @@ t.test('a twisted shell with little drilling stiffness gets one warning', async 
     ).warnings;
   t.match(warningsWith().join('\n'), /^this is the first warped element.*K6ROT.*$/);
   t.same(warningsWith('PARAM,K6ROT,1.E4'), []);
+});
+
+t.test('a CONM2 has the products of inertia of its offset and of its card', async (t) => {
+  const [m, [x, y, z]] = [2, [0.4, -0.3, 0.9]];
+  const body = [
+    grids([[0, 0, 0]]),
+    card('CONM2', 1, 1, '', reals(m, x, y, z), '', reals(1, 0.1, 1, 0.2, 0.3, 1)),
+  ];
+  const expected = [-m * x * y - 0.1, -m * x * z - 0.2, -m * y * z - 0.3];
+  const mass = massOf(body);
+  near(t, [mass[3][4], mass[3][5], mass[4][5]], expected, 1e-12, 'in the mass matrix');
+  const { rigidBody } = weightOf(body);
+  near(
+    t,
+    [22, 23, 29].map((p) => rigidBody[p]),
+    expected,
+    1e-12,
+    'and in the weight generator',
+  );
+  t.equal(
+    semidefiniteRank(massOf(body[0], card('CONM2', 1, 1, '', reals(m, x, y, z)))),
+    3,
+    'a point has three masses, none negative',
+  );
+});
+
+t.test('a PLOAD4 under a LOAD card has its own pressure', async (t) => {
+  const loads = ['PLOAD4,3,1,5.', 'FORCE,2,1,,0.,1.', 'LOAD,1,2.,1.,2,3.,3'];
+  const { applied } = statics(QUAD, 'PSHELL,1,1,.1,1', mat1(), fix(123456, 1, 2, 3, 4), loads);
+  near(
+    t,
+    range(4, 1).map((id) => applied(id)[2]),
+    Array(4).fill(15),
+    1e-12,
+    '2 × 3 × 5 on an area of 2',
+  );
 });

@@ -184,7 +184,8 @@ t.test("the example of MYSTRAN's theory manual", async (t) => {
   const m = Object.assign(
     ...['OU1', 'OU8', 'OU9'].map((extension) => matricesIn(folder, extension)),
   );
-  const first = (matrix) => matrix.map((row) => row[0]);
+  // The manual numbers grid 13 first.
+  const first = (matrix) => matrix.map((row) => row[5]);
   nearEach(t, m.EIGEN_VA.flat(), [3.895211e3, 7.011163e3], 1e-6, 'the roots');
   nearEach(
     t,

@@ -1,13 +1,14 @@
-// Loaded with `node --require`, this puts MYSTRAN's CONM2 defect into a run, so that the file
-// checker can judge everything else in the cases that it spoils. MYSTRAN reads I21, I31 and I32 as
-// terms of the inertia matrix, and adds those of the offset. Its weight generator uses that sum,
-// and its mass matrix the sum's negative.
+// Loaded with `node --require`, this puts two of MYSTRAN's defects into a run, so that the file
+// checker can judge everything else in the cases that they spoil.
 'use strict';
+const { LOAD, PLOAD4 } = require('../../dist/deck/cards/loads.js');
 const { CONM2 } = require('../../dist/deck/cards/scalars.js');
 const masses = require('../../dist/model/masses.js');
+const models = require('../../dist/model/model.js');
 const weights = require('../../dist/recovery/mass-properties.js');
 
 const { buildPointMasses } = masses;
+const { buildModel } = models;
 const { massProperties } = weights;
 
 function reverse(values, places) {
@@ -17,6 +18,8 @@ const reverseCards = ({ bulk }) => bulk.all(CONM2).forEach(({ i }) => reverse(i,
 const reverseMatrices = (bodies) =>
   bodies.forEach(({ matrix }) => reverse(matrix, [22, 23, 27, 29, 33, 34]));
 
+// MYSTRAN reads a CONM2's I21, I31 and I32 as terms of the inertia matrix, and adds those of the
+// offset. Its weight generator uses that sum, and its mass matrix the sum's negative.
 masses.buildPointMasses = (context, finder) => {
   reverseCards(context);
   const bodies = buildPointMasses(context, finder);
@@ -30,4 +33,14 @@ weights.massProperties = (structure, reference) => {
   const properties = massProperties(structure, reference);
   reverseMatrices(structure.model.pointMasses);
   return properties;
+};
+
+// For a PLOAD4 in the nth set of a LOAD card, it takes P1 from n fields further on.
+models.buildModel = (deck, ...rest) => {
+  const members = deck.bulk.all(LOAD).map((load) => load.members.map(({ li }) => li));
+  for (const card of deck.bulk.all(PLOAD4)) {
+    const place = members.map((sets) => sets.indexOf(card.sid)).find((index) => index >= 0);
+    if (place !== undefined) card.p1 = card.p[place] ?? 0;
+  }
+  return buildModel(deck, ...rest);
 };
