@@ -39,7 +39,7 @@ export class OutputFiles {
   private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
 
   constructor(
-    private readonly deck: string,
+    readonly deck: string,
     inputs: Iterable<string>,
   ) {
     this.inputs = new Set([...inputs].map(identityOf));
