@@ -1,8 +1,11 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Walker } from '../assembly/walker.js';
+import type { Parameters } from '../deck/parameters.js';
 import type { Request } from '../deck/subcase.js';
 import { turnToBasic, vectorToLocal } from '../elements/transforms.js';
+import { addScaled } from '../linalg/dense.js';
 import { addTransposed, multiplyInto } from '../linalg/small.js';
+import { cross, vec3 } from '../linalg/vec3.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { ResultVector } from '../solutions/result.js';
 import { ElementTable } from './tables.js';
@@ -30,6 +33,22 @@ export function formNodalForces(
   for (let i = 0; i < vector.length; i++) vector[i] -= thermal[i];
 }
 
+/** As in MYSTRAN, a mode's are the elastic ones alone, and only GLOBAL ones cross a bar's offsets. */
+export function formReportedForces(
+  walker: Walker,
+  result: ResultVector,
+  system: Parameters['ELFORCEN'],
+): void {
+  const { element, section, vector } = walker;
+  formNodalForces(walker, result.mode ? { ...result, preloads: [] } : result);
+  if (system === 'GLOBAL') return walker.turnVector();
+  if ('offsets' in section)
+    section.offsets?.forEach((arm, a) =>
+      addScaled(vector.subarray(6 * a + 3, 6 * a + 6), cross(arm, vec3(vector, 6 * a)), -1),
+    );
+  if (system === 'LOCAL') vectorToLocal(vector, element.axes);
+}
+
 /** In the axes that PARAM ELFORCEN names. */
 export function nodalForceTable(
   { model }: Structure,
@@ -48,13 +67,9 @@ export function nodalForceTable(
     positions.length * group.nodesEach,
   );
   const row = new Float64Array(6);
-  // As in MYSTRAN, a mode's nodal forces are the elastic ones alone.
-  const elastic = result.mode ? { ...result, preloads: [] } : result;
   for (const position of positions) {
     walker.moveTo(position);
-    formNodalForces(walker, elastic);
-    if (parameters.ELFORCEN === 'GLOBAL') walker.turnVector();
-    else if (parameters.ELFORCEN === 'LOCAL') vectorToLocal(vector, element.axes);
+    formReportedForces(walker, result, parameters.ELFORCEN);
     walker.nodes.forEach((grid, a) => {
       if (grid === GROUND) return;
       row.set(vector.subarray(element.dofsPerNode * a, element.dofsPerNode * (a + 1)));
