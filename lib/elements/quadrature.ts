@@ -49,7 +49,8 @@ export const TRIANGLE: Readonly<Record<1 | 3 | 7, Rule>> = {
   ],
 };
 
-const LOW = (5 - Math.sqrt(5)) / 20;
+/** (5 − √5) / 20 to MYSTRAN's eight places, which its TETRA10 matrices show. */
+const LOW = 0.1381966;
 const HIGH = 1 - 3 * LOW;
 
 /** On the unit tetrahedron, by number of points: exact to degree 1, 2 and 5. */
