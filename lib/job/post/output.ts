@@ -43,16 +43,15 @@ function answerOutput({ report: { files }, structure, started }: Run): Output {
   return {
     results(solved) {
       if (!('roots' in solved)) return;
-      const { roots, Mgg } = solved;
+      const { roots, Mgg, component } = solved;
       file.print(undefined, (out) => {
         printRoots(out, roots, model);
         if (Mgg && Object.values(roots.eigenCase.loadCase.modal).includes(true))
-          printParticipation(out, roots, participationOf(structure, Mgg, roots.modes), model);
+          printParticipation(out, roots, participationOf(structure, Mgg, roots.modes, component), model);
       });
     },
     gridTable(result, table) {
-      const options = { isMode: result.mode !== undefined, alwaysTotals };
-      file.print(result, (out) => printGridTable(out, table, grids, options));
+      file.print(result, (out) => printGridTable(out, table, grids, result, alwaysTotals));
     },
     forceBalance(result, balances) {
       file.print(result, (out) => printForceBalance(out, balances(), grids, balanceSummary));
