@@ -96,7 +96,9 @@ class ElementDataOutput implements Output {
     }
     for (const { id } of model.matrixElements)
       if (Object.values(Item).some((item) => this.has(item, id)))
-        diagnostics.warn(`ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`);
+        diagnostics.warn(
+          `ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`,
+        );
     for (const type of withoutStress)
       diagnostics.warn(`ELDATA has no stress recovery matrices for ${type} elements`);
   }

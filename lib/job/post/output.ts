@@ -47,7 +47,12 @@ function answerOutput({ report: { files }, structure, started }: Run): Output {
       file.print(undefined, (out) => {
         printRoots(out, roots, model);
         if (Mgg && Object.values(roots.eigenCase.loadCase.modal).includes(true))
-          printParticipation(out, roots, participationOf(structure, Mgg, roots.modes, component), model);
+          printParticipation(
+            out,
+            roots,
+            participationOf(structure, Mgg, roots.modes, component),
+            model,
+          );
       });
     },
     gridTable(result, table) {
