@@ -140,6 +140,28 @@ t.test('where MYSTRAN is wrong', async (t) => {
     near(t, principal, exact, 1e-9, `SE2 of a skewed ${kind.name} gives constant curvature`);
   }
 
+  // The mean membrane force of any element is Σ x f / A over its nodal forces.
+  const square = [
+    [0, 0, -0.1],
+    [2, 0, 0.1],
+    [2, 2, -0.1],
+    [0, 2, 0.1],
+  ];
+  for (const kind of QUADS) {
+    const { p, text } = elementData(
+      kind.parameters,
+      grids(square),
+      `${kind.type},1,1,1,2,3,4`,
+      kind.property(0.2),
+      mat1(),
+      fix(123456, 1, 2, 4),
+      enforce(3, [1e-3, 0, 0.05, 0, 0, 0]),
+    );
+    const mean = [0, 1].map((i) => total(square.map((at, a) => at[i] * p[6 * a + i])) / 4);
+    const found = pick(solve(text).rows('force')[0], 'nxx nyy');
+    near(t, found, mean, 1e-9, `the forces of a warped ${kind.name} are those at its grids`);
+  }
+
   const offset = elementData(
     grids([
       [0, 0, 0],

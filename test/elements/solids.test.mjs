@@ -149,7 +149,8 @@ for (const kind of SOLIDS.filter(({ isQuadratic }) => isQuadratic)) {
       t,
       corners.flatMap((row) => pick(row, 'xx zz zx')),
       expected,
-      1e-8,
+      // The points of the TETRA10 rule have eight digits, as in MYSTRAN.
+      kind.type === 'CTETRA' ? 1e-7 : 1e-8,
       'corner stresses in pure bending are E κ z',
     );
   });
