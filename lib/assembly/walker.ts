@@ -4,11 +4,18 @@ import type { Numbering } from '../dofs/numbering.js';
 import { formulationOf, type Formulations } from '../elements/catalog.js';
 import { GeometryError, type Formulation, type Temperature } from '../elements/formulation.js';
 import { turnToBasic, turnToLocal } from '../elements/transforms.js';
+import { addScaled } from '../linalg/dense.js';
 import type { Axes } from '../linalg/vec3.js';
 import { GROUND, type Family, type GroupOf } from '../model/elements/groups.js';
 import type { Model } from '../model/model.js';
 import type { Sections } from '../model/sections.js';
 import type { TemperatureField } from '../model/temperatures.js';
+
+function referenceTemperatureOf(section: Sections[Family]): number {
+  if ('laminate' in section) return section.laminate.referenceTemperature;
+  if ('property' in section) return section.property.material.referenceTemperature;
+  return 'material' in section ? section.material.referenceTemperature : 0;
+}
 
 /** Takes a formulation from element to element of a group, and joins it to the G-set. */
 export class Walker<F extends Family = Family> {
@@ -80,11 +87,10 @@ export class Walker<F extends Family = Family> {
   temperatureIn(field: TemperatureField | undefined): Temperature | undefined {
     if (!field || !this.element.thermalLoad || this.group.family === 'panel') return undefined;
     const { nodal, gradient } = this.temperature;
-    const own = field.elements.get(this.id);
-    for (let a = 0; a < nodal.length; a++)
-      nodal[a] = own ? own.nodal[a % own.nodal.length] : field.grids[this.nodes[a]];
+    const reference = field.added ? referenceTemperatureOf(this.section) : 0;
+    nodal.fill(reference);
     gradient.fill(0);
-    if (own) gradient.set(own.gradient);
+    this.addRise(field, 1, reference);
     return this.temperature;
   }
 
@@ -123,6 +129,17 @@ export class Walker<F extends Family = Family> {
     return grid === GROUND
       ? 0
       : Math.min(this.element.dofsPerNode, this.model.grids.components[grid]);
+  }
+
+  private addRise(field: TemperatureField, factor: number, reference: number): void {
+    const { nodal, gradient } = this.temperature;
+    const own = field.elements.get(this.id);
+    for (let a = 0; a < nodal.length; a++)
+      nodal[a] +=
+        factor * ((own ? own.nodal[a % own.nodal.length] : field.grids[this.nodes[a]]) - reference);
+    if (own) addScaled(gradient, own.gradient, factor);
+    if (field.added)
+      for (const other of field.added) this.addRise(other.field, factor * other.factor, reference);
   }
 
   private gridAxes(node: number): Axes | undefined {

@@ -2,7 +2,7 @@ import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../dia
 import { COMMAND_NAMES, commandNamed } from './commands.js';
 import { IdSet, parseIdSet } from './id-set.js';
 import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
-import { parseInteger } from './numbers.js';
+import { parseInteger, parseReal } from './numbers.js';
 import type { ParameterReader } from './parameters.js';
 import { suggestion } from './spelling.js';
 import type {
@@ -30,6 +30,8 @@ interface Level {
   readonly requests: Partial<Record<Quantity, Statement>>;
   readonly modal: Partial<Record<ModalQuantity, boolean>>;
   readonly sets: Map<number, IdSet>;
+  /** Only of a SUBCOM, and empty until its SUBSEQ. */
+  combines?: { factors: Map<number, number>; place: Place };
 }
 
 const newLevel = (id: number): Level => ({
@@ -105,7 +107,19 @@ class CaseControlReader {
       case 'modal':
         return void (this.level.modal[command.key] = !/^NO(NE)?$/.test(value));
       case 'subcase':
-        return this.startSubcase(statement);
+        this.startSubcase(statement);
+        if (name.startsWith('SUBCO')) this.level.combines = { factors: new Map(), place };
+        return;
+      case 'subseq':
+        return this.combine(statement);
+      case 'analysis':
+        // Each of these follows from the solution and the subcase's METHOD.
+        if (/^(STATICS?|MODES|BUCK(LING)?)$/.test(value)) return;
+        return this.diagnostics.error(
+          Code.unsupported,
+          `the analysis ${quote(value)} is not supported`,
+          place,
+        );
       case 'set':
         return this.defineSet(statement);
       case 'echo':
@@ -146,6 +160,8 @@ class CaseControlReader {
     const { describers, place } = statement;
     if (key === 'statsub' && describers.includes('PRELOAD'))
       return this.select('preload', { ...statement, describers: [] });
+    if (key === 'temperature' && describers.some((describer) => /^INIT(IAL)?$/.test(describer)))
+      return this.select('initialTemperature', { ...statement, describers: [] });
     const odd = describers.find((describer) => !PLAIN_DESCRIBERS.includes(describer));
     if (odd)
       return this.diagnostics.error(
@@ -202,7 +218,33 @@ class CaseControlReader {
     this.levels.push(newLevel(id));
   }
 
-  private defineSet({ value, place }: Statement): void {
+  /** The last factor goes with the latest subcase. */
+  private combine({ value, place }: Statement): void {
+    const { combines } = this.level;
+    const factors = this.continued(value)
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(parseReal);
+    const earlier = this.levels.slice(1).filter((level) => !level.combines);
+    if (!combines || combines.factors.size > 0)
+      return this.diagnostics.error(
+        Code.badCommand,
+        'each SUBSEQ needs a SUBCOM of its own above it',
+        place,
+      );
+    if (factors.includes(undefined) || factors.length > earlier.length || factors.length === 0)
+      return this.diagnostics.error(
+        Code.badCommand,
+        `expected up to ${earlier.length} numbers, one for each subcase above, found ${quote(value)}`,
+        place,
+      );
+    earlier
+      .slice(-factors.length)
+      .forEach(({ id }, i) => combines.factors.set(id, factors[i] ?? 0));
+  }
+
+  /** A list with the lines that continue it. */
+  private continued(value: string): string {
     const parts = [value];
     while (/(,|=|THRU|EXCEPT)$/.test(parts[parts.length - 1])) {
       const next = this.lines.next();
@@ -214,7 +256,11 @@ class CaseControlReader {
       }
       if (more !== '') parts.push(more);
     }
-    const [, id = '', list = ''] = /^(\d+)\s*=(.*)$/.exec(parts.join(' ')) ?? [];
+    return parts.join(' ');
+  }
+
+  private defineSet({ value, place }: Statement): void {
+    const [, id = '', list = ''] = /^(\d+)\s*=(.*)$/.exec(this.continued(value)) ?? [];
     const set = id === '' ? value : parseIdSet(list);
     if (typeof set === 'string')
       this.diagnostics.error(
@@ -258,7 +304,10 @@ class CaseControlReader {
       );
       const texts = { title: '', subtitle: '', label: '', ...top.texts, ...level.texts };
       const modal = { ...top.modal, ...level.modal };
-      return { id: level.id, ...texts, selects: Object.fromEntries(selects), requests, modal };
+      const { id, combines } = level;
+      if (combines?.factors.size === 0)
+        this.diagnostics.error(Code.badCommand, 'a SUBCOM needs a SUBSEQ', combines.place);
+      return { id, combines, ...texts, selects: Object.fromEntries(selects), requests, modal };
     });
     const elementData = this.elementData.flatMap(
       ([statement, level]) => this.resolve(statement, level) ?? [],

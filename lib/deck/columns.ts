@@ -39,7 +39,8 @@ function splitFree(pieces: string[]): SplitLine {
   while (data.length > perLine && data[data.length - 1] === '') data.pop();
   const last = data[data.length - 1] ?? '';
   // A bare + or * ends a line wherever it stands. "+5" is a mark only in field 10.
-  const ends = data.length === perLine + 1 ? isMark(last) : /^(\*|\+(?![\d.]))/.test(last);
+  const ends =
+    data.length === perLine + 1 ? isMark(last) : /^(\*(?![-+\d.(])|\+(?![\d.]))/.test(last);
   const tail = ends ? (data.pop() ?? '') : '';
   while (data.length === 0 || data.length % perLine !== 0) data.push('');
   return { head, data, tail, touching: 0, margin: '' };

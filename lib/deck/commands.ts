@@ -8,7 +8,16 @@ export type Command =
   | { readonly kind: 'modal'; readonly key: ModalQuantity }
   | {
       readonly kind:
-        'subcase' | 'elementData' | 'set' | 'echo' | 'enforced' | 'param' | 'plotting' | 'harmless';
+        | 'subcase'
+        | 'subseq'
+        | 'analysis'
+        | 'elementData'
+        | 'set'
+        | 'echo'
+        | 'enforced'
+        | 'param'
+        | 'plotting'
+        | 'harmless';
     };
 
 const harmless = { kind: 'harmless' } as const;
@@ -41,7 +50,11 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   ELSTRAINS: { kind: 'request', key: 'strain' },
   MEFFMASS: { kind: 'modal', key: 'effectiveMass' },
   MPFACTOR: { kind: 'modal', key: 'participation' },
+  ESE: { kind: 'request', key: 'strainEnergy' },
+  ANALYSIS: { kind: 'analysis' },
   SUBCASE: { kind: 'subcase' },
+  SUBCOM: { kind: 'subcase' },
+  SUBSEQ: { kind: 'subseq' },
   SET: { kind: 'set' },
   ECHO: { kind: 'echo' },
   ENFORCED: { kind: 'enforced' },
@@ -50,7 +63,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   // Output that is not written, and page layout.
 
   ELSUM: harmless,
-  ESE: harmless,
+
   EKE: harmless,
   GPSTRESS: harmless,
   GROUNDCHECK: harmless,

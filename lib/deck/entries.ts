@@ -3,6 +3,7 @@ import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { splitLine, type SplitLine } from './columns.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';
+import { Replicator } from './replication.js';
 
 /** One line of a card. */
 export interface EntryLine extends Place {
@@ -117,10 +118,13 @@ export function readEntries(
   const irregular: Fragment[] = [];
   let current: Fragment | undefined;
   let ended = false;
+  const replicator = new Replicator(diagnostics, accept);
   const finish = (strayFollows: boolean): void => {
     if (!current) return;
-    if (strayFollows || current.name === '' || current.tailLabel !== '') irregular.push(current);
-    else accept(current);
+    if (!strayFollows && current.name !== '' && current.tailLabel === '')
+      return replicator.take(current);
+    irregular.push(current);
+    replicator.forget();
   };
 
   for (let line = lines.next(); line; line = lines.next()) {

@@ -14,7 +14,7 @@ const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
   'Craig-Bampton': ['31', 'GEN CB MODEL', 'GEN_CB_MODEL'],
 };
 
-const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG']);
+const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG', 'NASTRAN', 'ASSIGN', 'INIT']);
 /** Passing over one of these could change the answer. */
 const REFUSED = new Set(['ALTER', 'MALTER', 'RFALTER', 'COMPILE', 'SUBDMAP']);
 const CASE_CONTROL_KINDS = ['selection', 'subcase', 'enforced', 'param'];
@@ -58,12 +58,17 @@ export function readExecutive(
 ): Executive {
   const solutions: (Solution | undefined)[] = [];
   const statements: FileStatement[] = [];
+  let continues = false;
   for (let next = lines.next(); next; next = lines.next()) {
     const typed = withoutComment(next.text).trim();
     const text = typed.toUpperCase();
     if (text === '') continue;
     const name = /^[A-Z][A-Z0-9]*/.exec(text)?.[0] ?? '';
     const place = { file: next.file, line: next.line, card: name.slice(0, 16) || undefined };
+    // Nastran's file management statements go on after a comma.
+    const isContinuation: boolean = continues && !/^(SOL\d*|CEND)$/.test(name);
+    continues = text.endsWith(',') && (isContinuation || WITHOUT_EFFECT.has(name));
+    if (isContinuation) continue;
     const aboutFiles = FILE_STATEMENTS.find((each) => each === name);
     if (name === 'CEND') {
       if (solutions.length === 0)

@@ -66,6 +66,8 @@ export class Cursor {
 export interface Field<T> {
   /** How many fields it takes; Infinity for the rest of the card. */
   readonly width: number;
+  /** What it takes, for the card reference. A field without one reads the card in its own way. */
+  readonly summary?: string;
   read(cursor: Cursor): T;
 }
 
@@ -78,8 +80,15 @@ export function single<T>(
   parse: (text: string) => T | undefined,
   blank?: T,
 ): Field<T> {
+  const fallback =
+    blank === undefined
+      ? ''
+      : blank === ''
+        ? ', or blank'
+        : `, default ${JSON.stringify(blank).replaceAll('"', '')}`;
   return {
     width: 1,
+    summary: what + fallback,
     read(cursor) {
       const text = cursor.take();
       const value = text === '' ? blank : parse(text);
@@ -117,7 +126,7 @@ function bounded(
  */
 function unbroken(field: Field<number>): Field<number> {
   return {
-    width: 1,
+    ...field,
     read(cursor) {
       const written = cursor.peek();
       const value = field.read(cursor);
@@ -156,6 +165,7 @@ export const ignored = single(
 export function unused(width = 1): Field<undefined> {
   return {
     width,
+    summary: 'blank',
     read(cursor) {
       for (let i = 0; i < width; i++) {
         const found = cursor.take();
@@ -210,6 +220,7 @@ export const integerOrReal = single<{ integer?: number; real: number }>('a numbe
 export function optional<T>(field: Field<T>): Field<T | undefined> {
   return {
     width: field.width,
+    summary: field.summary && `${field.summary}, or blank`,
     read(cursor) {
       if (!isBlank(cursor, field.width)) return field.read(cursor);
       cursor.index += field.width;
@@ -226,6 +237,7 @@ function isBlank(cursor: Cursor, width: number): boolean {
 export function several<T>(count: number, field: Field<T>): Field<T[]> {
   return {
     width: count * field.width,
+    summary: field.summary && `${count} × ${field.summary}`,
     read(cursor) {
       const values: T[] = [];
       for (let i = 0; i < count; i++) values.push(field.read(cursor));
@@ -240,6 +252,7 @@ export function group<F extends Fields>(fields: F): Field<Values<F>> {
   const named = Object.entries(fields);
   return {
     width: named.reduce((sum, [, field]) => sum + field.width, 0),
+    summary: `(${named.map(([name, field]) => `${name.toUpperCase()}: ${field.summary ?? 'see the manual'}`).join('; ')})`,
     read(cursor) {
       const values: Record<string, unknown> = {};
       for (const [name, field] of named) {
@@ -252,23 +265,30 @@ export function group<F extends Fields>(fields: F): Field<Values<F>> {
 }
 
 /** Reads the rest of the card in its own way. */
-export const remainder = <T>(read: (cursor: Cursor) => T): Field<T> => ({ width: Infinity, read });
+export const remainder = <T>(read: (cursor: Cursor) => T, summary?: string): Field<T> => ({
+  width: Infinity,
+  summary,
+  read,
+});
 
 /** The field again and again to the end of the card, at least once. Blank ones are passed over. */
 export function repeated<T>(field: Field<T>): Field<T[]> {
-  return remainder((cursor) => {
-    const start = cursor.index;
-    const values: T[] = [];
-    while (!cursor.atEnd) {
-      if (isBlank(cursor, field.width)) cursor.index += field.width;
-      else values.push(field.read(cursor));
-    }
-    if (values.length === 0) {
-      cursor.index = start + 1;
-      cursor.expected('at least one item');
-    }
-    return values;
-  });
+  return remainder(
+    (cursor) => {
+      const start = cursor.index;
+      const values: T[] = [];
+      while (!cursor.atEnd) {
+        if (isBlank(cursor, field.width)) cursor.index += field.width;
+        else values.push(field.read(cursor));
+      }
+      if (values.length === 0) {
+        cursor.index = start + 1;
+        cursor.expected('at least one item');
+      }
+      return values;
+    },
+    field.summary && `one or more of ${field.summary}`,
+  );
 }
 
 /** One ID when `first` equals `last`. */
@@ -292,7 +312,7 @@ export const idRanges = remainder((cursor) => {
     ranges.push({ first, last });
   }
   return ranges;
-});
+}, 'IDs and THRU ranges, or none');
 
 export const someIdRanges = remainder((cursor) => {
   const start = cursor.index;
@@ -302,4 +322,4 @@ export const someIdRanges = remainder((cursor) => {
     cursor.expected('at least one ID');
   }
   return ranges;
-});
+}, 'IDs and THRU ranges');

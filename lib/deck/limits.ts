@@ -8,5 +8,7 @@ export const LIMITS = {
   fileBytes: constants.MAX_STRING_LENGTH,
   /** Only SPOINT creates what it lists. Other THRU ranges select what exists, and have no limit. */
   scalarPoints: 5_000_000,
+  /** Cards made by replication, in a whole deck. */
+  replicas: 5_000_000,
   id: 2 ** 31 - 1,
 } as const;

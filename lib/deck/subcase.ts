@@ -5,7 +5,7 @@ import type { IdSet } from './id-set.js';
 export type GridQuantity =
   'displacement' | 'acceleration' | 'appliedLoad' | 'spcForce' | 'mpcForce' | 'forceBalance';
 export type ElementQuantity = 'nodalForce' | 'force' | 'stress' | 'strain';
-export type Quantity = GridQuantity | ElementQuantity;
+export type Quantity = GridQuantity | ElementQuantity | 'strainEnergy';
 
 export interface Request {
   readonly members: IdSet;
@@ -23,7 +23,7 @@ export interface Selection {
   readonly place: Place;
 }
 export type SelectionName =
-  'load' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
+  'load' | 'temperature' | 'initialTemperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
 export type ModalQuantity = 'effectiveMass' | 'participation';
 
 export interface Subcase {
@@ -33,6 +33,8 @@ export interface Subcase {
   readonly label: string;
   readonly selects: Readonly<Partial<Record<SelectionName, Selection>>>;
   readonly requests: Readonly<Partial<Record<Quantity, Request>>>;
+  /** A SUBCOM's multiple of each subcase that it combines, by ID. */
+  readonly combines?: { readonly factors: ReadonlyMap<number, number>; readonly place: Place };
   readonly modal: Readonly<Partial<Record<ModalQuantity, boolean>>>;
 }
 

@@ -1,6 +1,7 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Deck } from '../deck/deck.js';
 import type { Request } from '../deck/subcase.js';
+import type { StrainEnergies } from '../recovery/energy.js';
 import type { ElementTable, GridBalance, GridTable } from '../recovery/tables.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Solved } from '../solutions/sequence.js';
@@ -27,6 +28,7 @@ export interface Output extends Partial<Observer> {
     request: Request,
   ): void;
   elementTable?(result: ResultVector, table: ElementTable): void;
+  strainEnergies?(result: ResultVector, energies: StrainEnergies, request: Request): void;
   /** Only after a run that has succeeded. */
   finish?(): void;
 }
@@ -54,6 +56,7 @@ export function allOf(outputs: readonly Output[]): Required<Output> {
     gridTable: relay('gridTable'),
     forceBalance: relay('forceBalance'),
     elementTable: relay('elementTable'),
+    strainEnergies: relay('strainEnergies'),
     finish: relay('finish'),
   };
 }

@@ -1,5 +1,6 @@
 import type { Request } from '../deck/subcase.js';
 import { printElementTable } from '../formats/f06/element-tables.js';
+import { printStrainEnergies } from '../formats/f06/energy.js';
 import { printCaseHeading } from '../formats/f06/frame.js';
 import {
   printAutomaticForces,
@@ -7,6 +8,7 @@ import {
   printGridTable,
 } from '../formats/f06/grid-tables.js';
 import { elementTables } from '../recovery/elements.js';
+import { strainEnergies } from '../recovery/energy.js';
 import { forceBalance, gridTable } from '../recovery/grids.js';
 import type { GridBalance } from '../recovery/tables.js';
 import type { ResultVector } from '../solutions/result.js';
@@ -79,6 +81,15 @@ export function writeResults(
         printElementTable(report.f06, table, structure.model.parameters);
       }
     });
+    const { strainEnergy } = result.loadCase.requests;
+    if (strainEnergy) {
+      const energies = strainEnergies(structure, result, strainEnergy);
+      others.strainEnergies(result, energies, strainEnergy);
+      if (isPrinted(run, strainEnergy)) {
+        printCaseHeading(report.f06, result);
+        printStrainEnergies(report.f06, energies);
+      }
+    }
     done++;
   }
 }

@@ -7,6 +7,8 @@ import type { PlaneMaterial } from './materials.js';
 export type FailureTheory = 'HILL' | 'HOFF' | 'TSAI' | 'STRE' | 'STRN';
 
 export interface Ply {
+  /** A PCOMPG's global ID, by which results then name the ply. */
+  readonly id?: number;
   readonly material: PlaneMaterial;
   readonly thickness: number;
   /** From the element's material axis, in radians. */
@@ -80,6 +82,7 @@ export interface PlainWall {
   readonly membrane?: PlaneMaterial;
   readonly bending?: PlaneMaterial;
   readonly shear?: PlaneMaterial;
+  readonly coupling?: PlaneMaterial;
   readonly thickness: number;
   readonly inertiaRatio: number;
   readonly shearRatio: number;
@@ -93,6 +96,7 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
   const { membrane, bending, thickness } = wall;
   const shear = bending && wall.shear;
   const inertia = (wall.inertiaRatio * thickness ** 3) / 12;
+  const coupling = inertia > 0 ? wall.coupling : undefined;
   const shearThickness = wall.shearRatio * thickness;
   const [moduli, stiffness] = [
     [1, 1, 1],
@@ -102,17 +106,24 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
     addBlock(law, 0, 0, membrane?.inPlane, factors[0]);
     addBlock(law, 3, 3, bending?.inPlane, factors[1]);
     addBlock(law, 6, 6, shear?.transverse, factors[2]);
+    // Nastran's curvature has the other sign, so its coupling t² G4 is −∫ z G dz.
+    addBlock(law, 0, 3, coupling?.inPlane, -thickness * factors[0]);
+    addBlock(law, 3, 0, coupling?.inPlane, (-(thickness ** 2) * factors[1]) / inertia);
     return law;
   });
   stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
-
+  // A wall that is rigid in shear still carries a shear force.
+  if (bending && shearThickness > 0)
+    for (const p of [54, 55, 62, 63]) moduli[p] = stiffness[p] / shearThickness;
   return {
-    isotropic: [membrane, bending, shear].every((material) => material?.isotropic ?? true),
+    isotropic: [membrane, bending, shear, coupling].every(
+      (material) => material?.isotropic ?? true,
+    ),
     thickness,
     massPerArea: (membrane?.density ?? 0) * thickness + wall.nonstructuralMass,
     stiffness,
     hasBending: bending !== undefined && inertia > 0,
-    coupled: false,
+    coupled: coupling !== undefined,
     referenceTemperature: (membrane ?? bending)?.referenceTemperature ?? 0,
     perDegree: resultantsOf(stiffness, [...(membrane?.alpha ?? NO_EXPANSION), 0, 0, 0, 0, 0]),
     perGradient: resultantsOf(stiffness, [0, 0, 0, ...(bending?.alpha ?? NO_EXPANSION), 0, 0]),

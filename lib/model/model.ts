@@ -23,8 +23,9 @@ import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } 
 import { Materials } from './materials.js';
 import { buildMatrixElements, type MatrixElement, type MatrixSource } from './matrix-elements.js';
 import { planSubcases, type Plan } from './plan.js';
+import { warnOfPoorShapes } from './quality.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
-import { temperatureFields, type TemperatureField } from './temperatures.js';
+import { combinedField, temperatureFields, type TemperatureField } from './temperatures.js';
 
 /** A subcase with its selections resolved. Subcases that select the same constraints share them. */
 export interface LoadCase extends Subcase {
@@ -61,7 +62,7 @@ function selectionsOf(
   const own = subcases.map(({ selects }) => selects[name]);
   const [only] = own.filter((selection) => selection !== undefined);
   if (
-    !own.includes(undefined) ||
+    own.every((selection, i) => selection ?? subcases[i].combines) ||
     !only ||
     own.some((selection) => selection && selection.id !== only.id)
   )
@@ -101,6 +102,27 @@ function constraintsOfCases(
   });
 }
 
+/** A SUBCOM has the loads of its parts, which its element results need, and none of its own. */
+function withCombinations(cases: readonly LoadCase[]): LoadCase[] {
+  return cases.map((loadCase) => {
+    if (!loadCase.combines) return loadCase;
+    const parts = cases.flatMap((part) => {
+      const factor = loadCase.combines?.factors.get(part.id);
+      return factor === undefined ? [] : { factor, part };
+    });
+    return {
+      ...loadCase,
+      constraints: parts.at(0)?.part.constraints ?? loadCase.constraints,
+      loads: parts.flatMap(({ factor, part }) =>
+        part.loads.map((load) => ({ ...load, factor: factor * load.factor })),
+      ),
+      temperature: combinedField(
+        parts.map(({ factor, part }) => ({ factor, field: part.temperature })),
+      ),
+    };
+  });
+}
+
 function checkParameters(
   { parameters, diagnostics }: Context,
   { grids, systems }: GridFinder,
@@ -133,17 +155,27 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
   const derived = { bars: addBars(elements), laminates: addShells(elements) };
   for (const add of [addRods, addSprings, addBushings, addShearPanels, addSolids]) add(elements);
   const groups = elements.groups();
+  warnOfPoorShapes(groups, finder.grids.xyz, diagnostics);
   checkParameters(context, finder);
-
   const constraints = constraintsOfCases(deck, context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
-  const cases = deck.control.subcases.map((subcase, i) => ({
-    ...subcase,
-    constraints: constraints[i],
-    loads: loads.select(subcase.selects.load),
-    temperature: temperatureOf(subcase.selects.temperature),
-  }));
+  const cases = withCombinations(
+    deck.control.subcases.map((subcase, i) => {
+      const [loaded, initial] = [
+        subcase.selects.temperature,
+        subcase.selects.initialTemperature,
+      ].map(temperatureOf);
+      return {
+        ...subcase,
+        constraints: constraints[i],
+        loads: loads.select(subcase.selects.load),
+        // TEMP(INIT) takes the place of the materials' TREF.
+        temperature:
+          loaded && initial ? { ...loaded, added: [{ factor: -1, field: initial }] } : loaded,
+      };
+    }),
+  );
   const unused = loads.unused();
   if (unused.length > 0)
     diagnostics.warn(`no subcase selects load set ${summarise(unused, String)}`);

@@ -192,7 +192,29 @@ export function planSubcases(
   context: Context,
   finder: GridFinder,
 ): Plan {
-  const planner = new Planner(cases, context, finder);
+  const plan = planOwnCases(
+    solution,
+    new Planner(
+      cases.filter(({ combines }) => !combines),
+      context,
+      finder,
+    ),
+  );
+  const isLinear = (id: number): boolean =>
+    plan.linear.some((each) => each.id === id) &&
+    !plan.stiffened.some(({ loadCase }) => loadCase.id === id);
+  for (const { combines } of cases)
+    for (const [id, factor] of combines?.factors ?? [])
+      if (factor !== 0 && !isLinear(id))
+        context.diagnostics.error(
+          Code.unsupported,
+          `subcase ${id} is not a linear static one, so it cannot be combined`,
+          combines?.place,
+        );
+  return plan;
+}
+
+function planOwnCases(solution: Solution | undefined, planner: Planner): Plan {
   if (solution === 'Craig-Bampton') return planner.component();
   return solution === 'modes' || solution === 'buckling'
     ? planner.roots(solution === 'buckling')

@@ -18,6 +18,19 @@ export interface TemperatureField {
   readonly grids: Float64Array;
   /** By element ID. These take precedence. */
   readonly elements: ReadonlyMap<number, ElementTemperature>;
+  /** Multiples of other fields' rise above the reference temperature, which add to this one. */
+  readonly added?: readonly { readonly factor: number; readonly field: TemperatureField }[];
+}
+
+/** Σ factor · (T − TREF), as a field. */
+export function combinedField(
+  terms: readonly { factor: number; field: TemperatureField | undefined }[],
+): TemperatureField | undefined {
+  const added = terms.flatMap(({ factor, field }) => (field ? { factor, field } : []));
+  if (added.length === 0) return undefined;
+  const [{ field: first }] = added;
+  const own = { grids: first.grids, elements: first.elements };
+  return { ...own, added: [...added, { factor: -1, field: own }] };
 }
 
 function elementsWithout(

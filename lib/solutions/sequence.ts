@@ -3,6 +3,7 @@ import type { Structure } from '../assembly/structure.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { solveBuckling } from './buckling.js';
+import { combine } from './combination.js';
 import { solveComponent, type Component } from './craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
 import { solveModes } from './modes.js';
@@ -33,6 +34,8 @@ export function* solveAll(structure: Structure, observer: Observer): Generator<S
     for (const result of solveStatics(structure, stiffer, sharing, observer, preloads))
       printed.set(result.loadCase, result);
   }
+  for (const loadCase of cases)
+    if (loadCase.combines && linear.length > 0) printed.set(loadCase, combine(loadCase, linear));
   if (printed.size > 0) yield { statics: cases.flatMap((loadCase) => printed.get(loadCase) ?? []) };
 
   let Mgg: SparseMatrix | undefined;

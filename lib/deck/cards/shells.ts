@@ -45,7 +45,7 @@ export const PSHELL = card('PSHELL', 'property', {
   nsm: realOrZero,
   z1: optional(real()),
   z2: optional(real()),
-  mid4: unused(),
+  mid4: idOrZero,
 });
 
 const laminate = {
@@ -64,6 +64,22 @@ export const PCOMP = card('PCOMP', 'property', {
   lam,
   plies: repeated(
     group({ mid: optional(id), t: optional(positive), theta: realOrZero, sout: ignored }),
+  ),
+});
+export const PCOMPG = card('PCOMPG', 'property', {
+  ...laminate,
+  tref: optional(real()),
+  ge: realOrZero,
+  lam: unused(),
+  plies: repeated(
+    group({
+      gplyid: id,
+      mid: optional(id),
+      t: optional(positive),
+      theta: realOrZero,
+      sout: ignored,
+      spare: unused(3),
+    }),
   ),
 });
 export const PCOMP1 = card('PCOMP1', 'property', {

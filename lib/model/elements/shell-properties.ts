@@ -1,5 +1,5 @@
 import type { Parsed } from '../../deck/card.js';
-import { PCOMP, PCOMP1, PSHELL } from '../../deck/cards/shells.js';
+import { PCOMP, PCOMP1, PCOMPG, PSHELL } from '../../deck/cards/shells.js';
 import { Code } from '../../diagnostics.js';
 import { Registry, type Context } from '../context.js';
 import { DEGREE } from '../coordinate-system.js';
@@ -24,11 +24,12 @@ function plainProperty(
   materials: Materials,
   context: Context,
 ): ShellProperty | undefined {
-  const ids = [card.mid1, card.mid2, card.mid3];
-  const [membrane, bending, shear] = ids.map((id, i) =>
+  const ids = [card.mid1, card.mid2, card.mid3, card.mid4];
+  const [membrane, bending, shear, coupling] = ids.map((id, i) =>
     id === 0 ? undefined : materials.find('plane', id, card, `mid${i + 1}`),
   );
-  if ([membrane, bending, shear].some((material, i) => ids[i] !== 0 && !material)) return undefined;
+  if ([membrane, bending, shear, coupling].some((material, i) => ids[i] !== 0 && !material))
+    return undefined;
   if (!membrane && !bending)
     return context.error(Code.missingMaterial, 'MID1 and MID2 cannot both be blank', card, 'mid1');
   if (!membrane && bending?.density)
@@ -37,10 +38,18 @@ function plainProperty(
       card,
       'mid1',
     );
+  if (coupling && (!membrane || !bending || [card.mid1, card.mid2].includes(card.mid4)))
+    return context.error(
+      Code.badValue,
+      'MID4 needs MID1 and MID2, and must differ from both',
+      card,
+      'mid4',
+    );
   const plain = {
     membrane,
     bending,
     shear,
+    coupling,
     thickness: card.t,
     inertiaRatio: card['12i/t3'],
     shearRatio: card['ts/t'] ?? context.parameters.TSTM_DEF,
@@ -51,17 +60,16 @@ function plainProperty(
 }
 
 type Layer = Omit<Ply, 'z'>;
+type LayeredCard = Parsed<typeof PCOMP | typeof PCOMP1 | typeof PCOMPG>;
 
 /** A blank material or thickness is that of the ply before. */
-function layersOf(
-  card: Parsed<typeof PCOMP | typeof PCOMP1>,
-  materials: Materials,
-  context: Context,
-): Layer[] | undefined {
-  const given =
+function layersOf(card: LayeredCard, materials: Materials, context: Context): Layer[] | undefined {
+  const given: readonly { gplyid?: number; mid?: number; t?: number; theta: number }[] =
     'plies' in card ? card.plies : card.theta.map((theta) => ({ mid: card.mid, t: card.t, theta }));
   const layers: Layer[] = [];
-  for (const { mid, t, theta } of given) {
+  for (const { gplyid: id, mid, t, theta } of given) {
+    if (id && layers.some((layer) => layer.id === id))
+      return context.error(Code.duplicateId, `ply ${id} is in the laminate twice`, card, 'plies');
     const previous = layers.at(-1);
     const thickness = t ?? previous?.thickness;
     if (thickness === undefined || (mid === undefined && !previous))
@@ -73,13 +81,13 @@ function layersOf(
       );
     const material = mid === undefined ? previous?.material : materials.find('plane', mid, card);
     if (!material) return undefined;
-    layers.push({ material, thickness, angle: theta * DEGREE });
+    layers.push({ id, material, thickness, angle: theta * DEGREE });
   }
   return card.lam ? [...layers, ...layers.toReversed()] : layers;
 }
 
 function layeredProperty(
-  card: Parsed<typeof PCOMP | typeof PCOMP1>,
+  card: LayeredCard,
   materials: Materials,
   context: Context,
 ): ShellProperty | undefined {
@@ -125,7 +133,7 @@ export function shellProperties(
   const registry = new Registry<ShellProperty>('property', context);
   for (const card of context.bulk.all(PSHELL))
     registry.define(card.pid, card, plainProperty(card, materials, context));
-  const layered = context.bulk.all(PCOMP, PCOMP1).flatMap((card) => {
+  const layered = context.bulk.all(PCOMP, PCOMP1, PCOMPG).flatMap((card) => {
     const property = layeredProperty(card, materials, context);
     registry.define(card.pid, card, property);
     return property ?? [];
