@@ -46,10 +46,7 @@ export function printSprings(out: Printer, table: ElementTable): void {
     forceHeading(out, table, 49, 53)
       .at(17, repeat(5, 'Element     Force').join(gap(6)))
       .at(20, ids);
-    printAcross(out, table, 5, 15, (row) =>
-      out.integer(table.elements[row], 9).real(table.values[row], 14, 6),
-    );
-    return printSummary(out, table, usualSummary([E14]));
+    return printForceRows(out, table, 5);
   }
   stressHeading(out, table, 11, 40)
     .at(2, repeat(5, 'Element     Stress').join(gap(5)))
