@@ -16,6 +16,7 @@ const INERT = new Set(
 /** The parsed cards of a deck. */
 export class BulkData {
   private readonly cards = new Map<CardType, Origin[]>();
+  private readonly sequence: Origin[] = [];
   private readonly rejected = new Set<string>();
 
   /** In input order within each type. */
@@ -24,7 +25,14 @@ export class BulkData {
     return (lists.length === 1 ? lists[0] : lists.flat()) as Parsed<Types[number]>[];
   }
 
+  /** In input order across the types, at the cost of a pass over the deck. */
+  inOrder<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
+    const cards = this.sequence.filter(({ cardType }) => types.includes(cardType));
+    return cards as Parsed<Types[number]>[];
+  }
+
   add(parsed: Origin): void {
+    this.sequence.push(parsed);
     const list = this.cards.get(parsed.cardType);
     if (list) list.push(parsed);
     else this.cards.set(parsed.cardType, [parsed]);

@@ -62,19 +62,19 @@ function rigidRows(
   });
 }
 
-/** The rigid motion of the reference grid that fits the others best, by weighted least squares. */
-function averageRows(
-  { dependent, independents, card }: Kind<'average'>,
-  numbering: Numbering,
-  diagnostics: Diagnostics,
-): ConstraintRow[] {
+interface Fit {
+  readonly samples: readonly { dof: number; weight: number; row: Float64Array }[];
+  readonly normal: Float64Array;
+  readonly length: number;
+}
+
+function fitOf({ dependent, independents }: Kind<'average'>, numbering: Numbering): Fit {
   const { grids } = numbering;
   const arms = independents.map(({ grid }) =>
     difference(grids.position(grid), grids.position(dependent.grid)),
   );
   // Rotations are multiplied by the mean arm, which makes the fit independent of units.
   const length = arms.reduce((sum, arm) => sum + norm(arm), 0) / arms.length || 1;
-  const unitOf = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
   const samples = independents.flatMap(({ grid, mask, weight }, i) => {
     const transfer = rigidTransfer(
       scale(arms[i], 1 / length),
@@ -90,6 +90,24 @@ function averageRows(
   const normal = new Float64Array(36);
   for (const { row, weight } of samples)
     row.forEach((a, i) => row.forEach((b, j) => (normal[6 * i + j] += weight * a * b)));
+  return { samples, normal, length };
+}
+
+/** The 6×6 matrix of an RBE3's normal equations, in the units of the deck. */
+export function normalMatrix(element: Kind<'average'>, numbering: Numbering): Float64Array {
+  const { normal, length } = fitOf(element, numbering);
+  return normal.map((term, p) => term * (p < 18 ? 1 : length) * (p % 6 < 3 ? 1 : length));
+}
+
+/** The rigid motion of the reference grid that fits the others best, by weighted least squares. */
+function averageRows(
+  element: Kind<'average'>,
+  numbering: Numbering,
+  diagnostics: Diagnostics,
+): ConstraintRow[] {
+  const { dependent, card } = element;
+  const { samples, normal, length } = fitOf(element, numbering);
+  const unitOf = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
   const { values, vectors } = symmetricEigen(normal, 6);
 
   return numbering.freedomsOf(dependent.grid, dependent.mask).flatMap((dof) => {

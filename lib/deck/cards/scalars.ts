@@ -29,7 +29,7 @@ export const CELAS2 = card('CELAS2', 'element', {
   k: realOrZero,
   ...betweenComponents,
   ge: realOrZero,
-  s: real({ blank: 1 }),
+  s: optional(real()), // blank acts as 1
 });
 export const CELAS3 = card('CELAS3', 'element', { eid: id, pid, ...betweenScalarPoints });
 export const CELAS4 = card('CELAS4', 'element', { eid: id, k: realOrZero, ...betweenScalarPoints });

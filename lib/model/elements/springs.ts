@@ -52,7 +52,7 @@ export function addSprings(elements: ElementCollector): void {
   for (const card of context.bulk.all(CELAS1, CELAS2, CELAS3, CELAS4)) {
     const property =
       'k' in card
-        ? { k: card.k, stressCoefficient: 's' in card ? card.s : 1 }
+        ? { k: card.k, stressCoefficient: 's' in card ? (card.s ?? 1) : 1 }
         : properties.find(card.pid ?? card.eid, card, 'pid');
     const ends = scalarEnds(card, finder, context);
     const section = property &&
