@@ -16,10 +16,12 @@ export class Report {
     readonly f06: Printer,
     private readonly err: Printer,
     private readonly diagnostics: Diagnostics,
+    /** The F04, if it is kept. */
+    private readonly log?: Printer,
   ) {}
 
   open(echo: readonly string[]): void {
-    printLink(this.f06, (this.link = 0), 'BEGIN');
+    for (const out of [this.f06, this.log]) if (out) printLink(out, (this.link = 0), 'BEGIN');
     for (const line of echo) this.f06.lines(line);
   }
 
@@ -27,8 +29,10 @@ export class Report {
   enter(link: number | undefined): void {
     this.printMessages();
     if (link === this.link) return;
-    if (this.link !== undefined) printLink(this.f06, this.link, 'END');
-    if (link !== undefined) printLink(this.f06, link, 'BEGIN');
+    for (const out of [this.f06, this.log]) {
+      if (out && this.link !== undefined) printLink(out, this.link, 'END');
+      if (out && link !== undefined) printLink(out, link, 'BEGIN');
+    }
     this.link = link;
     this.f06.flush();
   }
