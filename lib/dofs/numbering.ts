@@ -1,6 +1,6 @@
 import { indices } from '../linalg/dense.js';
 import { bandReducingOrder } from '../linalg/ordering.js';
-import { SparseBuilder } from '../linalg/sparse.js';
+import { positionsOf, SparseBuilder } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { Grids } from '../model/grids.js';
 import type { Model } from '../model/model.js';
@@ -55,12 +55,25 @@ export class Numbering {
   }
 }
 
-function banditSequence({ grids, groups, rigidElements }: Model): Int32Array {
+/** The grids as the elements first name them, and then the rest. */
+export function inOrderOfUse({ grids, groups }: Model): Int32Array {
+  const met = new Set<number>();
+  for (const nodes of [...groups.map((group) => group.nodes), indices(grids.count)])
+    for (const grid of nodes) if (grid !== GROUND) met.add(grid);
+  return Int32Array.from(met);
+}
+
+function banditSequence(model: Model): Int32Array {
+  const { grids, groups, rigidElements } = model;
+  // BANDIT starts from this order, which decides its ties.
+  const used = inOrderOfUse(model);
+  const vertex = positionsOf(used, grids.count);
   const graph = new SparseBuilder(grids.count, grids.count, true);
   for (const { nodes, nodesEach } of groups)
     for (let p = 0; p < nodes.length; p++)
       for (let q = p - (p % nodesEach); q < p; q++)
-        if (nodes[p] !== GROUND && nodes[q] !== GROUND) graph.add(nodes[p], nodes[q], 1);
+        if (nodes[p] !== GROUND && nodes[q] !== GROUND)
+          graph.add(vertex[nodes[p]], vertex[nodes[q]], 1);
   for (const element of rigidElements) {
     const hubs =
       element.kind === 'rigid'
@@ -69,9 +82,9 @@ function banditSequence({ grids, groups, rigidElements }: Model): Int32Array {
           ? element.ends
           : [element.dependent.grid];
     for (const { grid } of element.kind === 'average' ? element.independents : element.dependents)
-      for (const hub of hubs) graph.add(hub, grid, 1);
+      for (const hub of hubs) graph.add(vertex[hub], vertex[grid], 1);
   }
-  return bandReducingOrder(graph.build(), indices(grids.count));
+  return bandReducingOrder(graph.build(), indices(grids.count)).map((v) => used[v]);
 }
 
 /** SEQGP moves grids within the ID or the input order. BANDIT overrides it. */
