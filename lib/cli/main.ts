@@ -1,10 +1,12 @@
+import { isAbsolute, join } from 'node:path';
 import { isatty } from 'node:tty';
-import { Code } from '../diagnostics.js';
+import { Code, type Diagnostic } from '../diagnostics.js';
 import { messageLine } from '../formats/f06/frame.js';
 import { runDeck, type Outcome } from '../job/run.js';
 import { blasKernel } from '../linalg/factorization.js';
 import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, UsageError } from './arguments.js';
+import { readIni } from './ini.js';
 import { runOp4 } from './op4.js';
 import { ScreenProgress, STDERR, STDOUT, write } from './screen.js';
 
@@ -39,28 +41,32 @@ function summariseRun({ messages, count, files }: Outcome, verbose: boolean): nu
   return count.error > 0 ? 1 : 0;
 }
 
+/** Ends a run that has not reached its deck. */
+function refuse(messages: readonly Diagnostic[]): number {
+  const count = { error: messages.length, warning: 0, information: 0 };
+  return summariseRun({ messages, count, files: [] }, false);
+}
+
 async function run(args: string[]): Promise<number> {
   if (args[0] === 'op4') return runOp4(args.slice(1));
-  const { deck, help, version, verbose } = parseArguments(args);
+  const { deck, help, version, verbose, keep, defaults } = parseArguments(args);
   if (help || version) return (say(help ? USAGE : BANNER), 0);
   const name = deck ?? (isatty(0) ? await askForDeck() : '');
   if (name === '') throw new UsageError('No deck was given');
 
   say(BANNER);
-  const path = findDeck(name);
-  if (path === undefined) {
-    const missing = {
-      severity: 'error',
-      code: Code.cannotRead,
-      message: `the deck ${name} does not exist`,
-    } as const;
-    return summariseRun(
-      { messages: [missing], count: { error: 1, warning: 0, information: 0 }, files: [] },
-      false,
-    );
-  }
+  const ini = readIni(process.env.MYSTRAN_directory || '.');
+  for (const problem of ini.problems) if (problem.severity !== 'error') say(messageLine(problem));
+  const errors = ini.problems.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) return refuse(errors);
+  const wanted = ini.folder === undefined || isAbsolute(name) ? name : join(ini.folder, name);
+  const path = findDeck(wanted, ini.extension);
+  if (path === undefined)
+    return refuse([
+      { severity: 'error', code: Code.cannotRead, message: `the deck ${wanted} does not exist` },
+    ]);
   const progress = new ScreenProgress(verbose);
-  const outcome = runDeck(path, progress);
+  const outcome = runDeck(path, progress, { keep: new Set([...ini.keep, ...keep]), defaults });
   progress.finish();
   if (verbose && outcome.count.error === 0) say(` BLAS kernel: ${blasKernel()}`);
   return summariseRun(outcome, verbose);

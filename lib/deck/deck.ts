@@ -5,7 +5,7 @@ import { readEnforced, type EnforcedFile } from './enforced.js';
 import { readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
-import { ParameterReader, type Parameters } from './parameters.js';
+import { ParameterReader, type Defaults, type Parameters } from './parameters.js';
 import type { CaseControl } from './subcase.js';
 
 export interface Deck extends Executive {
@@ -18,11 +18,13 @@ export interface Deck extends Executive {
 }
 
 /** Errors go to `diagnostics`; only a deck that cannot be read at all throws. */
-export function readDeck(files: InputFiles, diagnostics: Diagnostics): Deck {
+export function readDeck(files: InputFiles, diagnostics: Diagnostics, defaults?: Defaults): Deck {
   const lines = new Lines(files, diagnostics);
   const echo = lines.echo ?? [];
-  const parameters = new ParameterReader(diagnostics);
+  const parameters = new ParameterReader(diagnostics, defaults);
   const executive = readExecutive(lines, parameters, diagnostics);
+  for (const { name, text, place } of executive.statements)
+    if (name === 'IN4') files.protect(text.replace(/^\d*[\s=]*|['"]/g, ''), place);
   const control = readCaseControl(lines, parameters, diagnostics);
   if (!control.echo) lines.echo = undefined;
   const bulk = readBulkData(lines, parameters, diagnostics);

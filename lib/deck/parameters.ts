@@ -36,17 +36,21 @@ const artificial = group({
   rotation: real({ blank: 1e-6 }),
 });
 
+const AUTOSPC = {
+  on: yesNo(true),
+  ratio: real({ blank: 1e-8, min: 0 }),
+  nset: integer({ blank: 1, min: 0, max: 3 }),
+  list: yesNo(false),
+  forces: yesNo(false),
+};
+const ORDERS = ['INPUT', 'GRID', 'BANDIT'] as const;
+const GRIDSEQ = { method: word(ORDERS, 'INPUT'), quit: yesNo(false), print: yesNo(false) };
+
 /** These change results. */
 const MODELLING = {
   ART_KED: artificial,
   ART_MASS: artificial,
-  AUTOSPC: group({
-    on: yesNo(true),
-    ratio: real({ blank: 1e-8, min: 0 }),
-    nset: integer({ blank: 1, min: 0, max: 3 }),
-    list: yesNo(false),
-    forces: yesNo(false),
-  }),
+  AUTOSPC: group(AUTOSPC),
   BAILOUT: count(),
   CBMIN3: real({ blank: 2, min: 0 }),
   CBMIN4: real({ blank: 3.6, min: 0 }),
@@ -94,11 +98,7 @@ const REPORTING = {
     normalise: yesNo(false),
   }),
   GRDPNT: count(-1),
-  GRIDSEQ: group({
-    method: word(['INPUT', 'GRID', 'BANDIT'], 'INPUT'),
-    quit: yesNo(false),
-    print: yesNo(false),
-  }),
+  GRIDSEQ: group(GRIDSEQ),
   KLLRAT: yesNo(true),
   KOORAT: yesNo(true),
   MAXRATIO: real({ blank: 1e7, min: 1 }),
@@ -174,6 +174,21 @@ const OTHER_NAMES = new Map([
 ]);
 
 const DECLARED = { ...MODELLING, ...REPORTING };
+
+/** The version of MYSTRAN whose defaults apply. */
+export type Defaults = '14' | '17';
+const DECLARED_IN: Readonly<Record<Defaults, typeof DECLARED>> = {
+  17: DECLARED,
+  14: {
+    ...DECLARED,
+    AUTOSPC: group({ ...AUTOSPC, nset: integer({ blank: 3, min: 0, max: 3 }) }),
+    BAILOUT: count(1),
+    GRIDSEQ: group({ ...GRIDSEQ, method: word(ORDERS, 'BANDIT') }),
+    Q4SURFIT: integer({ blank: 6, min: 1, max: 6 }),
+    QUAD4TYP: word(['MIN4', 'MIN4T'], 'MIN4T'),
+  },
+};
+
 const EPSIL = group({ name: ignored, index: integer({ min: 1, max: 6 }), value: real({ min: 0 }) });
 const DEBUG = group({ index: integer({ min: 1, max: 250 }), value: count() });
 
@@ -212,7 +227,10 @@ export class ParameterReader {
   private readonly epsil = new Map<number, number>();
   private readonly switches = new Map<number, number>();
 
-  constructor(private readonly diagnostics: Diagnostics) {}
+  constructor(
+    private readonly diagnostics: Diagnostics,
+    private readonly defaults: Defaults = '17',
+  ) {}
 
   read(entry: Entry): void {
     const cursor = new Cursor(entry, this.diagnostics);
@@ -232,7 +250,11 @@ export class ParameterReader {
         entry.fields[8] = entry.tail ?? '';
       cursor.take();
       cursor.name = 'value';
-      this.set(name, DECLARED[name as keyof typeof DECLARED].read(cursor), cursor);
+      this.set(
+        name,
+        DECLARED_IN[this.defaults][name as keyof typeof DECLARED].read(cursor),
+        cursor,
+      );
       this.checkEnd(name, cursor);
     } else {
       this.passOver(entry);
@@ -247,7 +269,7 @@ export class ParameterReader {
 
   values(): Parameters {
     const blank: Entry = { name: 'PARAM', file: '', line: 0, fields: [], continuations: [] };
-    const defaults = group(DECLARED).read(new Cursor(blank, new Diagnostics()));
+    const defaults = group(DECLARED_IN[this.defaults]).read(new Cursor(blank, new Diagnostics()));
     const debug = Object.entries(DEBUG_NUMBERS).map(([name, number]) => [
       name,
       (this.switches.get(number) ?? 0) > 0,

@@ -2,11 +2,20 @@ import { closeSync, lstatSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
+import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
 import { Printer } from '../formats/printer.js';
 import { RecordWriter } from '../formats/records.js';
 
 /** What MYSTRAN or an earlier run may have left, and a script could take for this run's results. */
-export const RESULT_EXTENSIONS = ['F06', 'ERR', 'OP2', 'NEU', 'PCH', 'ANS', 'BUG', 'F04'];
+export const RESULT_EXTENSIONS = [
+  ...'F06 ERR OP2 NEU PCH ANS BUG F04 SEQ F21 F22 F23 F24 F25 OT8 OT9'.split(' '),
+  ...LIJ_EXTENSIONS,
+];
+/** Results too, but a deck can also read them. */
+export const MATRIX_EXTENSIONS =
+  'OU1 OU2 OU3 OU4 OU5 OU6 OU7 OU8 OU9 OP1 OP3 OP4 OP5 OP6 OP7'.split(' ');
+/** Written only when they are asked to be kept. */
+export const KEEPABLE_EXTENSIONS = [...LIJ_EXTENSIONS, 'SEQ', 'F04'];
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
@@ -41,6 +50,7 @@ export class OutputFiles {
   constructor(
     private readonly deck: string,
     inputs: Iterable<string>,
+    readonly kept: ReadonlySet<string> = new Set(),
   ) {
     this.inputs = new Set([...inputs].map(identityOf));
     this.inputs.delete(undefined);

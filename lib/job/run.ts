@@ -1,5 +1,6 @@
 import { readDeck, type Deck } from '../deck/deck.js';
 import { InputFiles } from '../deck/files.js';
+import type { Defaults } from '../deck/parameters.js';
 import {
   AnalysisError,
   Code,
@@ -14,8 +15,15 @@ import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
 import { StoppedAfterAutospc } from './matrix-output.js';
-import { OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
+import { StageLog } from './legacy/log.js';
+import { MATRIX_EXTENSIONS, OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
 import { Report } from './report.js';
+
+export interface RunOptions {
+  /** The extensions of the optional files to write. */
+  readonly keep?: ReadonlySet<string>;
+  readonly defaults?: Defaults;
+}
 
 export interface Outcome {
   readonly messages: readonly Diagnostic[];
@@ -45,7 +53,11 @@ function record(error: unknown, diagnostics: Diagnostics): void {
 }
 
 /** Solves a deck and writes its files beside it. A failure is an error in the outcome. */
-export function runDeck(path: string, progress: Progress = SILENT): Outcome {
+export function runDeck(
+  path: string,
+  progress: Progress = SILENT,
+  { keep, defaults }: RunOptions = {},
+): Outcome {
   const [started, cpuBefore] = [new Date(), process.cpuUsage()];
   const diagnostics = new Diagnostics();
   const attempt = <T>(work: () => T): T | undefined => {
@@ -60,33 +72,40 @@ export function runDeck(path: string, progress: Progress = SILENT): Outcome {
   // Nothing is written until the whole deck has been read, and with it the names of its files.
   progress.stage('Reading the deck');
   const inputs = new InputFiles(path, diagnostics);
-  const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics));
-  const files = new OutputFiles(path, inputs.paths);
+  const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics, defaults));
+  const files = new OutputFiles(path, inputs.paths, keep);
   // An SPC file may be the user's own, unless this deck asks for one.
-  for (const extension of [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])])
+  const stale = [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])];
+  // A deck that could not be read has not said which matrix files are its inputs.
+  for (const extension of deck ? [...stale, ...MATRIX_EXTENSIONS] : stale)
     attempt(() => files.removeStale(extension));
   // Whichever of the two can be written says why the other could not.
   const [f06, err] = ['F06', 'ERR'].map(
     (extension) => attempt(() => files.create(extension)) ?? new Printer(() => undefined),
   );
-  const report = new Report(files, f06, err, diagnostics);
+  const f04 = files.kept.has('F04') ? attempt(() => files.create('F04')) : undefined;
+  const log = f04 && new StageLog(f04, progress, cpuBefore);
+  const report = new Report(files, f06, err, diagnostics, f04);
 
   attempt(() => {
-    printOpening(f06, BANNER, path, started);
+    for (const out of [f06, f04]) if (out) printOpening(out, BANNER, path, started);
     report.open(deck?.echo ?? []);
-    if (deck) analyse(deck, report, diagnostics, progress, started);
+    if (deck) analyse(deck, report, diagnostics, log ?? progress, started);
     if (f06.hasOverflow)
       diagnostics.error(
         Code.badValue,
         'a result overflows: a load, a stiffness or an allowable is out of all proportion',
       );
     diagnostics.stopOnErrors();
+    log?.endStage();
     report.enter(undefined);
     // The closing lines vouch for every file of the run.
     files.flush();
     const { user, system } = process.cpuUsage(cpuBefore);
-    printClosing(f06, (user + system) / 1e6);
-    f06.flush();
+    for (const out of [f04, f06]) {
+      if (out) printClosing(out, (user + system) / 1e6);
+      out?.flush();
+    }
   });
   attempt(() => {
     report.printMessages();
