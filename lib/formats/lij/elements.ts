@@ -2,6 +2,7 @@
 import type { BulkData } from '../../deck/bulk.js';
 import type { Origin, Parsed } from '../../deck/card.js';
 import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../deck/cards/lines.js';
+import { CUSERIN } from '../../deck/cards/matrices.js';
 import { CBUSH, CELAS1, CELAS2, CELAS3, CELAS4 } from '../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../deck/cards/solids.js';
@@ -33,6 +34,7 @@ const ELEMENT_CARDS = [
   CTETRA,
   CTRIA3,
   CTRIA3K,
+  CUSERIN,
   PLOTEL,
 ] as const;
 type ElementCard = Parsed<(typeof ELEMENT_CARDS)[number]>;
@@ -47,6 +49,23 @@ interface Element {
   readonly start: number;
   readonly position: number;
   readonly isOffset: boolean;
+}
+
+/** The counts, the grids, the scalar points, the grids' components, and how many those are. */
+function matrixElementWords({ ng, ns, cid0, points }: Parsed<typeof CUSERIN>): number[] {
+  const scalars = points.scalars.flatMap(({ first, last }) =>
+    Array.from({ length: last - first + 1 }, (_, i) => first + i),
+  );
+  const components = points.grids.map(({ c }) => componentList(c));
+  return [
+    ng,
+    ns,
+    cid0,
+    ...points.grids.map(({ g }) => g),
+    ...scalars,
+    ...components,
+    components.join('').length,
+  ];
 }
 
 export class ElementTables {
@@ -73,8 +92,12 @@ export class ElementTables {
     const offsets = (): number =>
       this.barOffsets.length + this.bushOffsets.length + this.plateOffsets.length;
     const elements = bulk.inOrder(...ELEMENT_CARDS).map((card, i) => {
-      const [start, before, type] = [this.words.length + 1, offsets(), types.get(card) ?? 'PLOTEL'];
-      this.words.push(card.eid, ...this.wordsOf(card, type));
+      const [start, before, type] = [
+        this.words.length + 1,
+        offsets(),
+        types.get(card) ?? card.cardType.name.replace(/^C/, ''),
+      ];
+      for (const word of [card.eid, ...this.wordsOf(card, type)]) this.words.push(word);
       return { id: card.eid, type, start, position: i + 1, isOffset: offsets() > before };
     });
     this.elements = elements.sort((a, b) => a.id - b.id);
@@ -113,6 +136,7 @@ export class ElementTables {
     if (type === 'PLOTEL' && 'g' in card) return [card.eid, ...card.g];
     if ('wa' in card) return this.barWords(card);
     const pid = 'pid' in card ? (card.pid ?? card.eid) : -card.eid;
+    if ('cid0' in card) return [this.place('PUSERIN', pid), ...matrixElementWords(card)];
     if ('ocid' in card) return [this.place('PBUSH', pid), ...this.bushWords(card)];
     if ('zoffs' in card) return this.shellWords(card, pid);
     if ('g1' in card)

@@ -13,14 +13,17 @@ export const massProperties = (bulk: BulkData): { pid: number; m: number }[] =>
     .inOrder(PMASS, CMASS2, CMASS4)
     .flatMap((card) => ('masses' in card ? card.masses : { pid: -card.eid, m: card.m }));
 
-/** The offset, and then the lower triangle of the inertias by rows. */
+/** The offset, and then the moments and products of inertia in the order of the card. */
 function inBasicAxes({ g, cid, x, i }: Parsed<typeof CONM2>, { grids, systems }: Model): number[] {
   const position = grids.position(grids.indexOf(g));
   const axes = systems.get(cid)?.axesAt(position);
   if (!axes) return [...difference(vec3(x), position), ...i];
   const inertia = new Float64Array(9);
-  setBtDB(inertia, axes, fromUpper([i[0], i[1], i[3], i[2], i[4], i[5]], 3), 3, 3);
-  return [...toBasic(axes, vec3(x)), ...[0, 3, 4, 6, 7, 8].map((p) => inertia[p])];
+  setBtDB(inertia, axes, fromUpper([i[0], -i[1], -i[3], i[2], -i[4], i[5]], 3), 3, 3);
+  return [
+    ...toBasic(axes, vec3(x)),
+    ...[0, 3, 4, 6, 7, 8].map((p) => (p % 4 === 0 ? inertia[p] : 0 - inertia[p])),
+  ];
 }
 
 export function writeMasses(file: LijFile, bulk: BulkData, model: Model): void {

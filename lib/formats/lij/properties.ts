@@ -3,6 +3,7 @@ import type { BulkData } from '../../deck/bulk.js';
 import type { Parsed } from '../../deck/card.js';
 import { CONROD, PBAR, PBARL, PROD } from '../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../deck/cards/materials.js';
+import { PUSERIN } from '../../deck/cards/matrices.js';
 import { CELAS2, CELAS4, PBUSH, PELAS } from '../../deck/cards/scalars.js';
 import { PCOMP, PCOMP1, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
 import { PSOLID } from '../../deck/cards/solids.js';
@@ -14,6 +15,7 @@ import type { LijFile } from './file.js';
 interface Row {
   readonly integers: readonly number[];
   readonly reals: readonly number[];
+  readonly names?: readonly string[];
 }
 
 /** The heading of each table, and its widths. */
@@ -134,6 +136,13 @@ export function propertyTables(bulk: BulkData, model: Model): PropertyTables {
   const material = placesIn(MATL);
   return {
     MATL,
+    PUSERIN: bulk.all(PUSERIN).map(({ pid, in4 }) => row([pid, in4])),
+    NAMES: bulk
+      .all(PUSERIN)
+      .map(({ kname, mname, rbname, pname }) => ({
+        ...row([]),
+        names: [kname, mname, rbname, pname],
+      })),
     PBAR: barRows(bulk, model, material),
     PBUSH: bulk
       .all(PBUSH)
@@ -185,8 +194,9 @@ export function writeProperties(file: LijFile, tables: PropertyTables): void {
     const [heading, ...widths] = LAYOUT[name];
     const rows = tables[name] ?? [];
     file.section(heading, rows.length, ...widths);
-    for (const { integers, reals } of rows)
-      if (name === 'PCOMP') file.integers([integers[4], ...integers]).reals(reals);
+    for (const { integers, reals, names } of rows)
+      if (names) names.forEach((each) => file.text(each, 8));
+      else if (name === 'PCOMP') file.integers([integers[4], ...integers]).reals(reals);
       else file.integers(padded(integers, widths[0])).reals(padded(reals, widths.at(1) ?? 0));
   }
 }

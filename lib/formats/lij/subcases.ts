@@ -1,6 +1,7 @@
 // L1D, L1Z and L1M: what case control asks for, and the roots that were found.
 import { EIGB, EIGR, EIGRL } from '../../deck/cards/eigen.js';
 import type { Deck } from '../../deck/deck.js';
+import type { Solution } from '../../deck/executive.js';
 import type { Quantity, Request, SelectionName, Subcase } from '../../deck/subcase.js';
 import type { Grids } from '../../model/grids.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
@@ -17,14 +18,14 @@ const AT_GRIDS: readonly Quantity[] = [
 ];
 const IN_ELEMENTS: readonly Quantity[] = ['nodalForce', 'force', 'stress', 'strain'];
 
-const SOLUTION_NAMES: Readonly<Record<string, string>> = {
+const SOLUTION_NAMES: Readonly<Record<Solution, string>> = {
   statics: 'STATICS',
   modes: 'MODES',
   'differential stiffness': 'DIFFEREN',
   buckling: 'BUCKLING',
+  'Craig-Bampton': 'GEN CB MODEL',
 };
-export const solutionName = ({ solution }: Deck): string =>
-  SOLUTION_NAMES[solution ?? ''] ?? 'GEN CB MODEL';
+export const solutionName = ({ solution }: Deck): string => SOLUTION_NAMES[solution ?? 'statics'];
 
 const loadSetsOf = ({ selects }: Subcase): number[] => [
   selects.load?.id ?? 0,

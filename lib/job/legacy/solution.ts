@@ -108,35 +108,44 @@ export class SolutionFiles implements Output {
     files.open('L1H')?.reals(atRows(sets.enforced, sets.members('SE')));
     if (roots) files.write('L1M', (file) => writeRoots(file, run.deck, roots, model.grids));
     if (this.omitted) files.open('L2F')?.reals(this.omitted.data);
+    const component = 'roots' in last ? last.component : undefined;
+    const columns = component?.phiZ ?? vectors.map(({ displacement }) => displacement);
     files.write('L3A', (file) => {
       const l = sets.members('L');
-      vectors.forEach(({ displacement }, j) =>
-        file.reals(rescale(atRows(displacement, l), roots ? this.solverScale(roots, j) : 1)),
+      columns.forEach((column, j) =>
+        file.reals(
+          rescale(atRows(column, l), roots && !component ? this.solverScale(roots, j) : 1),
+        ),
       );
     });
-    files.write('L5A', (file) => vectors.forEach(({ displacement }) => file.reals(displacement)));
-    const terms = this.writeMatrices(this.matrices(sets, roots), false);
+    files.write('L5A', (file) => columns.forEach((column) => file.reals(column)));
+    if (component)
+      files.write('L5B', (file) => component.phiX.forEach((column) => file.reals(column)));
 
-    if (!files.kept.has('L1A')) return;
-    const counters = new Map([...modelCounters(run.deck, model, sets, this.tables()), ...terms]);
+    const counters = this.writeMatrices(this.matrices(sets, roots), component !== undefined);
     if (roots) counters.set('NUM_EIGENS', vectors.length).set('NVEC', vectors.length);
-    const links = [
-      0,
-      1,
-      2,
-      5,
-      9,
-      ...(model.plan.linear.length > 0 ? [3] : []),
-      ...(roots ? [4] : []),
-    ];
-    const { stamp, kept } = files;
-    const outputs = run.report.files;
-    printSummary(outputs.create('L1A'), run.deck, {
-      stamp,
-      kept,
-      counters,
-      links,
-      pathOf: (name) => outputs.pathOf(name),
+    if (component) counters.set('NUM_CB_DOFS', columns.length);
+    if (files.kept.has('L1A')) this.writeSummary(sets, counters);
+  }
+
+  private writeSummary(sets: DofSets, ofSolution: ReadonlyMap<string, number>): void {
+    const {
+      deck,
+      report,
+      structure: { model },
+    } = this.run;
+    const { linear, eigen, makesComponent } = model.plan;
+    const optional = [
+      [3, linear.length > 0],
+      [4, eigen.length > 0],
+      [6, makesComponent],
+    ] as const;
+    printSummary(report.files.create('L1A'), deck, {
+      stamp: this.files.stamp,
+      kept: this.files.kept,
+      counters: new Map([...modelCounters(deck, model, sets, this.tables()), ...ofSolution]),
+      links: [0, 1, 2, 5, 9, ...optional.flatMap(([link, isRun]) => (isRun ? link : []))],
+      pathOf: (extension) => report.files.pathOf(extension),
     });
   }
 
