@@ -72,13 +72,18 @@ function plyLimits(
   return { stressLimits, strainLimits };
 }
 
-function isotropic(card: Parsed<typeof MAT1>, context: Context): Material | undefined {
-  if (!card.e && !card.g)
-    return context.error(Code.badValue, 'E and G cannot both be blank or zero', card, 'e');
-  // Any two of E, G and NU give the third. One alone leaves the other two at zero.
+/** Any two of E, G and NU give the third. One alone leaves the other two at zero. */
+export function elasticConstants(card: Parsed<typeof MAT1>): { e: number; g: number; nu: number } {
   const e = card.e ?? (card.nu === undefined ? 0 : 2 * (1 + card.nu) * (card.g ?? 0));
   const g = card.g ?? (card.nu === undefined ? 0 : e / (2 * (1 + card.nu)));
   const nu = card.nu ?? (e && g ? e / (2 * g) - 1 : 0);
+  return { e, g, nu };
+}
+
+function isotropic(card: Parsed<typeof MAT1>, context: Context): Material | undefined {
+  if (!card.e && !card.g)
+    return context.error(Code.badValue, 'E and G cannot both be blank or zero', card, 'e');
+  const { e, g, nu } = elasticConstants(card);
   if (!(g >= 0 && g < Infinity && e >= 0))
     return context.error(Code.badValue, 'NU must be above -1', card, 'nu');
   if (nu < 0 || nu > 0.5) context.warn(`Poisson's ratio is ${nu.toPrecision(4)}`, card, 'nu');
