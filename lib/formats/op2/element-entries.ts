@@ -1,0 +1,137 @@
+// How the rows of one element become one entry of MSC's force, stress or strain tables.
+import type { ElementType } from '../../model/elements/groups.js';
+import { setSolidPrincipals } from '../../recovery/solid-principals.js';
+import type { ElementTable, Layout } from '../../recovery/tables.js';
+import type { Op2Writer } from './writer.js';
+
+interface TypeCodes {
+  readonly plain: number;
+  /** With results at the corners, where that is another type. */
+  readonly corners?: number;
+  readonly plies?: number;
+}
+
+const QUAD4 = { plain: 33, corners: 144, plies: 95 };
+const TRIA3 = { plain: 74, plies: 97 };
+
+/** MSC's number for each element type. The results of one that is missing get a warning. */
+export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
+  ROD: { plain: 1 },
+  CONROD: { plain: 10 },
+  SHEAR: { plain: 4 },
+  ELAS1: { plain: 11 },
+  ELAS2: { plain: 12 },
+  ELAS3: { plain: 13 },
+  ELAS4: { plain: 14 },
+  BAR: { plain: 34 },
+  BUSH: { plain: 102 },
+  QUAD4,
+  QUAD4K: QUAD4,
+  TRIA3,
+  TRIA3K: TRIA3,
+  TETRA4: { plain: 39 },
+  TETRA10: { plain: 39 },
+  HEXA8: { plain: 67 },
+  HEXA20: { plain: 67 },
+  PENTA6: { plain: 68 },
+  PENTA15: { plain: 68 },
+};
+
+export interface EntryFormat {
+  /** The words of an entry that is made of so many rows, with its ID. */
+  width(rows: number): number;
+  /** Writes what follows the ID. `system` is the one that solid results are in. */
+  write(out: Op2Writer, table: ElementTable, row: number, rows: number, system: number): void;
+}
+
+const asItIs = (columns: number): EntryFormat => ({
+  width: () => 1 + columns,
+  write: (out, { values, width }, row) => out.run(values, row * width, columns),
+});
+
+/** Nastran marks a margin that does not apply with the integer 1. */
+const margin = (out: Op2Writer, value: number): Op2Writer =>
+  Number.isNaN(value) ? out.integer(1) : out.real(value);
+
+/** Eight values from each row. With corners, each point has its grid, and the centre their number. */
+const shell = (rowsEach: number): EntryFormat => ({
+  width: (rows) => 1 + 8 * rows + (rows > rowsEach ? 1 + rows / rowsEach : 0),
+  write(out, { points, values, width }, first, rows) {
+    const corners = rows / rowsEach - 1;
+    if (corners > 0) out.text('CEN/', 4);
+    for (let row = first; row < first + rows; row++) {
+      if (corners > 0 && (row - first) % rowsEach === 0) out.integer(points[row] || corners);
+      out.run(values, row * width, 8);
+    }
+  },
+});
+
+const principals = new Float64Array(12);
+/** Nastran's A, B and C are the largest, the smallest and the middle one. */
+const PRINCIPAL_ORDER = [0, 2, 1];
+
+const solid: EntryFormat = {
+  width: (rows) => 4 + 21 * rows,
+  write(out, { points, values, width, quantity, request }, first, rows, system) {
+    out.integer(system).text('GRID', 4);
+    out.integer(rows - 1);
+    for (let row = first; row < first + rows; row++) {
+      const at = row * width;
+      setSolidPrincipals(principals, values, at, quantity === 'strain');
+      out.integer(points[row]);
+      for (let axis = 0; axis < 3; axis++) {
+        out.real(values[at + axis]).real(values[at + 3 + axis]);
+        out.real(principals[PRINCIPAL_ORDER[axis]]);
+        for (const which of PRINCIPAL_ORDER) out.real(principals[3 + 3 * which + axis]);
+        if (axis === 0) out.real(-values[at + 7]).real(values[at + (request.maxShear ? 8 : 6)]);
+      }
+    }
+  },
+};
+
+/** The corner and kick forces of a shear panel are not recovered, and zero would be wrong. */
+const panelForce: EntryFormat = {
+  width: () => 17,
+  write(out, table, row) {
+    for (let force = 0; force < 8; force++) out.real(NaN);
+    for (let side = 0; side < 4; side++) out.reals(NaN, table.at(row, 2));
+  },
+};
+
+const FORMATS: Partial<Record<Layout, EntryFormat>> = {
+  spring: asItIs(1),
+  bush: asItIs(6),
+  rodForce: asItIs(2),
+  rodStress: {
+    width: () => 5,
+    write(out, table, row) {
+      for (const at of [0, 2]) margin(out.real(table.at(row, at)), table.at(row, at + 1));
+    },
+  },
+  barForce: asItIs(8),
+  barStress: {
+    width: () => 16,
+    write(out, table, row) {
+      const { values, width } = table;
+      const endB = (row + 1) * width;
+      margin(out.run(values, row * width, 7), table.at(row, 7));
+      margin(out.run(values, endB, 4).run(values, endB + 5, 2), table.at(row + 1, 7));
+    },
+  },
+  panel: {
+    width: () => 4,
+    write: (out, table, row) =>
+      margin(out.reals(Math.abs(table.at(row, 2)), table.at(row, 2)), NaN),
+  },
+  shellForce: shell(1),
+  shellStress: shell(2),
+  plyStress: {
+    width: () => 11,
+    write: (out, { points, values, width }, row) =>
+      out.integer(points[row]).run(values, row * width, 9),
+  },
+  solidStress: solid,
+};
+
+export const formatOf = ({ layout, quantity }: ElementTable): EntryFormat | undefined =>
+  layout === 'panel' && quantity === 'force' ? panelForce : FORMATS[layout];

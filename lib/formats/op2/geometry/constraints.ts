@@ -1,0 +1,65 @@
+// GEOM4: constraints, rigid elements and sets. A THRU range becomes the points that exist.
+import type { Parsed } from '../../../deck/card.js';
+import * as held from '../../../deck/cards/constraints.js';
+import type { Op2Writer } from '../writer.js';
+import { cards, digitsOf, record, within, type GeometryRecord } from './record.js';
+
+/** A set, from its cards of pairs and its cards of lists. */
+const members = (
+  key: [number, number, number],
+  paired: (typeof held.ASET)[],
+  listed: (typeof held.ASET1)[],
+): GeometryRecord =>
+  record(
+    key,
+    ({ bulk, model }) => [
+      ...bulk.all(...paired).flatMap(({ pairs }) => pairs),
+      ...bulk
+        .all(...listed)
+        .flatMap(({ c, g: ranges }) => within(model.grids.ids, ranges).map((g) => ({ g, c }))),
+    ],
+    ({ g }) => g,
+    (out, { g, c }) => out.integers(g, digitsOf(c)),
+  );
+
+/** A list of any length, and the -1 that ends it. */
+function writeList(out: Op2Writer, ids: readonly number[]): Op2Writer {
+  for (const id of ids) out.integer(id);
+  return out.integer(-1);
+}
+
+const writeUnion = (out: Op2Writer, { sid, s }: Parsed<typeof held.SPCADD>): Op2Writer =>
+  writeList(out.integer(sid), s);
+
+export const GEOM4 = [
+  members([5561, 76, 215], [held.ASET], [held.ASET1]),
+  cards([4901, 49, 17], [held.MPC], (out, { sid, terms }) => {
+    out.integer(sid);
+    for (const { g, c, a } of terms) out.integers(g, c).real(a);
+    out.integers(-1, -1, -1);
+  }),
+  cards([4891, 60, 83], [held.MPCADD], writeUnion),
+  members([5001, 50, 15], [held.OMIT], [held.OMIT1]),
+  // Rigid elements end with their thermal expansion.
+  cards([6901, 69, 295], [held.RBE2], (out, { eid, gn, cm, gm }, { model }) =>
+    writeList(out.integers(eid, gn, digitsOf(cm)), within(model.grids.ids, gm)).real(0),
+  ),
+  cards([7101, 71, 187], [held.RBE3], (out, { eid, refgrid, refc, groups }) => {
+    out.integers(eid, refgrid, digitsOf(refc));
+    for (const { weight, c, g } of groups) writeList(out.real(weight).integer(digitsOf(c)), g);
+    out.integers(-2, -3).real(0);
+  }),
+  cards([7001, 70, 186], [held.RSPLINE], (out, card) => {
+    out.integer(card.eid).real(card['d/l']).integer(card.g1);
+    for (const { g, c } of card.pairs) out.integers(g, digitsOf(c));
+    out.integers(-1, -1);
+  }),
+  cards([5501, 55, 16], [held.SPC], (out, { sid, points }) => {
+    for (const { g, c, d } of points) out.integers(sid, g, digitsOf(c), 0).real(d);
+  }),
+  cards([5481, 58, 12], [held.SPC1], (out, { sid, c, g }, { model }) =>
+    writeList(out.integers(sid, digitsOf(c), 0), within(model.grids.ids, g)),
+  ),
+  cards([5491, 59, 13], [held.SPCADD], writeUnion),
+  members([5601, 56, 14], [held.SUPORT, held.SUPPORT], []),
+];

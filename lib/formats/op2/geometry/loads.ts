@@ -1,0 +1,65 @@
+// GEOM3: loads and temperatures. A THRU range becomes the elements that it applies to.
+import type { Parsed } from '../../../deck/card.js';
+import * as loads from '../../../deck/cards/loads.js';
+import type { IdRange } from '../../../deck/fields.js';
+import type { Family } from '../../../model/elements/groups.js';
+import type { Op2Writer } from '../writer.js';
+import { cards, record, within, type Source } from './record.js';
+
+function elementsIn({ model }: Source, families: Family[], ranges: readonly IdRange[]): number[] {
+  return model.groups
+    .filter(({ family }) => families.includes(family))
+    .flatMap(({ ids }) => within(ids, ranges))
+    .sort((a, b) => a - b);
+}
+
+const between = (first: number, last = first): IdRange => ({ first, last });
+
+const writeAtGrid = (out: Op2Writer, card: Parsed<typeof loads.FORCE>): Op2Writer =>
+  out.integers(card.sid, card.g, card.cid).reals(card.f, ...card.n);
+
+export const GEOM3 = [
+  cards([4201, 42, 18], [loads.FORCE], writeAtGrid),
+  cards([4401, 44, 26], [loads.GRAV], (out, { sid, cid, a, n }) =>
+    out.integers(sid, cid).real(a).run(n, 0, 3).integer(0),
+  ),
+  cards([4551, 61, 84], [loads.LOAD], (out, { sid, s, members }) => {
+    out.integer(sid).real(s);
+    for (const { si, li } of members) out.real(si).integer(li);
+    out.integers(-1, -1);
+  }),
+  cards([4801, 48, 19], [loads.MOMENT], writeAtGrid),
+  cards([6802, 68, 199], [loads.PLOAD2], (out, { sid, p, eid }, source) => {
+    for (const id of elementsIn(source, ['shell', 'panel'], eid))
+      out.integer(sid).real(p).integer(id);
+  }),
+  cards([7209, 72, 299], [loads.PLOAD4], (out, { sid, eid, p1, p, eid2 }, source) => {
+    for (const id of eid2 ? elementsIn(source, ['shell', 'panel'], [between(eid, eid2)]) : [eid]) {
+      out.integers(sid, id).reals(p1, ...p.map((pressure) => pressure ?? p1));
+      out.integers(0, 0, 0).reals(0, 0, 0).text('SURF', 8).text('NORM', 8);
+    }
+  }),
+  cards([5509, 55, 190], [loads.RFORCE], (out, { sid, g, cid, v, n, a }) =>
+    out.integers(sid, g, cid).real(v).run(n, 0, 3).integer(1).real(a).integer(0),
+  ),
+  cards([5401, 54, 25], [loads.SLOAD], (out, { sid, points }) => {
+    for (const { s, f } of points) out.integers(sid, s).real(f);
+  }),
+  cards([5701, 57, 27], [loads.TEMP], (out, { sid, points }) => {
+    for (const { g, t } of points) out.integers(sid, g).real(t);
+  }),
+  record(
+    [5641, 65, 98],
+    ({ bulk }) => bulk.all(loads.TEMPD).flatMap(({ sets }) => sets),
+    ({ sid }) => sid,
+    (out, { sid, t }) => out.integer(sid).real(t),
+  ),
+  cards([8109, 81, 201], [loads.TEMPP1], (out, { sid, eid1, tbar, tprime, eid }, source) => {
+    for (const id of elementsIn(source, ['shell', 'panel'], [between(eid1), ...eid]))
+      out.integers(sid, id).reals(tbar, tprime, 0, 0);
+  }),
+  cards([8409, 84, 204], [loads.TEMPRB], (out, { sid, eid1, t, tp, eid }, source) => {
+    for (const id of elementsIn(source, ['rod', 'bar'], [between(eid1), ...eid]))
+      out.integers(sid, id).reals(...t, ...tp, 0, 0, 0, 0, 0, 0, 0, 0);
+  }),
+];

@@ -1,0 +1,54 @@
+// The record that says what the next record of results holds.
+import type { LoadCase } from '../../model/model.js';
+import type { Op2Writer } from './writer.js';
+
+export const HEADING_WORDS = 146;
+
+/** Results are marked as meant for plotting, in the last decimal digit of their ID. */
+const DEVICE = 2;
+export const LARGEST_ID = Math.floor((2 ** 31 - 1 - DEVICE) / 10);
+
+export const withDevice = (id: number): number => 10 * id + DEVICE;
+
+/** Whether a result can be written. One that cannot is counted. */
+export function admits(out: Op2Writer, block: string, id: number): boolean {
+  if (id > LARGEST_ID) out.note(out.omissions, block);
+  return id <= LARGEST_ID;
+}
+
+const APPROACHES = { statics: 1, modes: 2, buckling: 8 };
+
+/** The solution that a table belongs to. */
+export interface Step {
+  readonly analysis: keyof typeof APPROACHES;
+  readonly subcase: Pick<LoadCase, 'id' | 'title' | 'subtitle' | 'label' | 'selects'>;
+  readonly root?: { readonly mode: number; readonly eigenvalue: number; readonly cycles: number };
+}
+
+interface Contents {
+  readonly block: string;
+  readonly table: number;
+  /** The element type; or for the weight generator, its reference grid. */
+  readonly subject?: number;
+  /** The words in each entry. */
+  readonly width: number;
+  readonly stressCode?: number;
+}
+
+export function writeHeading(
+  out: Op2Writer,
+  { analysis, subcase, root }: Step,
+  { block, table, subject = 0, width, stressCode = 0 }: Contents,
+): void {
+  const load = subcase.selects.load?.id ?? 0;
+  const REAL_FORMAT = 1;
+  out
+    .enter(block, 'results')
+    .integers(withDevice(APPROACHES[analysis]), table, subject, subcase.id, root?.mode ?? load)
+    .reals(root?.eigenvalue ?? 0, analysis === 'modes' ? (root?.cycles ?? 0) : 0)
+    .integers(load, REAL_FORMAT, width, stressCode);
+  for (let word = 12; word <= 50; word++) out.integer(0);
+  // Nastran keeps the ends of the subtitle and the label for itself, and readers parse them.
+  out.text(subcase.title, 128).text(subcase.subtitle.slice(0, 67), 128);
+  out.text(subcase.label.slice(0, 65), 128).end();
+}
