@@ -49,7 +49,8 @@ function writeShell(out: Op2Writer, card: Parsed<typeof CQUAD4>): void {
   const axis = theta?.integer === undefined ? (theta?.real ?? 0) % 360 : 512 * (theta.integer + 1);
   out.integers(eid, pid, ...g).reals(axis, zoffs);
   for (let spare = g.length; spare < 5; spare++) out.integer(0);
-  out.integer(Number(tflag));
+  // pyNastran reads a blank thickness as 1, which is right only as a fraction.
+  out.integer(Number(tflag || t.every((thickness) => thickness === undefined)));
   for (const thickness of t) out.real(thickness ?? -1);
 }
 

@@ -18,10 +18,14 @@ const between = (first: number, last = first): IdRange => ({ first, last });
 const writeAtGrid = (out: Op2Writer, card: Parsed<typeof loads.FORCE>): Op2Writer =>
   out.integers(card.sid, card.g, card.cid).reals(card.f, ...card.n);
 
+/** pyNastran takes the factor of a GRAV or an RFORCE for 1, so the vector carries it. */
+const writeScaled = (out: Op2Writer, factor: number, vector: readonly number[]): Op2Writer =>
+  out.reals(factor ? 1 : 0, ...vector.map((component) => component * (factor || 1)));
+
 export const GEOM3 = [
   cards([4201, 42, 18], [loads.FORCE], writeAtGrid),
   cards([4401, 44, 26], [loads.GRAV], (out, { sid, cid, a, n }) =>
-    out.integers(sid, cid).real(a).run(n, 0, 3).integer(0),
+    writeScaled(out.integers(sid, cid), a, n).integer(0),
   ),
   cards([4551, 61, 84], [loads.LOAD], (out, { sid, s, members }) => {
     out.integer(sid).real(s);
@@ -40,7 +44,10 @@ export const GEOM3 = [
     }
   }),
   cards([5509, 55, 190], [loads.RFORCE], (out, { sid, g, cid, v, n, a }) =>
-    out.integers(sid, g, cid).real(v).run(n, 0, 3).integer(1).real(a).integer(0),
+    writeScaled(out.integers(sid, g, cid), v, n)
+      .integer(1)
+      .real(a / (v || 1))
+      .integer(0),
   ),
   cards([5401, 54, 25], [loads.SLOAD], (out, { sid, points }) => {
     for (const { s, f } of points) out.integers(sid, s).real(f);
