@@ -18,7 +18,7 @@ t.test('success', async (t) => {
   t.match(stdout, / 1 warning: see the ERR file\n MYSTRAN terminated normally\n$/);
   t.notMatch(stdout.replaceAll('\n', ''), /[\p{Cc}%]/u, 'piped output is plain lines');
   const names = readdirSync(join(folder, 'my jobs')).sort();
-  t.same(names, ['aile é.v2.ERR', 'aile é.v2.F06', 'aile é.v2.dat']);
+  t.same(names, ['aile é.v2.ERR', 'aile é.v2.F06', 'aile é.v2.OP2', 'aile é.v2.dat']);
   const [err, f06] = names.map((name) => textOf(join(folder, 'my jobs', name)));
   t.equal(stretchOf(f06), 0.2);
   t.notMatch(stdout + err + f06, /FATAL/i);
