@@ -1,3 +1,126 @@
-export function runOp4(_args: string[]): number {
-  return 2;
+import { extname } from 'node:path';
+import { parseArgs } from 'node:util';
+import { AnalysisError, Code, quote, summarise } from '../diagnostics.js';
+import { forEachEntry } from '../formats/op4/columns.js';
+import { readCsv } from '../formats/op4/csv.js';
+import { readMatrixMarket } from '../formats/op4/matrix-market.js';
+import { readOp4, type StoredMatrix } from '../formats/op4/read.js';
+import { UsageError } from './arguments.js';
+import { convert, inChunks, TARGETS, type Target } from './op4-convert.js';
+import { STDERR, STDOUT, write } from './screen.js';
+
+const USAGE = `Usage: mystran-native op4 list FILE
+       mystran-native op4 print FILE [--matrix NAME]...
+       mystran-native op4 convert FILE OUTPUT [--to FORM] [--matrix NAME]...
+
+FILE is OUTPUT4 in any form, Matrix Market (.mtx) or CSV (.csv).
+
+  --matrix NAME   only this matrix; may be repeated
+  --to FORM       ${TARGETS.join(', ')}
+                  The default is MTX for .mtx, CSV for .csv, and otherwise NASTRAN.
+
+Exit status: 0 on success, 1 for a bad or unwritable file, 2 for bad usage.`;
+
+const FILE_COUNTS = new Map([
+  ['list', 1],
+  ['print', 1],
+  ['convert', 2],
+]);
+
+function formByExtension(path: string): Target {
+  const extension = extname(path).toLowerCase();
+  return extension === '.mtx' ? 'MTX' : extension === '.csv' ? 'CSV' : 'NASTRAN';
+}
+
+function* matricesIn(path: string, names: readonly string[]): Iterable<StoredMatrix> {
+  const form = formByExtension(path);
+  const read = form === 'MTX' ? readMatrixMarket : form === 'CSV' ? readCsv : readOp4;
+  const isSame = (a: string, b: string): boolean => a.toUpperCase() === b.toUpperCase();
+  const seen: string[] = [];
+  for (const matrix of read(path)) {
+    seen.push(matrix.name);
+    if (names.length === 0 || names.some((name) => isSame(name, matrix.name))) yield matrix;
+  }
+  const missing = names.find((name) => !seen.some((other) => isSame(name, other)));
+  if (missing !== undefined)
+    throw new AnalysisError(
+      Code.cannotRead,
+      `${path} has no matrix ${quote(missing)}, only ${summarise(seen, String)}`,
+    );
+}
+
+function list(matrices: Iterable<StoredMatrix>): void {
+  const line = (name: string, sizes: (string | number)[], type: string, layout: string): string =>
+    `${name.padEnd(8)}${sizes.map((size) => ` ${String(size).padStart(8)}`).join('')}  ${type.padEnd(7)}  ${layout}\n`;
+  let heading = line('name', ['rows', 'columns', 'form'], 'type', 'stored as');
+  for (const { name, rows, columns, form, isComplex, layout } of matrices) {
+    write(
+      STDOUT,
+      heading + line(name, [rows, columns, form], isComplex ? 'complex' : 'real', layout),
+    );
+    heading = '';
+  }
+}
+
+function print(matrix: StoredMatrix): void {
+  const { name, rows, columns, form, isComplex } = matrix;
+  const parts = matrix.read();
+  const line = (place: (string | number)[], values: (string | number)[]): string =>
+    [...place.map((n) => String(n).padStart(8)), ...values.map((v) => String(v).padStart(25))].join(
+      ' ',
+    );
+  inChunks(
+    (text) => write(STDOUT, text),
+    (say) => {
+      say(`${name}: ${rows} by ${columns}, form ${form}`);
+      say(line(['row', 'column'], isComplex ? ['real', 'imaginary'] : ['value']));
+      forEachEntry(parts, (i, j, values) => say(line([i, j], values)));
+    },
+  );
+}
+
+interface Request {
+  readonly action: string;
+  readonly files: readonly string[];
+  readonly names: readonly string[];
+  readonly target?: Target;
+}
+
+function parse(args: string[]): Request {
+  const options = {
+    help: { type: 'boolean', short: 'h' },
+    matrix: { type: 'string', multiple: true },
+    to: { type: 'string' },
+  } as const;
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    if (values.help) return { action: 'help', files: [], names: [] };
+    const [action, ...files] = positionals;
+    const count = FILE_COUNTS.get(action);
+    if (count === undefined) throw new Error('Give list, print or convert');
+    if (files.length !== count)
+      throw new Error(`${action} takes ${count === 1 ? 'one file' : 'two files'}`);
+    const target = TARGETS.find((each) => each === values.to?.toUpperCase());
+    if (values.to !== undefined && action !== 'convert') throw new Error('Only convert takes --to');
+    if (values.to !== undefined && !target) throw new Error(`${quote(values.to)} is not a form`);
+    return { action, files, names: values.matrix ?? [], target };
+  } catch (error) {
+    throw new UsageError((error as Error).message.split('. To specify')[0]);
+  }
+}
+
+/** Gives the exit status. */
+export function runOp4(args: string[]): number {
+  try {
+    const { action, files, names, target } = parse(args);
+    const [input, output] = files;
+    if (action === 'help') write(STDOUT, `${USAGE}\n`);
+    else if (action === 'list') list(matricesIn(input, names));
+    else if (action === 'print') for (const matrix of matricesIn(input, names)) print(matrix);
+    else convert(input, [...matricesIn(input, names)], output, target ?? formByExtension(output));
+    return 0;
+  } catch (error) {
+    if (error instanceof UsageError) return (write(STDERR, `${error.message}.\n\n${USAGE}\n`), 2);
+    return (write(STDERR, `error: ${(error as Error).message}\n`), 1);
+  }
 }

@@ -3,7 +3,7 @@ import { AnalysisError, Code } from '../diagnostics.js';
 
 const CHUNK = 1 << 16;
 
-/** Reads a file forwards, and never allocates for more than the file holds. */
+/** Reads a file through a window, and never allocates for more than the file holds. */
 export class FileCursor implements Disposable {
   readonly size: number;
   private readonly descriptor: number;
@@ -33,7 +33,10 @@ export class FileCursor implements Disposable {
   /** The next bytes, or as many as are left. They stay valid. */
   peek(count: number): Buffer {
     const wanted = Math.min(count, this.remaining);
-    if (this.offset + wanted > this.windowStart + this.window.length) {
+    if (
+      this.offset < this.windowStart ||
+      this.offset + wanted > this.windowStart + this.window.length
+    ) {
       const window = Buffer.allocUnsafe(Math.min(Math.max(wanted, CHUNK), this.remaining));
       for (let filled = 0; filled < window.length;) {
         const room = Math.min(window.length - filled, 2 ** 30);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { accumulate, transpose, type SparseMatrix } from '../../linalg/sparse.js';
 import { FileCursor } from '../file-cursor.js';
@@ -42,20 +43,22 @@ export function* readOp4(path: string): Iterable<StoredMatrix> {
     });
     if (!header) return;
     const { name, columns, form, type } = header;
-    const counts = [0, 0];
     let storage = header.rows < 0 ? 'BIGMAT' : 'dense';
     located(path, `matrix ${name}`, decoder, () => {
-      for (const run of checkedRuns(decoder, header)) {
-        storage = run.storage;
-        for (let k = 0; k < run.values.length; k++)
-          if (run.values[k] !== 0) counts[k % partCount(header)]++;
-      }
+      for (const run of checkedRuns(decoder, header)) storage = run.storage;
     });
-    const read = (): Parts => {
+    const eachTerm = (visit: Visit): void => {
       using again = new FileCursor(path, offset);
       const decoder = decode(again);
-      decoder.header();
-      return located(path, `matrix ${name}`, decoder, () => gather(decoder, header, counts));
+      located(path, `matrix ${name}`, decoder, () => {
+        if (!isDeepStrictEqual(decoder.header(), header))
+          throw new Malformed('the file has changed');
+        visitTerms(decoder, header, visit);
+      });
+    };
+    const read = (): Parts => {
+      located(path, `matrix ${name}`, { offset }, () => checkSize(Math.abs(header.rows), columns));
+      return gather(header, eachTerm);
     };
     const layout = `${decoder.encoding}, ${storage}, ${type % 2 === 0 ? 'double' : 'single'}`;
     yield { name, rows: Math.abs(header.rows), columns, form, isComplex: type > 2, layout, read };
@@ -65,23 +68,28 @@ export function* readOp4(path: string): Iterable<StoredMatrix> {
 
 const partCount = ({ type }: Header): number => (type > 2 ? 2 : 1);
 
-function located<T>(path: string, subject: string, decoder: Decoder, work: () => T): T {
+/** Gives the place to whatever `work` finds wrong with a file. */
+export function located<T>(
+  path: string,
+  subject: string,
+  at: { offset: number; lineNumber?: number },
+  work: () => T,
+): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
-    const place = `${path}, ${subject}, offset ${decoder.offset}`;
+    const place = `${path}, ${subject}, ${at.lineNumber ? `line ${at.lineNumber}, ` : ''}offset ${at.offset}`;
     throw new AnalysisError(Code.cannotRead, `${place}: ${error.message}`);
   }
 }
 
-/** The runs of a matrix, which must lie inside it and in order. */
+/** The runs of a matrix, which must lie inside it. */
 function* checkedRuns(decoder: Decoder, header: Header): Iterable<Run> {
   const { columns, type } = header;
   const rows = Math.abs(header.rows);
   if (type < 1 || type > 4) throw new Malformed(`the type is ${type}, not 1, 2, 3 or 4`);
   if (columns < 0) throw new Malformed(`the header claims ${columns} columns`);
-  let [lastColumn, nextRow] = [0, 0];
   for (const run of decoder.runs(header)) {
     const { column, row, values } = run;
     const end = row + values.length / partCount(header);
@@ -92,38 +100,49 @@ function* checkedRuns(decoder: Decoder, header: Header): Iterable<Run> {
       throw new Malformed(
         `column ${column + 1} has rows ${row + 1} to ${end}, but the header has ${rows}`,
       );
-    if (column < lastColumn || (column === lastColumn && row < nextRow))
-      throw new Malformed(`row ${row + 1} of column ${column + 1} is out of order`);
-    [lastColumn, nextRow] = [column, end];
     yield run;
   }
 }
 
-function gather(decoder: Decoder, header: Header, counts: readonly number[]): Parts {
-  const [rows, columns, stride] = [Math.abs(header.rows), header.columns, partCount(header)];
-  checkSize(rows, columns);
-  const transposed = counts.slice(0, stride).map((count) => ({
-    rows: columns,
-    columns: rows,
-    symmetric: false,
-    rowStart: new Float64Array(columns + 1),
-    column: new Int32Array(count),
-    value: new Float64Array(count),
-  }));
-  const filled = [0, 0];
-  for (const { column, row, values } of checkedRuns(decoder, header))
+/** `part` is 0 for a real part and 1 for an imaginary one. */
+type Visit = (part: number, row: number, column: number, value: number) => void;
+
+/** Visits the nonzeros. Columns may come in any order, but the rows of each ascend. */
+function visitTerms(decoder: Decoder, header: Header, visit: Visit): void {
+  const stride = partCount(header);
+  const nextRow = new Int32Array(header.columns);
+  for (const { column, row, values } of checkedRuns(decoder, header)) {
+    if (row < nextRow[column])
+      throw new Malformed(`row ${row + 1} of column ${column + 1} is repeated or out of order`);
+    nextRow[column] = row + values.length / stride;
     for (let k = 0; k < values.length; k++) {
       if (values[k] === 0) continue;
       const i = row + Math.floor(k / stride);
       if (!Number.isFinite(values[k]))
         throw new Malformed(`row ${i + 1} of column ${column + 1} is ${values[k]}`);
-      const [part, p] = [transposed[k % stride], filled[k % stride]++];
-      part.rowStart[column + 1]++;
-      part.column[p] = i;
-      part.value[p] = values[k];
+      visit(k % stride, i, column, values[k]);
     }
-  if (transposed.some(({ rowStart }, k) => accumulate(rowStart) !== counts[k]))
-    throw new Malformed('the file changed while it was read');
+  }
+}
+
+/** Counts the terms, and then fills arrays of just that size. */
+function gather(header: Header, eachTerm: (visit: Visit) => void): Parts {
+  const starts = Array.from(
+    { length: partCount(header) },
+    () => new Float64Array(header.columns + 1),
+  );
+  eachTerm((part, _row, column) => starts[part][column + 1]++);
+  const transposed = starts.map((rowStart) => {
+    const count = accumulate(rowStart);
+    const size = { rows: header.columns, columns: Math.abs(header.rows), symmetric: false };
+    return { ...size, rowStart, column: new Int32Array(count), value: new Float64Array(count) };
+  });
+  const next = starts.map((start) => start.slice());
+  eachTerm((part, row, column, value) => {
+    const p = next[part][column]++;
+    transposed[part].column[p] = row;
+    transposed[part].value[p] = value;
+  });
   const [real, imaginary] = transposed.map(transpose);
   return { real, imaginary };
 }

@@ -4,9 +4,11 @@ import { Malformed, printableName, sparseStorage, unpack } from './layout.js';
 import type { Decoder, Header, Run } from './layout.js';
 
 const LONGEST_LINE = 4096;
-const FORMAT = /\(?(?:1P,?)?(\d+)[ED](\d+)\.\d+(?:E\d)?\)?$/i;
+/** Three integers start a column. The line that starts a string is shorter. */
+const COLUMN_LINE = 24;
+const FORMAT = /\(?(?:1P,?)?(\d{1,3})[ED](\d{1,3})\.\d+(?:E\d)?\)?$/i;
 /** Fortran may write D for E, and drops the letter before an exponent of three digits. */
-const REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i;
+const REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ED]([+-]?\d+)|(?<=\.\d*)([+-]\d+))?$/i;
 
 export function parseReal(field: string): number {
   const parts = REAL.exec(field.trim());
@@ -52,26 +54,48 @@ export class TextDecoder implements Decoder {
   }
 
   *runs(header: Header): Iterable<Run> {
-    const wordsPerValue = header.type % 2 === 0 ? 2 : 1;
     for (;;) {
       const [number, first, words] = this.integers(3);
       if (number === header.columns + 1) return void this.line();
       const column = number - 1;
-      if (first !== 0) {
-        yield { column, row: first - 1, values: this.reals(words), storage: 'dense' };
+      if (first === 0) {
+        yield* this.strings(header, column, words);
         continue;
       }
-      const storage = sparseStorage(header);
-      const lead = storage === 'BIGMAT' ? 2 : 1;
-      let left = words;
-      while (left > 0) {
-        const [length, row] = lead === 2 ? this.integers(2) : unpack(this.integers(1)[0]);
-        yield { column, row: row - 1, values: this.reals((length - 1) / wordsPerValue), storage };
-        left -= lead + length - 1;
-      }
-      if (left < 0)
-        throw new Malformed(`column ${number} does not have the ${words} words it claims`);
+      const values = this.reals();
+      if (values.length !== words)
+        throw new Malformed(`column ${number} claims ${words} values but has ${values.length}`);
+      yield { column, row: first - 1, values, storage: 'dense' };
     }
+  }
+
+  private strings(header: Header, column: number, words: number): Run[] {
+    const storage = sparseStorage(header);
+    const lead = storage === 'BIGMAT' ? 2 : 1;
+    const wordsPerValue = header.type % 2 === 0 ? 2 : 1;
+    const strings: (Run & { length: number })[] = [];
+    let count = 0;
+    while (this.nextLine().length < COLUMN_LINE) {
+      const [length, row] = lead === 2 ? this.integers(2) : unpack(this.integers(1)[0]);
+      const values = this.reals();
+      strings.push({ column, row: row - 1, values, storage, length });
+      count += values.length;
+    }
+    const addsUp =
+      words === lead * strings.length + wordsPerValue * count &&
+      strings.every(({ length, values }) => length === wordsPerValue * values.length + 1);
+    // pyNastran gives every string the length of the whole column, in double words.
+    const addsUpAsOne = words === 2 * count + 1 && strings.every(({ length }) => length === words);
+    if (!addsUp && !addsUpAsOne)
+      throw new Malformed(`column ${column + 1} does not have the ${words} words that it claims`);
+    return strings;
+  }
+
+  /** Looks ahead. */
+  private nextLine(): string {
+    const line = this.line();
+    this.file.offset = this.offset;
+    return line;
   }
 
   private line(): string {
@@ -92,23 +116,25 @@ export class TextDecoder implements Decoder {
     return fixed;
   }
 
-  private reals(count: number): Float64Array {
-    const { perLine, width, file } = this;
-    if (!Number.isInteger(count) || count < 0 || count * width > file.remaining)
-      throw new Malformed(
-        `${count} values are claimed but the file has ${file.remaining} bytes left`,
-      );
-    const values = new Float64Array(count);
-    for (let k = 0; k < count;) {
-      const line = this.line();
-      const expected = Math.min(perLine, count - k);
-      if (line.length !== expected * width)
-        throw new Malformed(
-          `expected ${expected} values of ${width} characters, not ${quote(line)}`,
-        );
-      for (let at = 0; at < line.length; at += width)
-        values[k++] = parseReal(line.slice(at, at + width));
-    }
-    return values;
+  /** The values up to the next line of integers. */
+  private reals(): Float64Array {
+    const values: number[] = [];
+    for (let line = this.line(); !/^[ \d]*$/.test(line); line = this.line())
+      values.push(...this.fields(line).map(parseReal));
+    this.file.offset = this.offset;
+    return Float64Array.from(values);
+  }
+
+  private fields(line: string): string[] {
+    const { perLine, width } = this;
+    const count = line.length / width;
+    if (Number.isInteger(count) && count <= perLine)
+      return Array.from({ length: count }, (_, k) => line.slice(k * width, (k + 1) * width));
+    // Writers that are not Fortran let a long number overflow its field.
+    const fields = line.trim().split(/ +|(?<=\d)(?=-)/);
+    if (fields.every((field) => /[ED][+-]\d\d+$/i.test(field))) return fields;
+    throw new Malformed(
+      `expected up to ${perLine} values of ${width} characters, not ${quote(line)}`,
+    );
   }
 }
