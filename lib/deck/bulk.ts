@@ -18,6 +18,9 @@ export class BulkData {
   private readonly cards = new Map<CardType, Origin[]>();
   private readonly rejected = new Set<string>();
 
+  /** `entries` receives the cards as they were typed, for a checkpoint. */
+  constructor(readonly entries?: Entry[]) {}
+
   /** In input order within each type. */
   all<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
     const lists = types.map((type) => this.cards.get(type) ?? []);
@@ -61,19 +64,25 @@ function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
+export function readCard(bulk: BulkData, entry: Entry, diagnostics: Diagnostics): void {
+  const cardType = CARDS.get(entry.name);
+  if (!cardType) return reportUnknown(entry, diagnostics);
+  bulk.entries?.push(entry);
+  const parsed = parseCard(cardType, entry, diagnostics);
+  if (parsed) bulk.add(parsed);
+  else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+}
+
 export function readBulkData(
   lines: Lines,
   parameters: ParameterReader,
   diagnostics: Diagnostics,
+  keepsEntries = false,
 ): BulkData {
-  const bulk = new BulkData();
+  const bulk = new BulkData(keepsEntries ? [] : undefined);
   readEntries(lines, diagnostics, (entry) => {
-    if (entry.name === 'PARAM' || entry.name === 'DEBUG') return parameters.read(entry);
-    const cardType = CARDS.get(entry.name);
-    if (!cardType) return reportUnknown(entry, diagnostics);
-    const parsed = parseCard(cardType, entry, diagnostics);
-    if (parsed) bulk.add(parsed);
-    else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+    if (entry.name === 'PARAM' || entry.name === 'DEBUG') parameters.read(entry);
+    else readCard(bulk, entry, diagnostics);
   });
   return bulk;
 }

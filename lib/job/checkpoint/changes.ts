@@ -1,0 +1,118 @@
+// Whether a restart deck still describes the problem that its checkpoint solved.
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type { BulkData } from '../../deck/bulk.js';
+import { placeOf, type Origin, type Parsed } from '../../deck/card.js';
+import { CARDS } from '../../deck/cards/index.js';
+import { PBARL } from '../../deck/cards/lines.js';
+import type { Deck } from '../../deck/deck.js';
+import type { InputFiles } from '../../deck/files.js';
+import { fileNameIn } from '../../deck/lines.js';
+import { ParameterReader } from '../../deck/parameters.js';
+import type { SelectionName } from '../../deck/subcase.js';
+import { Diagnostics, summarise, type Place } from '../../diagnostics.js';
+import type { Basis } from '../../formats/checkpoint/file.js';
+import { FileCursor } from '../../formats/file-cursor.js';
+import { settingsOf } from './settings.js';
+
+export interface Change {
+  readonly what: string;
+  /** Undefined for something that the deck lacks. */
+  readonly place?: Place;
+}
+
+function digestOfFile(path: string): string {
+  using file = new FileCursor(path);
+  const hash = createHash('sha256');
+  while (file.remaining > 0) hash.update(file.take(1 << 20));
+  return hash.digest('hex');
+}
+
+function digestsOf({ statements, enforced }: Deck, inputs: InputFiles): Basis['files'] {
+  const digests: Record<string, string> = {};
+  for (const { name, text, place } of statements) {
+    const parts = name === 'IN4' && /^[\s=]*(\d+)[\s=,]*(\S.*)/.exec(text);
+    const path = parts && inputs.locate(fileNameIn(parts[2]), place);
+    if (parts && path) digests[`IN4 ${Number(parts[1])}`] = digestOfFile(path);
+  }
+  if (!enforced) return digests;
+  const hash = createHash('sha256');
+  for (const { grid, values } of enforced.rows) hash.update(Float64Array.of(grid, ...values));
+  return { ...digests, ENFORCED: hash.digest('hex') };
+}
+
+export function basisOf(deck: Deck, inputs: InputFiles): Basis {
+  return {
+    solution: String(deck.solution),
+    settings: settingsOf(deck.parameters),
+    subcases: deck.control.subcases.map(({ id, selects }) => ({
+      id,
+      selects: Object.fromEntries(
+        Object.entries(selects).flatMap(([name, selection]) =>
+          selection ? [[name, selection.id]] : [],
+        ),
+      ),
+    })),
+    files: digestsOf(deck, inputs),
+  };
+}
+
+const differingKeys = (a: Record<string, unknown>, b: Record<string, unknown>): string[] =>
+  Object.keys({ ...a, ...b }).filter((key) => !isDeepStrictEqual(a[key], b[key]));
+
+export function* basisChanges(deck: Deck, now: Basis, then: Basis): Iterable<Change> {
+  if (now.solution !== then.solution)
+    yield { what: `the solution was ${then.solution}, not ${now.solution}` };
+  // A parameter that is newer than the checkpoint had its default.
+  const defaults = settingsOf(new ParameterReader(new Diagnostics()).values());
+  for (const name of differingKeys(now.settings, { ...defaults, ...then.settings }))
+    yield {
+      what: `${name.startsWith('DEBUG') ? '' : 'PARAM '}${name} had another value`,
+      place: deck.parameters.places.get(name),
+    };
+  for (const name of differingKeys(now.files, then.files))
+    yield { what: `the ${name} file ${name in now.files ? 'is not the same' : 'is missing'}` };
+
+  const [ids, oldIds] = [now, then].map(({ subcases }) => subcases.map(({ id }) => id));
+  if (!isDeepStrictEqual(ids, oldIds)) {
+    yield { what: `the subcases were ${summarise(oldIds, String)}, not ${summarise(ids, String)}` };
+    return;
+  }
+  for (const [i, { id, selects }] of then.subcases.entries())
+    for (const name of differingKeys(now.subcases[i].selects, selects))
+      yield {
+        what: `subcase ${id} selected ${name.toUpperCase()} ${selects[name] ?? 'none'}`,
+        place: deck.control.subcases[i].selects[name as SelectionName]?.place,
+      };
+}
+
+export const hasCards = (bulk: BulkData): boolean =>
+  [...CARDS.values()].some((type) => bulk.all(type).length > 0);
+
+function values(card: Origin): Record<string, unknown> {
+  const fields = { ...card, file: '', line: 0 };
+  if (card.cardType !== PBARL) return fields;
+  // How many blanks end its list depends on how its lines were broken.
+  const { dim } = card as Parsed<typeof PBARL>;
+  return { ...fields, dim: dim.slice(0, dim.findLastIndex(Boolean) + 1) };
+}
+
+/** The first change among the cards of each name. Values are compared, not how they are typed. */
+export function* cardChanges(now: BulkData, then: BulkData): Iterable<Change> {
+  for (const type of CARDS.values()) {
+    const [cards, old] = [now.all(type), then.all(type)];
+    const first = cards.findIndex(
+      (card, i) => i >= old.length || !isDeepStrictEqual(values(card), values(old[i])),
+    );
+    if (cards.length !== old.length)
+      yield {
+        what: `there were ${old.length} ${type.name} cards, not ${cards.length}`,
+        place: first < 0 ? undefined : placeOf(cards[first]),
+      };
+    else if (first >= 0)
+      yield {
+        what: `the card differs from that on line ${old[first].line} of ${old[first].file}`,
+        place: placeOf(cards[first], differingKeys(values(cards[first]), values(old[first]))[0]),
+      };
+  }
+}
