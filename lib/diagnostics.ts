@@ -40,6 +40,7 @@ export const Code = {
   emptyModel: 10009,
   noRoots: 10010,
   solverFailed: 10011,
+  badRestart: 10040,
   internal: 10099,
 } as const;
 

@@ -25,7 +25,8 @@ export function readDeck(files: InputFiles, diagnostics: Diagnostics): Deck {
   const executive = readExecutive(lines, parameters, diagnostics);
   const control = readCaseControl(lines, parameters, diagnostics);
   if (!control.echo) lines.echo = undefined;
-  const bulk = readBulkData(lines, parameters, diagnostics);
+  const isCheckpointed = executive.statements.some(({ name }) => name === 'CHKPNT');
+  const bulk = readBulkData(lines, parameters, diagnostics, isCheckpointed);
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);

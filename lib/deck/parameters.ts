@@ -178,7 +178,7 @@ const EPSIL = group({ name: ignored, index: integer({ min: 1, max: 6 }), value: 
 const DEBUG = group({ index: integer({ min: 1, max: 250 }), value: count() });
 
 /** The DEBUG switches that change a result or a table, by number. */
-const DEBUG_NUMBERS = {
+export const DEBUG_NUMBERS = {
   ignoreWarping: 4,
   shearWithI12: 12,
   lumpedPressure: 16,
@@ -220,10 +220,12 @@ export class ParameterReader {
     if (entry.name === 'DEBUG') {
       const { index, value } = DEBUG.read(cursor);
       this.switches.set(index, value);
+      this.places.set(`DEBUG ${index}`, { ...placeOfParameter(entry), card: `DEBUG ${index}` });
       if (!cursor.failed && value !== 0) this.checkSwitch(index, cursor);
     } else if (name === 'EPSIL') {
       const { index, value } = EPSIL.read(cursor);
       this.epsil.set(index, value);
+      this.places.set(`EPSIL ${index}`, placeOfParameter(entry));
     } else if (name === 'USETSTR') {
       this.listedSets.push(entry.fields[1]);
     } else if (Object.hasOwn(DECLARED, name)) {

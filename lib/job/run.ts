@@ -13,6 +13,7 @@ import { Printer } from '../formats/printer.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
+import { withCheckpoints } from './checkpoint/statements.js';
 import { StoppedAfterAutospc } from './matrix-output.js';
 import { OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
 import { Report } from './report.js';
@@ -60,7 +61,9 @@ export function runDeck(path: string, progress: Progress = SILENT): Outcome {
   // Nothing is written until the whole deck has been read, and with it the names of its files.
   progress.stage('Reading the deck');
   const inputs = new InputFiles(path, diagnostics);
-  const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics));
+  const deck: Deck | undefined = attempt(() =>
+    withCheckpoints(readDeck(inputs, diagnostics), inputs, diagnostics),
+  );
   const files = new OutputFiles(path, inputs.paths);
   // An SPC file may be the user's own, unless this deck asks for one.
   for (const extension of [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])])

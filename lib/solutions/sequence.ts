@@ -13,8 +13,16 @@ export type Solved =
   | { readonly statics: readonly StaticResult[] }
   | { readonly roots: EigenSolution; readonly Mgg?: SparseMatrix };
 
+const FACTORING = { solveStatics, solveModes, solveBuckling };
+/** A restart puts its own in their place. */
+export type Solvers = typeof FACTORING;
+
 /** Carries out the model's plan, giving each result as soon as it is ready to be written. */
-export function* solveAll(structure: Structure, observer: Observer): Generator<Solved> {
+export function* solveAll(
+  structure: Structure,
+  observer: Observer,
+  { solveStatics, solveModes, solveBuckling } = FACTORING,
+): Generator<Solved> {
   const { plan, cases } = structure.model;
   observer.stage('assembly');
   const Kgg = assembleStiffness(structure);
