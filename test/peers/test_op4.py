@@ -96,7 +96,7 @@ def test_we_read_pyyeti(tmp_path, we_read, encoding, storage):
     assert_same(we_read())
 
 
-# pyNastran's binary writer makes no Fortran records, and pyNastran cannot read them back.
+# pyNastran's binary writer crashes, or leaves out the lengths of Fortran's records.
 @pytest.mark.parametrize("store", [np.asarray, scipy.sparse.coo_matrix])
 @pytest.mark.parametrize("precision", ["single", "double"])
 def test_we_read_pynastran(tmp_path, we_read, store, precision):
