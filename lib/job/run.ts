@@ -14,6 +14,7 @@ import { Printer } from '../formats/printer.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
+import { withCheckpoints } from './checkpoint/statements.js';
 import { StoppedAfterAutospc } from './matrix-output.js';
 import { StageLog } from './legacy/log.js';
 import { MATRIX_EXTENSIONS, OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
@@ -72,7 +73,9 @@ export function runDeck(
   // Nothing is written until the whole deck has been read, and with it the names of its files.
   progress.stage('Reading the deck');
   const inputs = new InputFiles(path, diagnostics);
-  const deck: Deck | undefined = attempt(() => readDeck(inputs, diagnostics, defaults));
+  const deck: Deck | undefined = attempt(() =>
+    withCheckpoints(readDeck(inputs, diagnostics, defaults), inputs, diagnostics),
+  );
   const files = new OutputFiles(path, inputs.paths, keep);
   // An SPC file may be the user's own, unless this deck asks for one.
   const stale = [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])];

@@ -57,7 +57,8 @@ function materialValues(
 ): number[] {
   const { rho, tref, ge } = card;
   if ('nu' in card)
-    return [...elasticConstants(card), rho, card.a, tref, ge, card.st, card.sc, card.ss];
+    const { e, g, nu } = elasticConstants(card);
+return [e, g, nu, rho, card.a, tref, ge, card.st, card.sc, card.ss];
   if ('st' in card) return [...card.g, rho, ...card.a, tref, ge, card.st, card.sc, card.ss];
   if ('g' in card) return [...card.g, rho, ...card.a, tref, ge];
   const { e1, e2, nu12, g12, g1z, g2z, xt, xc, yt, yc, s, f12 = 0, strn } = card;
