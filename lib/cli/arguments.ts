@@ -6,6 +6,7 @@ import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
 import { KEEPABLE_EXTENSIONS } from '../job/output-files.js';
 
 export const USAGE = `Usage: mystran-native DECK[.DAT] [key=value ...]
+       mystran-native op4 list|print|convert ...
 
 Solves a NASTRAN-style deck, and writes DECK.F06 and DECK.ERR beside it.
 Arguments of the form key=value are accepted and ignored.

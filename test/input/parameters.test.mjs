@@ -75,8 +75,7 @@ t.test('one that is passed over says so', async (t) => {
     ['PARAM,WTMAS,.5', /not known.*WTMASS/],
     ['PARAM,GRDPNT,,0', /"0" is past the last field/],
     ['PARAM,K6ROT,1.\nPARAM,K6ROT,2.', /given twice/],
-    ['PARAM,PRTALL,Y', /no ANS, NEU or OP2 file/],
-    ['PARAM,OP2,Y', /no OP2 file/],
+
     ['PARAM,USETSTR,Q', /not a set/],
     ['DEBUG,13,1', /no effect/],
   ]) {

@@ -28,13 +28,13 @@ const springs = (ids, k = '2.') =>
 
 t.test('which requests reach the file', async (t) => {
   for (const [describers, parameter, isWritten] of [
-    ['', '', false],
+    ['', '', true],
     ['(PRINT,PUNCH)', '', false],
     ['(PLOT)', '', true],
     ['(PRINT,PLOT)', '', true],
     ['(PRINT)', 'PARAM,PRTOP2,Y', true],
     ['(PUNCH)', 'PARAM,PRTALL,Y', true],
-    ['', 'PARAM,POST,-1', true],
+    ['(PRINT)', 'PARAM,POST,-1', true],
   ]) {
     const requests = ['DISP', 'GPFORCE', 'STRESS'].map((name) => `${name}${describers}=ALL`);
     const { blocks } = solve(`LOAD=1\n${requests.join('\n')}`, `${springs([1])}\n${parameter}`);

@@ -5,7 +5,7 @@ import { CONROD, PBAR, PBARL, PROD } from '../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../deck/cards/materials.js';
 import { PUSERIN } from '../../deck/cards/matrices.js';
 import { CELAS2, CELAS4, PBUSH, PELAS } from '../../deck/cards/scalars.js';
-import { PCOMP, PCOMP1, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
+import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
 import { PSOLID } from '../../deck/cards/solids.js';
 import { elasticConstants } from '../../model/materials.js';
 import type { Model } from '../../model/model.js';
@@ -56,9 +56,10 @@ function materialValues(
   card: Parsed<typeof MAT1 | typeof MAT2 | typeof MAT8 | typeof MAT9>,
 ): number[] {
   const { rho, tref, ge } = card;
-  if ('nu' in card)
+  if ('nu' in card) {
     const { e, g, nu } = elasticConstants(card);
-return [e, g, nu, rho, card.a, tref, ge, card.st, card.sc, card.ss];
+    return [e, g, nu, rho, card.a, tref, ge, card.st, card.sc, card.ss];
+  }
   if ('st' in card) return [...card.g, rho, ...card.a, tref, ge, card.st, card.sc, card.ss];
   if ('g' in card) return [...card.g, rho, ...card.a, tref, ge];
   const { e1, e2, nu12, g12, g1z, g2z, xt, xc, yt, yc, s, f12 = 0, strn } = card;
@@ -90,7 +91,7 @@ function barRows(bulk: BulkData, { derived }: Model, material: (id: number) => n
 }
 
 function laminateRow(
-  card: Parsed<typeof PCOMP | typeof PCOMP1>,
+  card: Parsed<typeof PCOMP | typeof PCOMP1 | typeof PCOMPG>,
   material: (id: number) => number,
 ): Row {
   let [mid, t] = 'mid' in card ? [card.mid, card.t] : [0, 0];
@@ -138,12 +139,10 @@ export function propertyTables(bulk: BulkData, model: Model): PropertyTables {
   return {
     MATL,
     PUSERIN: bulk.all(PUSERIN).map(({ pid, in4 }) => row([pid, in4])),
-    NAMES: bulk
-      .all(PUSERIN)
-      .map(({ kname, mname, rbname, pname }) => ({
-        ...row([]),
-        names: [kname, mname, rbname, pname],
-      })),
+    NAMES: bulk.all(PUSERIN).map(({ kname, mname, rbname, pname }) => ({
+      ...row([]),
+      names: [kname, mname, rbname, pname],
+    })),
     PBAR: barRows(bulk, model, material),
     PBUSH: bulk
       .all(PBUSH)
@@ -168,13 +167,13 @@ export function propertyTables(bulk: BulkData, model: Model): PropertyTables {
     PSHEAR: bulk.all(PSHEAR).map(({ pid, mid, t, nsm }) => row([pid, material(mid)], [t, nsm])),
     PSHEL: bulk
       .all(PSHELL)
-      .map(({ pid, mid1, mid2, mid3, t, nsm, z1, z2, ...ratios }) =>
+      .map(({ pid, mid1, mid2, mid3, mid4, t, nsm, z1, z2, ...ratios }) =>
         row(
-          [pid, ...[mid1, mid2, mid3].map(material), 0, Number(ratios['ts/t'] === undefined)],
+          [pid, ...[mid1, mid2, mid3, mid4].map(material), Number(ratios['ts/t'] === undefined)],
           [t, ratios['12i/t3'], ratios['ts/t'] ?? 0, nsm, z1 ?? -t / 2, z2 ?? t / 2],
         ),
       ),
-    PCOMP: bulk.inOrder(PCOMP, PCOMP1).map((card) => laminateRow(card, material)),
+    PCOMP: bulk.inOrder(PCOMP, PCOMP1, PCOMPG).map((card) => laminateRow(card, material)),
     PSOLID: bulk
       .all(PSOLID)
       .map((card) =>

@@ -76,6 +76,10 @@ class Op2Output implements Output {
     (this.waiting ??= { result, tables: [] }).tables.push(table);
   }
 
+  strainEnergies(_: ResultVector, __: unknown, request: Request): void {
+    if (this.takes(request)) this.shortfalls.add('the OP2 file has no table for strain energies');
+  }
+
   finish(): void {
     const out = this.ready();
     out.close();
@@ -95,13 +99,15 @@ class Op2Output implements Output {
       else diagnostics.inform(message);
   }
 
+  /** A request that names no destination goes to the F06 and here. */
   private takes({ describers }: Request): boolean {
-    return this.takesEverything || describers.includes('PLOT');
+    const isElsewhere = describers.includes('PRINT') || describers.includes('PUNCH');
+    return this.takesEverything || describers.includes('PLOT') || !isElsewhere;
   }
 
   private isAskedFor(): boolean {
     const requests = this.model.cases.flatMap(({ requests }) => Object.values(requests));
-    return this.takesEverything || requests.some((request) => request && this.takes(request));
+    return this.takesEverything || requests.some((request) => request?.describers.includes('PLOT'));
   }
 
   private stepOf(result: ResultVector): Step {

@@ -80,7 +80,7 @@ export const GEOM2 = [
   cards([601, 6, 73], [scalars.CELAS1], (out, card) =>
     writeScalar(out, card).integers(card.c1, card.c2),
   ),
-  cards([701, 7, 74], [scalars.CELAS2], (out, { eid, k, g1, g2, c1, c2, ge, s }) =>
+  cards([701, 7, 74], [scalars.CELAS2], (out, { eid, k, g1, g2, c1, c2, ge, s = 1 }) =>
     out.integer(eid).real(k).integers(g1, g2, c1, c2).reals(ge, s),
   ),
   cards([801, 8, 75], [scalars.CELAS3], writeScalar),

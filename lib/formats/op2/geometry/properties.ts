@@ -3,7 +3,7 @@ import type { Parsed } from '../../../deck/card.js';
 import { PBAR, PBARL, PROD } from '../../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../../deck/cards/materials.js';
 import { PBUSH, PELAS, PMASS } from '../../../deck/cards/scalars.js';
-import { PCOMP, PCOMP1, PSHEAR, PSHELL } from '../../../deck/cards/shells.js';
+import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../../deck/cards/shells.js';
 import { PSOLID } from '../../../deck/cards/solids.js';
 import { BAR_SHAPES } from '../../../model/bar-shapes.js';
 import { elasticConstants } from '../../../model/materials.js';
@@ -21,7 +21,7 @@ const THEORIES = [undefined, 'HILL', 'HOFF', 'TSAI', 'STRN'];
 
 function writeLaminate(
   out: Op2Writer,
-  card: Parsed<typeof PCOMP | typeof PCOMP1>,
+  card: Parsed<typeof PCOMP | typeof PCOMP1 | typeof PCOMPG>,
   { bulk }: Source,
 ): void {
   let [mid, t] = 'plies' in card ? [0, 0] : [card.mid, card.t];
@@ -66,7 +66,7 @@ export const EPT = [
       .integer(pid)
       .reals(...filled(6, K), ...filled(6, B), ...filled(1, GE), ...filled(4, RCV, 1)),
   ),
-  cards([2706, 27, 287], [PCOMP, PCOMP1], writeLaminate),
+  cards([2706, 27, 287], [PCOMP, PCOMP1, PCOMPG], writeLaminate),
   record(
     [302, 3, 46],
     ({ bulk }) => bulk.all(PELAS).flatMap(({ springs }) => springs),
@@ -88,7 +88,7 @@ export const EPT = [
   cards([2302, 23, 283], [PSHELL], (out, card, { model }) => {
     const { pid, mid1, t, mid2, mid3, nsm, z1 = -t / 2, z2 = t / 2 } = card;
     out.integers(pid, mid1).real(t).integer(mid2).real(card['12i/t3']).integer(mid3);
-    out.reals(card['ts/t'] ?? model.parameters.TSTM_DEF, nsm, z1, z2).integer(0);
+    out.reals(card['ts/t'] ?? model.parameters.TSTM_DEF, nsm, z1, z2).integer(card.mid4);
   }),
   cards([2402, 24, 281], [PSOLID], (out, { pid, mid, cordm = -1, in: order = 0, isop }) =>
     out.integers(pid, mid, cordm, order, 0, Number(isop === 'full')).text('SMEC', 4),
