@@ -93,7 +93,10 @@ class Planner {
       const buckledBy = isBuckling ? this.bucklingLoadOf(loadCase, linear) : undefined;
       const preload = isBuckling ? this.find(loadCase.selects.preload) : this.preloadOf(loadCase);
       this.warnOfIdleLoads(loadCase, buckledBy ?? preload);
-      return method ? { loadCase, method, preload, buckledBy } : [];
+      // MYSTRAN gives the shapes the output that the static subcase asks for.
+      const inherited = loadCase.selects.statsub ? {} : buckledBy?.requests;
+      const requests = { ...inherited, ...loadCase.requests };
+      return method ? { loadCase: { ...loadCase, requests }, method, preload, buckledBy } : [];
     });
     return { linear, stiffened: [], eigen };
   }
