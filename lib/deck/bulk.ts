@@ -13,6 +13,9 @@ const INERT = new Set(
   TABLED1 TABLED2 TABLED3 TABLED4 TABRND1 TIC TLOAD1 TLOAD2 TSTEP TSTEPNL`.split(/\s+/),
 );
 
+/** Damping has no effect on a static solution or a real root. */
+const DAMPERS = /^(CDAMP[1-5]|PDAMP[5T]?|[CP]VISC)$/;
+
 /** The parsed cards of a deck. */
 export class BulkData {
   private readonly cards = new Map<CardType, Origin[]>();
@@ -56,6 +59,17 @@ function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
   const place = { file, line, card: quote(name) };
   if (INERT.has(name)) {
     diagnostics.warn('the card is not selected, and is ignored', { file, line, card: name });
+  } else if (DAMPERS.test(name)) {
+    diagnostics.warn('damping has no effect on this solution, and is ignored', {
+      file,
+      line,
+      card: name,
+    });
+  } else if (
+    name === 'MDLPRM' &&
+    fields.every((field, i) => i % 2 === 1 || ['', 'HDF5'].includes(field))
+  ) {
+    diagnostics.warn('no HDF5 file is written', { file, line, card: name });
   } else if (!/[A-Z0-9=]/.test(name) && fields.every((field) => field === '')) {
     diagnostics.warn('a line with no card on it is ignored', place);
   } else if (nearest(name, ['PARAM']) && /^[A-Z]/.test(fields[0]) && !changesResults(fields[0])) {

@@ -45,9 +45,10 @@ function apt(program, args) {
  * Unpacks each package, and those of itself and its dependencies that match its pattern, with all
  * that the matches need and the system lacks.
  * @param {Record<string, RegExp>} packages
+ * @param {string} [into] another folder, for packages whose libraries the build must not find
  * @returns {void}
  */
-export function unpack(packages) {
+export function unpack(packages, into = sysroot) {
   const names = Object.keys(packages);
   if (names.every((name) => existsSync(join(contents, name)))) return;
   console.error(`Unpacking ${names.join(', ')} into ${folder}`);
@@ -62,10 +63,10 @@ export function unpack(packages) {
   const missing = [...plan.matchAll(/^Inst (\S+)/gm)].map((match) => match[1]);
   apt('apt-get', ['download', ...new Set([...names, ...wanted, ...missing])]);
 
-  for (const dir of [sysroot, contents]) mkdirSync(dir, { recursive: true });
+  for (const dir of [into, contents]) mkdirSync(dir, { recursive: true });
   const listings = readdirSync(archives)
     .filter((file) => file.endsWith('.deb'))
-    .map((file) => [file, outputOf('dpkg-deb', ['--vextract', join(archives, file), sysroot])]);
+    .map((file) => [file, outputOf('dpkg-deb', ['--vextract', join(archives, file), into])]);
   // Written last, so that an interrupted run starts again.
   for (const [file, listing] of listings)
     writeFileSync(join(contents, file.split('_')[0]), listing);

@@ -6,6 +6,8 @@ import { join, resolve } from 'node:path';
 import { canUnpack, sysroot, unpack } from '../build/debian.mjs';
 import { BuildError, main, onPath, root, run, userFolder } from '../build/project.mjs';
 
+import { gmshEnvironment } from './gmsh.mjs';
+
 const TESTS = join(root, 'test', 'peers');
 const REQUIREMENTS = join(TESTS, 'requirements.txt');
 
@@ -71,5 +73,8 @@ await main(() => {
   run(python, ['-m', 'ruff', 'check', '--select=E,F,W,I,B,UP', ...ruff]);
   run(python, ['-m', 'ruff', 'format', '--check', ...ruff]);
   const pytest = ['-m', 'pytest', '--quiet', '-p', 'no:cacheprovider', ...process.argv.slice(2)];
-  run(python, pytest, { cwd: TESTS, env: { ...process.env, NODE: process.execPath } });
+  run(python, pytest, {
+    cwd: TESTS,
+    env: { ...process.env, ...gmshEnvironment(), NODE: process.execPath },
+  });
 });
