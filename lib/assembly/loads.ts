@@ -1,3 +1,4 @@
+import { tractionLoad } from '../elements/solid/traction.js';
 import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
 import { apply, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
 import { cross, difference, scale, sum, toLocal, type Vec3 } from '../linalg/vec3.js';
@@ -89,7 +90,8 @@ export class LoadAssembler {
           values.forEach(
             (value, i) => (column[numbering.first[grid] + first + i] += factor * value),
           );
-        if (set.pressures.length + set.gravities.length + set.spins.length > 0)
+        const { pressures, tractions, gravities, accelerations, spins } = set;
+        if ([pressures, tractions, gravities, accelerations, spins].some(({ length }) => length > 0))
           addScaled(column, this.distributedLoads(set), factor);
       }
       if (temperature) addScaled(column, this.thermalPart(temperature), 1);
@@ -121,6 +123,18 @@ export class LoadAssembler {
       walker.moveTo(position);
       walker.element.pressureLoad?.(corners, walker.vector);
       walker.addVectorTo(loads);
+    }
+    for (const traction of set.tractions) {
+      const walker = structure.walkers[structure.model.groups.indexOf(traction.group)];
+      walker.moveTo(traction.position);
+      tractionLoad(traction, structure.model.grids, walker.vector);
+      walker.addVectorTo(loads);
+    }
+    if (set.accelerations.length > 0) {
+      const field = new Float64Array(loads.length);
+      for (const { grid, values } of set.accelerations)
+        values.forEach((value, i) => (field[structure.numbering.first[grid] + i] += value));
+      addScaled(loads, apply(this.mass(usesCoupledMass(structure)), field), 1);
     }
     for (const gravity of set.gravities)
       addScaled(

@@ -1,4 +1,5 @@
 import type { Diagnostics } from '../diagnostics.js';
+import { checkMotions } from '../dofs/enforced.js';
 import { mpcRows, rigidElementRows, type ConstraintRow } from '../dofs/equations.js';
 import { numberFreedoms, type Numbering } from '../dofs/numbering.js';
 import { assignSets, type DofSets } from '../dofs/sets.js';
@@ -41,6 +42,10 @@ export function prepareStructure(
       rows,
       sets: assignSets(model, numbering, constraints, rows, diagnostics),
     });
+  }
+  for (const loadCase of new Set([...model.plan.linear, ...model.plan.stiffened.map((each) => each.loadCase)])) {
+    const sets = restraints.get(loadCase.constraints)?.sets;
+    if (sets) checkMotions(loadCase, sets, diagnostics);
   }
   return { model, numbering, walkers, restraints, diagnostics, progress };
 }

@@ -1,5 +1,6 @@
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { COMMAND_NAMES, commandNamed } from './commands.js';
+import { readDirectInput, type DirectInput } from './direct-input.js';
 import { IdSet, parseIdSet } from './id-set.js';
 import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
 import { parseInteger, parseReal } from './numbers.js';
@@ -53,12 +54,13 @@ const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
 const OUTPUT_DESCRIBERS =
   `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
-const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param'];
+const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param', 'matrix'];
 
 class CaseControlReader {
   private readonly levels = [newLevel(1)];
   private readonly subcaseIds = new Set<number>();
   private readonly elementData: [Statement, Level][] = [];
+  private readonly directInput: DirectInput[] = [];
   private echo = true;
   private enforced: CaseControl['enforced'];
   private inPlotRequests = false;
@@ -104,6 +106,12 @@ class CaseControlReader {
         return this.request(command.key, statement);
       case 'elementData':
         return void this.elementData.push([statement, this.level]);
+      case 'matrix': {
+        const { directInput, levels, lines, diagnostics } = this;
+        const isAllowed = levels.length === 1 && directInput.every((m) => m.command !== name);
+        directInput.push(...readDirectInput(statement, name, isAllowed, lines, diagnostics));
+        return;
+      }
       case 'modal':
         return void (this.level.modal[command.key] = !/^NO(NE)?$/.test(value));
       case 'subcase':
@@ -312,7 +320,7 @@ class CaseControlReader {
     const elementData = this.elementData.flatMap(
       ([statement, level]) => this.resolve(statement, level) ?? [],
     );
-    return { subcases, elementData, echo: this.echo, enforced: this.enforced };
+    return { subcases, elementData, directInput: this.directInput, echo: this.echo, enforced: this.enforced };
   }
 }
 

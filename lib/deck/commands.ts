@@ -5,6 +5,7 @@ export type Command =
   | { readonly kind: 'text'; readonly key: 'title' | 'subtitle' | 'label' }
   | { readonly kind: 'selection'; readonly key: SelectionName }
   | { readonly kind: 'request'; readonly key: Quantity }
+  | { readonly kind: 'matrix' }
   | { readonly kind: 'modal'; readonly key: ModalQuantity }
   | {
       readonly kind:
@@ -32,6 +33,9 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   MPC: { kind: 'selection', key: 'mpc' },
   METHOD: { kind: 'selection', key: 'method' },
   STATSUB: { kind: 'selection', key: 'statsub' },
+  K2GG: { kind: 'matrix' },
+  M2GG: { kind: 'matrix' },
+  P2G: { kind: 'matrix' },
   DISPLACEMENTS: { kind: 'request', key: 'displacement' },
   ACCELERATION: { kind: 'request', key: 'acceleration' },
   ELDATA: { kind: 'elementData' },

@@ -1,5 +1,6 @@
 // What case control asks for.
 import type { Place } from '../diagnostics.js';
+import type { DirectInput } from './direct-input.js';
 import type { IdSet } from './id-set.js';
 
 export type GridQuantity =
@@ -41,6 +42,7 @@ export interface Subcase {
 export interface CaseControl {
   readonly subcases: readonly Subcase[];
   readonly echo: boolean;
+  readonly directInput: readonly DirectInput[];
   /** Every ELDATA command. They apply to the whole run. */
   readonly elementData: readonly Request[];
   readonly enforced?: { readonly name: string; readonly place: Place };

@@ -16,6 +16,7 @@ import {
 } from '../linalg/vec3.js';
 import type { Equation } from '../model/constraints.js';
 import type { RigidElement } from '../model/rigid-elements.js';
+import { exchangeDependents } from './exchange.js';
 import type { Numbering } from './numbering.js';
 
 /** Σ coefficient · u = 0, over G-set freedoms. The dependent freedom is among them. */
@@ -210,20 +211,23 @@ export function rigidElementRows(
 ): ConstraintRow[] {
   return elements.flatMap((element) => {
     if (element.kind === 'rigid') return rigidRows(element, numbering);
-    return element.kind === 'average'
-      ? averageRows(element, numbering, diagnostics)
-      : splineRows(element, numbering, diagnostics);
+    if (element.kind === 'link') return mpcRows(element.equations, numbering, 'cm');
+    if (element.kind === 'spline') return splineRows(element, numbering, diagnostics);
+    const errors = diagnostics.count.error;
+    const rows = averageRows(element, numbering, diagnostics);
+    if (element.solvedFor.length === 0) return rows;
+    return diagnostics.count.error > errors ? [] : exchangeDependents(rows, element, numbering, diagnostics);
   });
 }
 
-export function mpcRows(equations: readonly Equation[], numbering: Numbering): ConstraintRow[] {
+export function mpcRows(equations: readonly Equation[], numbering: Numbering, field = 'g1'): ConstraintRow[] {
   return equations.map(({ terms, card }) => {
     const dofs = terms.map(({ grid, component }) => numbering.first[grid] + component);
     return {
       dependent: dofs[0],
       dofs,
       coefficients: terms.map(({ coefficient }) => coefficient),
-      place: placeOf(card, 'g1'),
+      place: placeOf(card, field),
     };
   });
 }

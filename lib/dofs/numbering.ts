@@ -79,6 +79,7 @@ function banditSequence(model: Model): Int32Array {
         if (nodes[p] !== GROUND && nodes[q] !== GROUND)
           graph.add(vertex[nodes[p]], vertex[nodes[q]], 1);
   for (const element of rigidElements) {
+    if (element.kind === 'link') continue;
     const hubs =
       element.kind === 'rigid'
         ? [element.independent]

@@ -12,7 +12,7 @@ import { KirchhoffPlate } from './shell/kirchhoff-plate.js';
 import { MindlinPlate } from './shell/mindlin-plate.js';
 import type { Planform } from './shell/planform.js';
 import type { Plate } from './shell/plate.js';
-import { HEXA, PENTA, TETRA } from './solid/shapes.js';
+import { HEXA, PENTA, PYRAM, TETRA } from './solid/shapes.js';
 import { Solid } from './solid/solid.js';
 
 export interface Formulations {
@@ -57,7 +57,7 @@ function flatShell(type: ElementType, p: Parameters): FlatShell {
 }
 
 function solid(type: ElementType, p: Parameters): Solid {
-  const shape = type.startsWith('HEXA') ? HEXA : type.startsWith('PENTA') ? PENTA : TETRA;
+  const shape = type.startsWith('HEXA') ? HEXA : type.startsWith('PENTA') ? PENTA : type.startsWith('PYRAM') ? PYRAM : TETRA;
   const options = {
     splitDiagonals: p.HEXAXIS === 'SPLITD',
     meanTemperature: p.debug.meanSolidTemperature,

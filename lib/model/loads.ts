@@ -1,23 +1,15 @@
 import type { Origin, Parsed } from '../deck/card.js';
-import { FORCE, GRAV, LOAD, MOMENT, PLOAD2, PLOAD4, RFORCE, SLOAD } from '../deck/cards/loads.js';
+import { ACCEL1, FORCE, FORCE1, FORCE2, GRAV, LOAD, MOMENT, MOMENT1, MOMENT2, PLOAD, PLOAD2, PLOAD4, RFORCE, SLOAD, SPCD } from '../deck/cards/loads.js';
 import type { Selection } from '../deck/subcase.js';
 import { Code } from '../diagnostics.js';
 import { ORIGIN, scale, toBasic, toLocal, vec3, type Vec3 } from '../linalg/vec3.js';
 import { bySet, type Context } from './context.js';
-import { elementsIn, type ElementGroup, type ElementRef } from './elements/groups.js';
-import type { GridFinder } from './grids.js';
-
-/** Values in the grid's displacement system, from the component `first` on. */
-export interface PointLoad {
-  readonly grid: number;
-  readonly first: number;
-  readonly values: readonly number[];
-}
-
-export interface Pressure extends ElementRef {
-  /** At each corner, along the element's normal. */
-  readonly corners: readonly number[];
-}
+import type { CoordinateSystem } from './coordinate-system.js';
+import type { ElementGroup } from './elements/groups.js';
+import type { Freedom, GridFinder } from './grids.js';
+import { aimedLoad, facetLoads, type PointLoad } from './point-loads.js';
+import { PressureFinder, type Pressure, type Traction } from './pressures.js';
+import { freedomsIn, keyOf } from './rigid-motion.js';
 
 /** In basic axes and radians. */
 export interface Spin {
@@ -32,14 +24,23 @@ export interface LoadSet {
   readonly pressures: Pressure[];
   readonly gravities: Vec3[];
   readonly spins: Spin[];
+  readonly tractions: Traction[];
+  /** Of single grids, from ACCEL1. */
+  readonly accelerations: PointLoad[];
+  /** From SPCD, one for each freedom. */
+  readonly motions: Map<number, Freedom & { readonly value: number; readonly card: Origin }>;
 }
+
+export const emptyLoadSet = (): LoadSet => ({
+  points: [], pressures: [], gravities: [], spins: [], tractions: [], accelerations: [], motions: new Map() });
 
 export interface ScaledLoad {
   readonly factor: number;
   readonly set: LoadSet;
 }
 
-const LOAD_CARDS = [FORCE, MOMENT, SLOAD, GRAV, RFORCE, PLOAD2, PLOAD4] as const;
+const AIMED = [FORCE1, FORCE2, MOMENT1, MOMENT2] as const;
+const LOAD_CARDS = [FORCE, MOMENT, SLOAD, GRAV, RFORCE, PLOAD2, PLOAD4, PLOAD, ACCEL1, SPCD, ...AIMED] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
 const is = <C extends (typeof LOAD_CARDS)[number]>(
   card: Origin,
@@ -50,13 +51,15 @@ const is = <C extends (typeof LOAD_CARDS)[number]>(
 export class Loads {
   private readonly cards: Map<number, LoadCard[]>;
   private readonly combinations: Map<number, Parsed<typeof LOAD>[]>;
+  private readonly pressures: PressureFinder;
   private readonly resolved = new Map<number, ScaledLoad[]>();
 
   constructor(
     private readonly context: Context,
     private readonly finder: GridFinder,
-    private readonly groups: readonly ElementGroup[],
+    groups: readonly ElementGroup[],
   ) {
+    this.pressures = new PressureFinder(context, finder, groups);
     this.cards = bySet(context.bulk.all(...LOAD_CARDS));
     this.combinations = bySet(context.bulk.all(LOAD));
   }
@@ -113,13 +116,17 @@ export class Loads {
   }
 
   private setOf(cards: readonly LoadCard[]): LoadSet {
-    const set: LoadSet = { points: [], pressures: [], gravities: [], spins: [] };
+    const set = emptyLoadSet();
     for (const card of cards) {
       if (is(card, FORCE, MOMENT)) this.addForce(card, set);
       else if (is(card, SLOAD)) this.addScalarLoads(card, set);
       else if (is(card, GRAV)) set.gravities.push(scale(this.direction(card), card.a));
       else if (is(card, RFORCE)) this.addSpin(card, set);
-      else this.addPressures(card, set);
+      else if (is(card, ...AIMED)) set.points.push(...aimedLoad(card, this.context, this.finder));
+      else if (is(card, PLOAD)) set.points.push(...facetLoads(card, this.finder));
+      else if (is(card, ACCEL1)) this.addAccelerations(card, set);
+      else if (is(card, SPCD)) this.addMotions(card, set);
+      else this.pressures.add(card, set);
     }
     return set;
   }
@@ -131,11 +138,7 @@ export class Loads {
     if (grid === undefined || !system) return;
     if (card.f !== 0 && !card.n.some(Boolean))
       this.context.warn('the direction is zero, so there is no load', card, 'n');
-    const given = scale(vec3(card.n), card.f);
-    const values =
-      card.cid === grids.displacementSystem[grid]
-        ? given
-        : toLocal(grids.axesOf(grid), toBasic(system.axesAt(grids.position(grid)), given));
+    const values = this.atGrid(grid, system, scale(vec3(card.n), card.f));
     set.points.push({ grid, first: card.cardType === MOMENT ? 3 : 0, values });
   }
 
@@ -165,25 +168,39 @@ export class Loads {
     set.spins.push({ centre, velocity: scale(axis, card.v), acceleration: scale(axis, card.a) });
   }
 
-  private addPressures(card: Parsed<typeof PLOAD2 | typeof PLOAD4>, set: LoadSet): void {
-    const corners =
-      'p1' in card
-        ? [card.p1, ...card.p.map((p) => p ?? card.p1)]
-        : [card.p, card.p, card.p, card.p];
-    if ('p1' in card && card.thru && (card.eid2 ?? 0) < card.eid)
-      return this.context.error(
-        Code.badField,
-        `expected an ID of at least ${card.eid}`,
-        card,
-        'eid2',
-      );
-    const ranges =
-      'p1' in card ? [{ first: card.eid, last: (card.thru && card.eid2) ?? card.eid }] : card.eid;
-    for (const element of elementsIn(this.groups, ['shell', 'panel'], ranges, this.context, card)) {
-      // As in MYSTRAN, an element carries the mean of its corner pressures.
-      const own = corners.slice(0, element.group.nodesEach);
-      const pressure = own.reduce((sum, p) => sum + p) / own.length;
-      set.pressures.push({ ...element, corners: own.fill(pressure) });
+  private addAccelerations(card: Parsed<typeof ACCEL1>, set: LoadSet): void {
+    const { finder } = this;
+    const { grids } = finder;
+    const system = finder.systems.find(card.cid, card, 'cid');
+    const listed = card.g.flatMap((range) =>
+      finder.inRanges([range], card, 'g').filter((grid) => (grids.ids[grid] - range.first) % range.step === 0),
+    );
+    for (const grid of new Set(listed)) {
+      if (!system || finder.grid(grids.ids[grid], card, 'g') === undefined) continue;
+      set.accelerations.push({ grid, first: 0, values: this.atGrid(grid, system, scale(vec3(card.n), card.a)) });
     }
+  }
+
+  private addMotions(card: Parsed<typeof SPCD>, { motions }: LoadSet): void {
+    const { finder, context } = this;
+    for (const { g, c, d: value } of card.points) {
+      const grid = finder.point(g, card, 'g');
+      if (grid === undefined) continue;
+      for (const freedom of freedomsIn(grid, finder.components(grid, c, card, 'c') ?? 0)) {
+        const earlier = motions.get(keyOf(freedom));
+        const message = `line ${earlier?.card.line} already moves a freedom of point ${g} in this set`;
+        if (earlier?.value === value) context.warn(`${message}, and the value is used once`, card, 'g');
+        else if (earlier) context.error(Code.setConflict, message, card, 'g');
+        motions.set(keyOf(freedom), { ...freedom, value, card });
+      }
+    }
+  }
+
+  /** A vector of a system, in the grid's displacement system. */
+  private atGrid(grid: number, system: CoordinateSystem, given: Vec3): Vec3 {
+    const { grids } = this.finder;
+    return system.id === grids.displacementSystem[grid]
+      ? given
+      : toLocal(grids.axesOf(grid), toBasic(system.axesAt(grids.position(grid)), given));
   }
 }

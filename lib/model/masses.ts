@@ -1,6 +1,6 @@
-import { CMASS1, CMASS2, CMASS3, CMASS4, CONM2, PMASS } from '../deck/cards/scalars.js';
+import { CMASS1, CMASS2, CMASS3, CMASS4, CONM1, CONM2, PMASS } from '../deck/cards/scalars.js';
 import { setBtDB } from '../linalg/small.js';
-import { BASIC_AXES, difference, rigidTransfer, toBasic, vec3 } from '../linalg/vec3.js';
+import { BASIC_AXES, difference, ORIGIN, rigidTransfer, toBasic, vec3 } from '../linalg/vec3.js';
 import { Registry, type Context } from './context.js';
 import { scalarEnds } from './elements/springs.js';
 import type { Freedom, GridFinder } from './grids.js';
@@ -19,12 +19,21 @@ export interface ScalarMass {
 export function buildPointMasses(context: Context, finder: GridFinder): PointMass[] {
   const { grids, systems } = finder;
   const ids = new Registry<true>('element', context);
-  return context.bulk.all(CONM2).flatMap((card) => {
+  return context.bulk.all(CONM1, CONM2).flatMap((card) => {
     const grid = finder.grid(card.g, card, 'g');
     if (grid === undefined || !ids.define(card.eid, card, true)) return [];
     const position = grids.position(grid);
     const axes = card.cid < 0 ? BASIC_AXES : systems.find(card.cid, card, 'cid')?.axesAt(position);
     if (!axes) return [];
+    const matrix = new Float64Array(36);
+    if (!('x' in card)) {
+      const given = matrix.map((_, p) => {
+        const [i, j] = [Math.floor(p / 6), p % 6].sort();
+        return card.m[(j * (j + 1)) / 2 + i];
+      });
+      setBtDB(matrix, rigidTransfer(ORIGIN, axes, grids.axesOf(grid)), given, 6, 6);
+      return { grid, matrix };
+    }
     const offset = card.cid < 0 ? difference(vec3(card.x), position) : toBasic(axes, vec3(card.x));
     const [i11, i21, i22, i31, i32, i33] = card.i;
     const atCentre = new Float64Array(36);
@@ -35,7 +44,6 @@ export function buildPointMasses(context: Context, finder: GridFinder): PointMas
       [-i21, i22, -i32],
       [-i31, -i32, i33],
     ].forEach((row, i) => atCentre.set(row, 21 + 6 * i));
-    const matrix = new Float64Array(36);
     setBtDB(matrix, rigidTransfer(offset, axes, grids.axesOf(grid)), atCentre, 6, 6);
     return { grid, matrix };
   });

@@ -12,9 +12,12 @@ import {
 } from '../linalg/sparse.js';
 import { Registry, type Context } from './context.js';
 import type { Freedom, GridFinder } from './grids.js';
+import { freedomsIn, hasRepeats } from './rigid-motion.js';
 
 /** Its matrices act on the freedoms in this order, in the grids' own displacement systems. */
 export interface MatrixElement {
+  readonly type: 'USERIN' | 'GENEL' | 'DMIG';
+  /** Zero for the DMIG matrices, which count as one element. */
   readonly id: number;
   readonly freedoms: readonly Freedom[];
   readonly stiffness: SparseMatrix;
@@ -32,7 +35,7 @@ type Property = Parsed<typeof PUSERIN>;
 /** Single precision rounds the two triangles differently. */
 const ASYMMETRY = 1e-5;
 
-function isSymmetric(a: SparseMatrix): boolean {
+export function isSymmetric(a: SparseMatrix): boolean {
   let [largest, skew] = [0, 0];
   forEachTerm(a, (_, __, value) => (largest = Math.max(largest, Math.abs(value))));
   forEachTerm(add(a, transpose(a), -1), (_, __, value) => (skew = Math.max(skew, Math.abs(value))));
@@ -49,9 +52,7 @@ function freedomsOf(
   const atGrids = grids.flatMap(({ g, c }) => {
     const grid = finder.point(g, card, 'g');
     const mask = grid === undefined ? 0 : (finder.components(grid, c, card, 'c') ?? 0);
-    return [0, 1, 2, 3, 4, 5]
-      .filter((i) => mask & (1 << i))
-      .map((component) => ({ grid: grid ?? 0, component }));
+    return freedomsIn(grid ?? 0, mask);
   });
   const points = finder.inRanges(scalars, card, 's');
   if (context.diagnostics.count.error > errors) return undefined;
@@ -63,7 +64,7 @@ function freedomsOf(
       'ns',
     );
   const freedoms = [...atGrids, ...points.map((grid) => ({ grid, component: 0 }))];
-  if (new Set(freedoms.map(({ grid, component }) => 6 * grid + component)).size < freedoms.length)
+  if (hasRepeats(freedoms))
     return context.error(Code.badGeometry, 'a freedom is listed twice', card, 'g');
   return freedoms;
 }
@@ -105,7 +106,7 @@ export function buildMatrixElements(
       return context.error(Code.badValue, `${property[field]} is not symmetric`, property, field);
     });
     return stiffness
-      ? { id: card.eid, freedoms, stiffness, mass, loads: read('pname', subcases) }
+      ? { type: 'USERIN', id: card.eid, freedoms, stiffness, mass, loads: read('pname', subcases) }
       : [];
   });
 }

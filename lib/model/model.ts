@@ -11,12 +11,14 @@ import {
 } from './constraints.js';
 import { Context } from './context.js';
 import type { CoordinateSystem } from './coordinate-system.js';
+import { DirectMatrices } from './direct-matrices.js';
 import { ElementCollector, type ElementGroup } from './elements/groups.js';
 import { addBars, addRods, type DerivedBar } from './elements/lines.js';
 import type { ShellProperty } from './elements/shell-properties.js';
 import { addShearPanels, addShells } from './elements/shells.js';
 import { addSolids } from './elements/solids.js';
 import { addBushings, addSprings } from './elements/springs.js';
+import { buildGeneralElements } from './general-elements.js';
 import { buildGrids, type GridFinder, type Grids } from './grids.js';
 import { Loads, type ScaledLoad } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
@@ -169,7 +171,7 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
       return {
         ...subcase,
         constraints: constraints[i],
-        loads: loads.select(subcase.selects.load),
+        loads: [...loads.select(subcase.selects.load), ...direct.loads[i]],
         // TEMP(INIT) takes the place of the materials' TREF.
         temperature:
           loaded && initial ? { ...loaded, added: [{ factor: -1, field: initial }] } : loaded,
@@ -185,7 +187,7 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
     grids: finder.grids,
     systems: finder.systems.all,
     groups,
-    matrixElements: buildMatrixElements(context, finder, matrices, cases.length),
+    matrixElements: [...buildMatrixElements(context, finder, matrices, cases.length), ...buildGeneralElements(context, finder), ...direct.elements],
     pointMasses: buildPointMasses(context, finder),
     scalarMasses: buildScalarMasses(context, finder),
     rigidElements: buildRigidElements(context, finder),

@@ -30,7 +30,8 @@ export interface Plan {
   readonly eigen: readonly EigenCase[];
 }
 
-const isLoaded = ({ selects, constraints }: LoadCase): boolean =>
+const isLoaded = ({ selects, constraints, loads }: LoadCase): boolean =>
+  loads.length > 0 ||
   Boolean(selects.load ?? selects.temperature) ||
   constraints.fixed.some(({ value }) => value !== 0);
 

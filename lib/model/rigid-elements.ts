@@ -1,8 +1,10 @@
 import type { Origin, Parsed } from '../deck/card.js';
-import { RBE2, RBE3, RSPLINE } from '../deck/cards/constraints.js';
+import { RBAR, RBE1, RBE2, RBE3, RROD, RSPLINE } from '../deck/cards/constraints.js';
 import { Code } from '../diagnostics.js';
-import type { Context } from './context.js';
-import type { GridFinder } from './grids.js';
+import type { Equation } from './constraints.js';
+import { Registry, type Context } from './context.js';
+import type { Freedom, GridFinder } from './grids.js';
+import { bodyEquations, listedFreedoms, rodEquations } from './rigid-links.js';
 
 /** A grid with a mask of components. */
 export interface GridComponents {
@@ -20,7 +22,10 @@ export type RigidElement = { readonly card: Origin } & (
       readonly kind: 'average';
       readonly dependent: GridComponents;
       readonly independents: readonly (GridComponents & { readonly weight: number })[];
+      /** From UM: the freedoms that are dependent in place of the reference grid's. */
+      readonly solvedFor: readonly Freedom[];
     }
+  | { readonly kind: 'link'; readonly equations: readonly Equation[] }
   | {
       readonly kind: 'spline';
       readonly ends: readonly [number, number];
@@ -60,7 +65,9 @@ function average(card: Parsed<typeof RBE3>, context: Context, finder: GridFinder
   if (reference === undefined || !finder.components(reference, card.refc, card, 'refc')) return [];
   if (context.diagnostics.count.error > errorsBefore || independents.some(({ grid }) => grid < 0))
     return [];
-  return [{ kind: 'average', card, dependent: { grid: reference, mask: card.refc }, independents }];
+  const dependent = { grid: reference, mask: card.refc };
+  const solvedFor = listedFreedoms(card.um, card, 'um', context, finder);
+  return solvedFor ? [{ kind: 'average', card, dependent, independents, solvedFor }] : [];
 }
 
 /** One span between each two independent grids. */
@@ -98,8 +105,15 @@ function splines(
 }
 
 export function buildRigidElements(context: Context, finder: GridFinder): RigidElement[] {
-  return context.bulk.all(RBE2, RBE3, RSPLINE).flatMap((card) => {
+  const ids = new Registry<true>('element', context);
+  const links = context.bulk.all(RBAR, RBE1, RROD).flatMap((card): RigidElement[] => {
+    if (!ids.define(card.eid, card, true)) return [];
+    const equations = 'cn' in card || 'gn' in card ? bodyEquations(card, context, finder) : rodEquations(card, context, finder);
+    return equations ? [{ kind: 'link', card, equations }] : [];
+  });
+  const others = context.bulk.all(RBE2, RBE3, RSPLINE).flatMap((card) => {
     if ('gn' in card) return rigid(card, context, finder);
     return 'refgrid' in card ? average(card, context, finder) : splines(card, context, finder);
   });
+  return [...others, ...links];
 }

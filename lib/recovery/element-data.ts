@@ -110,9 +110,13 @@ export class ElementData<F extends Family = Family> {
   }
 
   /** From the pressure at each corner. */
-  pressureLoad(pressure: readonly number[] | undefined): Float64Array {
-    if (!pressure) return this.zeros();
-    this.place('matrices').pressureLoad?.(pressure, this.walker.vector);
+  /** `tractions` is the element's load from them, in basic axes. */
+  pressureLoad(pressure: readonly number[] | undefined, tractions?: Float64Array): Float64Array {
+    if (!pressure && !tractions) return this.zeros();
+    const element = this.place('matrices');
+    this.walker.vector.fill(0);
+    if (pressure) element.pressureLoad?.(pressure, this.walker.vector);
+    tractions?.forEach((load, i) => (this.walker.vector[i] += load));
     return this.localVector(this.walker.vector);
   }
 

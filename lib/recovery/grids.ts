@@ -82,7 +82,7 @@ function matrixElementForces(
   { displacement }: ResultVector,
 ): Map<number, GridBalance['rows']> {
   const rows = new Map<number, GridBalance['rows']>();
-  for (const { id, freedoms, stiffness } of model.matrixElements) {
+  for (const { type, id, freedoms, stiffness } of model.matrixElements) {
     const forces = apply(
       stiffness,
       Float64Array.from(freedoms, (each) => displacement[numbering.dofOf(each)]),
@@ -90,7 +90,7 @@ function matrixElementForces(
     const own = new Map(freedoms.map(({ grid }) => [grid, new Float64Array(6)]));
     freedoms.forEach(({ grid, component }, i) => own.get(grid)?.set([-forces[i]], component));
     for (const [grid, force] of own)
-      rows.set(grid, [...(rows.get(grid) ?? []), { source: 'USERIN', element: id, force }]);
+      rows.set(grid, [...(rows.get(grid) ?? []), { source: type, element: id, force }]);
   }
   return rows;
 }

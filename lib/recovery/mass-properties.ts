@@ -31,13 +31,13 @@ export function matrixMassProperties(
   reference: Vec3,
 ): [number, MassProperties][] {
   const motions = rigidBodyMotions(numbering, reference);
-  return model.matrixElements.flatMap(({ id, freedoms, mass }) => {
+  return model.matrixElements.flatMap(({ type, id, freedoms, mass }) => {
     const own = denseOf(
       freedoms.length,
       6,
       (i, j) => motions.data[j * motions.rows + numbering.dofOf(freedoms[i])],
     );
-    return mass ? [[id, propertiesOf(scaled(mass, 1 / model.parameters.WTMASS), own)]] : [];
+    return mass && type === 'USERIN' ? [[id, propertiesOf(scaled(mass, 1 / model.parameters.WTMASS), own)]] : [];
   });
 }
 

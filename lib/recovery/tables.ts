@@ -82,7 +82,7 @@ export class ElementTable {
 }
 
 export type BalanceSource =
-  'applied' | 'thermal' | 'spc' | 'mpc' | 'inertia' | 'USERIN' | ElementType;
+  'applied' | 'thermal' | 'spc' | 'mpc' | 'inertia' | 'USERIN' | 'GENEL' | 'DMIG' | ElementType;
 
 /** Every force on one grid. They add up to zero. */
 export interface GridBalance {

@@ -1,6 +1,7 @@
 import { LoadAssembler } from '../assembly/loads.js';
 import type { Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
+import { enforcedMotions } from '../dofs/enforced.js';
 import { columnOf, largestMagnitude } from '../linalg/dense.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
@@ -46,7 +47,7 @@ export function solveStatics(
     const l = reduceToLSet(
       structure,
       { set: 'G', K: Kgg, P: Pg },
-      { restraint, caseIds, condense: observer.wantsOmittedSet },
+      { restraint, caseIds, condense: observer.wantsOmittedSet, Yg: enforcedMotions(held, restraint.sets) },
       observer,
     );
 

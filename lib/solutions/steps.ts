@@ -59,10 +59,10 @@ const between = (
 ): Reduction => new Reduction(sets.within(parent, kept), sets.within(parent, dropped), G);
 
 /** us = Ys, Pf = P̄f − Kfs Ys */
-function enforceSpcs(n: System<'N'>, sets: DofSets): Reduced<'F'> {
+function enforceSpcs(n: System<'N'>, sets: DofSets, Yg: DenseMatrix | undefined): Reduced<'F'> {
   const f = reduce(n, 'F', between(sets, 'N', 'F', 'S'));
-  if (n.P.columns === 0 || !sets.enforced.some(Boolean)) return f;
-  const Yn = takeRows(asColumn(sets.enforced), sets.members('N'));
+  if (n.P.columns === 0 || !(Yg ?? sets.enforced.some(Boolean))) return f;
+  const Yn = takeRows(Yg ?? asColumn(sets.enforced), sets.members('N'));
   const { step } = f;
   return {
     ...f,
@@ -135,6 +135,8 @@ export interface ReductionRequest {
   readonly caseIds: readonly number[];
   /** Without condensation the O-set stays among the unknowns, which in statics changes nothing. */
   readonly condense: boolean;
+  /** The enforced displacements, where each column of loads has its own. */
+  readonly Yg?: DenseMatrix;
 }
 
 type Step = Pick<Reduced, 'set' | 'step' | 'expand'>;
@@ -145,7 +147,7 @@ const through = (steps: readonly Step[], gg: SparseMatrix): SparseMatrix =>
 export function reduceToLSet(
   structure: Structure,
   g: System<'G'>,
-  { restraint, caseIds, condense }: ReductionRequest,
+  { restraint, caseIds, condense, Yg }: ReductionRequest,
   observer: Observer,
 ): Solvable {
   const steps: Step[] = [];
@@ -175,7 +177,7 @@ export function reduceToLSet(
   );
   observer.autospc(held);
   const sets = condense ? held : held.moved(held.members('O'), 'L');
-  const f = took(n, enforceSpcs(n, sets), sets);
+  const f = took(n, enforceSpcs(n, sets, Yg), sets);
   const a = took(f, condenseOmits(structure, f, sets, caseIds, observer), sets);
   const toA = [...steps];
   const { K, P } = took(a, reduce(a, 'L', between(sets, 'A', 'L', 'R')), sets);

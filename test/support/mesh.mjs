@@ -3,14 +3,16 @@ import { mean, plus, range, times, total } from './algebra.mjs';
 import { grid, load } from './cards.mjs';
 import { card, real } from './deck.mjs';
 
-const CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'];
 const digits = (words) => words.split(' ').map((word) => [...word].map(Number));
+/** Those of a block, and then its centre. */
+const CORNERS = [...digits('000 100 110 010 001 101 111 011'), [0.5, 0.5, 0.5]];
 
 /** How a block's corners make elements, and which corners each midside grid lies between. */
 const SHAPES = {
   CTRIA3: { pieces: digits('012 023') },
   CQUAD4: { pieces: digits('0123') },
   CTETRA: { pieces: digits('0126 0236 0376 0746 0456 0516'), edges: digits('01 12 20 03 13 23') },
+  CPYRAM: { pieces: digits('01238 47658 04518 15628 26738 37408'), edges: digits('01 12 23 30 04 14 24 34') },
   CPENTA: { pieces: digits('012456 023467'), edges: digits('01 12 20 03 14 25 34 45 53') },
   CHEXA: { pieces: digits('01234567'), edges: digits('01 12 23 30 04 15 26 37 45 56 67 74') },
 };
@@ -49,7 +51,7 @@ function solid(name, order, isop) {
   };
 }
 
-const SOLID_NAMES = ['TETRA4', 'TETRA10', 'PENTA6', 'PENTA15', 'HEXA8', 'HEXA20'];
+const SOLID_NAMES = ['TETRA4', 'TETRA10', 'PENTA6', 'PENTA15', 'HEXA8', 'HEXA20', 'PYRAM5', 'PYRAM13'];
 export const SOLIDS = SOLID_NAMES.map((name) => solid(name));
 /** With every IN and ISOP as well as the default. */
 export const EVERY_SOLID = [
@@ -84,7 +86,7 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
   );
   const cells = blocks.flatMap((block) =>
     kind.pieces.map((piece) => {
-      const corners = piece.map((corner) => nodeAt(plus(block, [...CORNERS[corner]].map(Number))));
+      const corners = piece.map((corner) => nodeAt(plus(block, CORNERS[corner])));
       const edges = kind.isQuadratic ? kind.edges.map(([a, b]) => [corners[a], corners[b]]) : [];
       return [...corners, ...edges.map((ends) => nodeAt(mean(ends.map((end) => end.index)), ends))];
     }),

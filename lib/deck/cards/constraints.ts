@@ -9,6 +9,7 @@ import {
   realOrZero,
   remainder,
   repeated,
+  several,
   someIdRanges,
   text,
   unused,
@@ -16,7 +17,7 @@ import {
   type Cursor,
   type IdRange,
 } from '../fields.js';
-import { parseInteger } from '../numbers.js';
+import { integerFollows, readPairs, takeKeyword, type Pair } from './lists.js';
 
 const pairs = repeated(group({ g: id, c: components }));
 const listed = { c: components, g: someIdRanges };
@@ -68,6 +69,33 @@ export const RBE2 = card('RBE2', undefined, {
   gm: remainder(dependentGrids),
 });
 
+/** Rigid elements do not expand, so ALPHA must be zero. */
+const noExpansion = group({ alpha: unused(), tref: realOrZero });
+
+export const RBAR = card('RBAR', undefined, {
+  eid: id,
+  g: several(2, id),
+  cn: several(2, components),
+  cm: several(2, components),
+  alpha: noExpansion,
+});
+export const RROD = card('RROD', undefined, {
+  eid: id,
+  g: several(2, id),
+  cm: several(2, component),
+  alpha: noExpansion,
+});
+export const RBE1 = card('RBE1', undefined, {
+  eid: id,
+  gn: remainder((cursor) => readPairs(cursor, components, 'n')),
+  gm: remainder((cursor): Pair[] => {
+    cursor.name = 'um';
+    word(['UM']).read(cursor);
+    return cursor.failed ? [] : readPairs(cursor, components, 'm');
+  }),
+  alpha: remainder((cursor) => !cursor.failed && noExpansion.read(cursor)),
+});
+
 /** Each group is a real weight, components and grids. */
 function weightedGroups(cursor: Cursor): { weight: number; c: number; g: number[] }[] {
   const groups = [];
@@ -84,9 +112,9 @@ function weightedGroups(cursor: Cursor): { weight: number; c: number; g: number[
     do {
       cursor.skipBlanks();
       g.push(id.read(cursor));
-    } while (cursor.skipBlanks() && parseInteger(cursor.peek()) !== undefined);
+    } while (integerFollows(cursor));
     groups.push({ weight, c, g });
-  } while (cursor.skipBlanks());
+  } while (cursor.skipBlanks() && !['UM', 'ALPHA'].includes(cursor.peek()));
   return groups;
 }
 export const RBE3 = card('RBE3', undefined, {
@@ -95,6 +123,8 @@ export const RBE3 = card('RBE3', undefined, {
   refgrid: id,
   refc: components,
   groups: remainder(weightedGroups),
+  um: remainder((cursor) => (takeKeyword(cursor, 'UM') ? readPairs(cursor, components, 'm') : [])),
+  alpha: remainder((cursor) => takeKeyword(cursor, 'ALPHA') && noExpansion.read(cursor)),
 });
 
 /** A grid with blank components is independent, as the first and the last must be. */

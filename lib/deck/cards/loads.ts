@@ -1,5 +1,6 @@
 import { card } from '../card.js';
 import {
+  components,
   group,
   id,
   idOrZero,
@@ -8,18 +9,33 @@ import {
   optional,
   real,
   realOrZero,
+  remainder,
   repeated,
   several,
   someIdRanges,
+  single,
   unused,
   vector,
   word,
   type Field,
 } from '../fields.js';
+import { parseInteger } from '../numbers.js';
+import { takeKeyword } from './lists.js';
 
 const atGrid = { sid: id, g: id, cid: idOrZero, f: realOrZero, n: vector };
 export const FORCE = card('FORCE', 'load', atGrid);
 export const MOMENT = card('MOMENT', 'load', atGrid);
+const alongLine = { sid: id, g: id, f: realOrZero, ends: several(2, id) };
+export const FORCE1 = card('FORCE1', 'load', alongLine);
+export const MOMENT1 = card('MOMENT1', 'load', alongLine);
+/** Along (G2 − G1) × (G4 − G3). */
+const acrossLines = { ...alongLine, ends: several(4, id) };
+export const FORCE2 = card('FORCE2', 'load', acrossLines);
+export const MOMENT2 = card('MOMENT2', 'load', acrossLines);
+export const SPCD = card('SPCD', 'load', {
+  sid: id,
+  points: repeated(group({ g: id, c: components, d: realOrZero })),
+});
 export const SLOAD = card('SLOAD', 'load', {
   sid: id,
   points: repeated(group({ s: id, f: realOrZero })),
@@ -33,6 +49,30 @@ export const GRAV = card('GRAV', 'load', {
   mb: ignored,
 });
 
+export const ACCEL1 = card('ACCEL1', 'load', {
+  sid: id,
+  cid: idOrZero,
+  a: realOrZero,
+  n: vector,
+  spare: unused(2),
+  g: remainder((cursor) => {
+    const after = (keyword: string): number | undefined => {
+      if (!takeKeyword(cursor, keyword)) return undefined;
+      cursor.skipBlanks();
+      return id.read(cursor);
+    };
+    const ranges = [];
+    do {
+      cursor.skipBlanks();
+      const first = id.read(cursor);
+      const last = after('THRU') ?? first;
+      if (last < first) cursor.expected(`an ID of at least ${first}`);
+      ranges.push({ first, last, step: after('BY') ?? 1 });
+    } while (cursor.skipBlanks());
+    return ranges;
+  }),
+});
+
 /** V and A are in revolutions per unit time, and per unit time squared. */
 export const RFORCE = card('RFORCE', 'load', {
   sid: id,
@@ -44,25 +84,32 @@ export const RFORCE = card('RFORCE', 'load', {
   a: realOrZero,
 });
 
-/** Without THRU before it, Nastran takes it for a grid on the face of a solid. */
-const endOfRange: Field<number | undefined> = {
+/** After THRU it ends a range of shells. After G1 it picks the face of a solid. */
+const secondOfPair: Field<number | undefined> = {
   width: 1,
   read(cursor) {
-    if (cursor.peek(-1) !== '') return optional(id).read(cursor);
-    if (cursor.take() !== '') cursor.expected('a blank, as field 8 is not THRU');
+    if (cursor.peek(-1) !== '') return idOrZero.read(cursor) || undefined;
+    if (cursor.take() !== '') cursor.expected('a blank, as field 8 is blank');
     return undefined;
   },
 };
 
+export const PLOAD = card('PLOAD', 'load', {
+  sid: id,
+  p: realOrZero,
+  g: several(3, id),
+  g4: idOrZero,
+});
 export const PLOAD2 = card('PLOAD2', 'load', { sid: id, p: realOrZero, eid: someIdRanges });
 export const PLOAD4 = card('PLOAD4', 'load', {
   sid: id,
   eid: id,
   p1: realOrZero,
   p: several(3, optional(real())), // at the other corners; blank is P1
-  thru: optional(word(['THRU'])),
-  eid2: endOfRange,
-  direction: unused(4),
+  g1: optional(single('THRU or a grid', (text) => (text === 'THRU' ? text : parseInteger(text)))),
+  g3: secondOfPair,
+  cid: idOrZero,
+  n: vector,
   sorl: word(['SURF'], 'SURF'),
   ldir: word(['NORM'], 'NORM'),
 });

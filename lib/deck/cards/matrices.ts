@@ -1,6 +1,8 @@
 // Elements that are given as matrices.
 import { card } from '../card.js';
 import {
+  choice,
+  component,
   components,
   group,
   id,
@@ -8,12 +10,17 @@ import {
   idRanges,
   integer,
   optional,
+  real,
+  realOrZero,
   remainder,
+  repeated,
   several,
   text,
   unused,
+  type Cursor,
 } from '../fields.js';
 import { parseInteger } from '../numbers.js';
+import { readPairs, takeKeyword } from './lists.js';
 
 const count = integer({ blank: 0, min: 0 });
 
@@ -39,4 +46,48 @@ export const PUSERIN = card('PUSERIN', 'property', {
   mname: text(''),
   rbname: text(''),
   pname: text(''),
+});
+
+function termsAfter(keyword: string, cursor: Cursor): number[] | undefined {
+  if (!takeKeyword(cursor, keyword)) return undefined;
+  const terms = [];
+  while (cursor.skipBlanks() && !/^[A-Z]/.test(cursor.peek())) terms.push(real().read(cursor));
+  return terms;
+}
+
+/** K and Z are lower triangles by columns, and S is by rows. */
+export const GENEL = card('GENEL', 'element', {
+  eid: id,
+  spare: unused(),
+  ui: remainder((cursor) => readPairs(cursor, component, 'i')),
+  ud: remainder((cursor) => (takeKeyword(cursor, 'UD') ? readPairs(cursor, component, 'd') : [])),
+  k: remainder((cursor) => termsAfter('K', cursor)),
+  z: remainder((cursor) => termsAfter('Z', cursor)),
+  s: remainder((cursor) => termsAfter('S', cursor)),
+});
+
+const MATRIX_HEADER = group({
+  zero: unused(),
+  ifo: choice({ '1': 'square', '6': 'symmetric', '9': 'rectangular', '2': 'by freedom' }),
+  tin: integer({ blank: 1, min: 1, max: 4 }),
+  tout: count,
+  polar: count,
+  spare: unused(),
+  ncol: count,
+});
+const MATRIX_COLUMN = group({
+  gj: id,
+  cj: component,
+  spare: unused(),
+  terms: repeated(group({ g: id, c: component, a: realOrZero, b: realOrZero })),
+});
+
+/** One card is the header of a matrix, and each of the others has a column. */
+export const DMIG = card('DMIG', undefined, {
+  name: text(),
+  part: remainder((cursor) =>
+    (parseInteger(cursor.peek()) ?? 0) === 0
+      ? MATRIX_HEADER.read(cursor)
+      : MATRIX_COLUMN.read(cursor),
+  ),
 });

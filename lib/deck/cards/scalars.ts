@@ -45,6 +45,12 @@ export const PMASS = card('PMASS', 'property', {
   masses: repeated(group({ pid: id, m: realOrZero })),
 });
 
+export const CONM1 = card('CONM1', undefined, {
+  eid: id,
+  g: id,
+  cid: idOrZero,
+  m: several(21, realOrZero), // the lower triangle, by rows
+});
 export const CONM2 = card('CONM2', undefined, {
   eid: id,
   g: id,

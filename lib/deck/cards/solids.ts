@@ -3,6 +3,7 @@ import { choice, id, idOrZero, ignored, integer, optional, several, word } from 
 
 /** The corners, then all of the midside grids or none. */
 export const CTETRA = card('CTETRA', 'element', { eid: id, pid: id, g: several(10, idOrZero) });
+export const CPYRAM = card('CPYRAM', 'element', { eid: id, pid: id, g: several(13, idOrZero) });
 export const CPENTA = card('CPENTA', 'element', { eid: id, pid: id, g: several(15, idOrZero) });
 export const CHEXA = card('CHEXA', 'element', { eid: id, pid: id, g: several(20, idOrZero) });
 

@@ -1,4 +1,4 @@
-import { cube, gauss, tensor, TETRAHEDRON, TRIANGLE, type Rule } from '../quadrature.js';
+import { cube, gauss, square, tensor, TETRAHEDRON, TRIANGLE, type Rule } from '../quadrature.js';
 
 type Natural = readonly number[];
 /** Functions on an element, each given by its value at a point. */
@@ -123,6 +123,21 @@ export const HEXA: SolidShape = {
     ),
 };
 
+const APEX = 4;
+const height = (at: Natural): number => (1 + at[2]) / 2;
+
+/** A cube with its top collapsed, in which Bedrosian's rational functions are polynomials. */
+export const PYRAM: SolidShape = {
+  corners: [...HEXA.corners.slice(0, APEX), [0, 0, 1]],
+  centre: [0, 0, -1 / 2],
+  edges: [...HEXA.edges.slice(0, APEX), ...[0, 1, 2, 3].map((corner) => [corner, APEX] as const)],
+  rules: HEXA.rules,
+  massRule: tensor(square(3), gauss(4)),
+  linear: (corner, at) => (corner === APEX ? height(at) : HEXA.linear(corner, at)),
+  bubble: (edge, at) =>
+    edge[1] === APEX ? 4 * HEXA.linear(edge[0], at) * height(at) : HEXA.bubble(edge, at) * (1 - height(at)),
+};
+
 function shapeFunctions(shape: SolidShape, quadratic: boolean, at: Natural): number[] {
   const corners = shape.corners.map((_, corner) => shape.linear(corner, at));
   if (!quadratic) return corners;
@@ -139,16 +154,25 @@ export interface Tabulated {
   readonly slope: Float64Array;
 }
 
+/** No function is more than quadratic in one coordinate, so a central difference is exact. */
+function derivative(functions: (at: Natural) => number[], axis: number): (at: Natural) => number[] {
+  return (at) => {
+    const [below, above] = [-0.5, 0.5].map((step) => functions(at.with(axis, at[axis] + step)));
+    return above.map((each, node) => each - below[node]);
+  };
+}
+
 export function tabulate(shape: SolidShape, quadratic: boolean, rule: Rule): Tabulated[] {
+  const functions = (at: Natural): number[] => shapeFunctions(shape, quadratic, at);
   return rule.map(({ at, weight }) => {
-    const value = Float64Array.from(shapeFunctions(shape, quadratic, at));
+    const value = Float64Array.from(functions(at));
     const slope = new Float64Array(3 * value.length);
     for (let axis = 0; axis < 3; axis++) {
-      // No function is more than quadratic in one coordinate, so a central difference is exact.
-      const [below, above] = [-0.5, 0.5].map((step) =>
-        shapeFunctions(shape, quadratic, at.with(axis, at[axis] + step)),
-      );
-      above.forEach((each, node) => (slope[3 * node + axis] = each - below[node]));
+      const across = derivative(functions, axis);
+      // Two slopes vanish at an apex. Their rates there give the limit of the gradients.
+      const vanishes = shape === PYRAM && at[2] === 1 && axis < 2;
+      const slopes = vanishes ? derivative(across, 2)(at).map((rate) => -rate) : across(at);
+      slopes.forEach((each, node) => (slope[3 * node + axis] = each));
     }
     return { weight, value, slope };
   });

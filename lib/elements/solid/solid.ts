@@ -20,7 +20,7 @@ import { quadrilateralAxes } from '../shell/mean-plane.js';
 import { matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { Integration } from './integration.js';
 import { Mapping } from './mapping.js';
-import { HEXA, tabulate, TETRA, type SolidShape, type Tabulated } from './shapes.js';
+import { HEXA, PYRAM, tabulate, TETRA, type SolidShape, type Tabulated } from './shapes.js';
 
 export interface SolidOptions {
   readonly splitDiagonals: boolean;
@@ -28,7 +28,7 @@ export interface SolidOptions {
   readonly meanTemperature: boolean;
 }
 
-/** An isoparametric tetrahedron, wedge or hexahedron, linear or quadratic. */
+/** An isoparametric tetrahedron, pyramid, wedge or hexahedron, linear or quadratic. */
 export class Solid implements Formulation<SolidSection> {
   readonly nodes: number;
   readonly dofsPerNode = 3;
@@ -94,7 +94,7 @@ export class Solid implements Formulation<SolidSection> {
     for (const point of this.integration().points) this.mapping.moveTo(point);
     if (this.stations.some((station) => this.mapping.jacobianAt(station) <= 1e-9 * centre))
       return 'a corner is flat or folds inward, so it is given the stress of the centre';
-    if (!this.quadratic || this.section.order !== 2) return undefined;
+    if (!this.quadratic || this.section.order !== 2 || this.shape === PYRAM) return undefined;
     if (this.shape === TETRA)
       return 'one integration point would leave it a mechanism, so four are used';
     return this.section.reducedShear
@@ -207,8 +207,8 @@ export class Solid implements Formulation<SolidSection> {
   }
 
   private integration(): Integration {
-    const isTetra10 = this.quadratic && this.shape === TETRA;
-    const order = isTetra10 ? 3 : (this.section.order ?? (this.quadratic ? 3 : 2));
+    const needsFullRule = this.quadratic && (this.shape === TETRA || this.shape === PYRAM);
+    const order = needsFullRule ? 3 : (this.section.order ?? (this.quadratic ? 3 : 2));
     return (this.integrations[order] ??= new Integration(this.shape, this.quadratic, order));
   }
 

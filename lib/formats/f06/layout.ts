@@ -33,7 +33,7 @@ export const spaced = (title: string): string => [...title].join(' ');
 export function typeHeading(type: ElementType): string {
   const name = type.startsWith('HEXA')
     ? `H E X A  ${type.slice(4)}`
-    : spaced(/^(PENTA|TETRA)/.exec(type)?.[0] ?? type);
+    : spaced(/^(PENTA|PYRAM|TETRA)/.exec(type)?.[0] ?? type);
   return `${spaced('FOR ELEMENT TYPE')}   ${name}`;
 }
 

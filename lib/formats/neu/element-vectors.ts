@@ -16,6 +16,7 @@ const STRESS_BLOCKS: Readonly<Record<string, number>> = {
   ...{ BUSH: 615, ELAS1: 601, ELAS2: 616, ELAS3: 617, ELAS4: 618, ROD: 602, BAR: 603 },
   ...{ TRIA3K: 604, TRIA3: 605, QUAD4K: 606, QUAD4: 607, HEXA8: 608, HEXA20: 609 },
   ...{ PENTA6: 610, PENTA15: 611, TETRA4: 612, TETRA10: 613, SHEAR: 614 },
+  ...{ PYRAM5: 630, PYRAM13: 631 },
 };
 
 const blocksOf = (quantity: string): Readonly<Record<string, number>> =>

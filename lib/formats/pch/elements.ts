@@ -26,6 +26,8 @@ const CODES: Readonly<Partial<Record<string, Codes>>> = {
   HEXA20: { plain: [67, 'HEXA'] },
   PENTA6: { plain: [68, 'PENTA'] },
   PENTA15: { plain: [68, 'PENTA'] },
+  PYRAM5: { plain: [255, 'PYRAM'] },
+  PYRAM13: { plain: [255, 'PYRAM'] },
   TRIA3: TRIA,
   TRIA3K: TRIA,
   QUAD4: QUAD,

@@ -1,5 +1,7 @@
 import { usesCoupledMass } from '../../assembly/matrices.js';
 import type { Walker } from '../../assembly/walker.js';
+import type { Structure } from '../../assembly/structure.js';
+import { tractionLoad } from '../../elements/solid/traction.js';
 import {
   writeLoads,
   writeMatrix,
@@ -36,6 +38,21 @@ function pressuresOf(
   return totals;
 }
 
+/** The nodal loads of its directed pressures, and of those on solids. */
+function tractionsOf({ model, walkers }: Structure, { loads }: LoadCase, isWanted: (id: number) => boolean): Map<number, Float64Array> {
+  const totals = new Map<number, Float64Array>();
+  for (const { factor, set } of loads) {
+    for (const traction of set.tractions) {
+      const id = traction.group.ids[traction.position];
+      if (!isWanted(id)) continue;
+      const { vector } = walkers[model.groups.indexOf(traction.group)];
+      tractionLoad(traction, model.grids, vector);
+      totals.set(id, vector.map((load, i) => (totals.get(id)?.[i] ?? 0) + factor * load));
+    }
+  }
+  return totals;
+}
+
 class ElementDataOutput implements Output {
   private readonly bug: BugFile | undefined;
   private readonly files = new Map<number, RecordWriter>();
@@ -63,6 +80,7 @@ class ElementDataOutput implements Output {
     const heated = cases.flatMap(({ id, temperature }) => (temperature ? { id, temperature } : []));
     const fields = heated.map(({ temperature }) => temperature);
     const pressures = cases.map((each) => pressuresOf(each, (id) => this.has(Item.loads, id)));
+    const tractions = cases.map((each) => tractionsOf(this.run.structure, each, (id) => this.has(Item.loads, id)));
     const withoutStress = new Set<string>();
     const items = Object.values(Item).filter((item) => item !== Item.nodal);
     const chosen = this.chosen(items).sort(
@@ -73,7 +91,7 @@ class ElementDataOutput implements Output {
       this.printerOf(Item.properties, data)?.properties(data);
       this.write(Item.loads, data, (bug, file) => {
         const thermal = fields.map((field) => data.thermalLoad(field));
-        const pressure = pressures.map((each) => data.pressureLoad(each.get(data.id)));
+        const pressure = pressures.map((each, j) => data.pressureLoad(each.get(data.id), tractions[j].get(data.id)));
         bug?.loads(data, {
           Thermal: thermal.map((load, i) => [heated[i].id, load]),
           Pressure: pressure.map((load, i) => [cases[i].id, load]),
@@ -94,10 +112,10 @@ class ElementDataOutput implements Output {
         if (file) writeStressPoints(file, data, fields.length, points);
       });
     }
-    for (const { id } of model.matrixElements)
-      if (Object.values(Item).some((item) => this.has(item, id)))
+    for (const { type, id } of model.matrixElements)
+      if (type !== 'DMIG' && Object.values(Item).some((item) => this.has(item, id)))
         diagnostics.warn(
-          `ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`,
+          type === 'GENEL' ? `ELDATA has no layout for GENEL ${id}` : `ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`,
         );
     for (const type of withoutStress)
       diagnostics.warn(`ELDATA has no stress recovery matrices for ${type} elements`);

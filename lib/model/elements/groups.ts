@@ -18,6 +18,8 @@ const FAMILIES = {
   HEXA20: 'solid',
   PENTA6: 'solid',
   PENTA15: 'solid',
+  PYRAM5: 'solid',
+  PYRAM13: 'solid',
   QUAD4: 'shell',
   QUAD4K: 'shell',
   ROD: 'rod',

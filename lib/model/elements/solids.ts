@@ -1,5 +1,5 @@
 import type { Parsed } from '../../deck/card.js';
-import { CHEXA, CPENTA, CTETRA, PSOLID } from '../../deck/cards/solids.js';
+import { CHEXA, CPENTA, CPYRAM, CTETRA, PSOLID } from '../../deck/cards/solids.js';
 import { Code } from '../../diagnostics.js';
 import { cross, difference, dot3 } from '../../linalg/vec3.js';
 import { Registry } from '../context.js';
@@ -15,6 +15,13 @@ const SHAPES = [
     corners: 4,
     edges: [1, 2, 3],
     mirror: [0, 2, 1, 3, 6, 5, 4, 7, 9, 8],
+  },
+  {
+    card: CPYRAM,
+    types: ['PYRAM5', 'PYRAM13'],
+    corners: 5,
+    edges: [1, 3, 4],
+    mirror: [0, 3, 2, 1, 4, 8, 7, 6, 5, 9, 12, 11, 10],
   },
   {
     card: CPENTA,

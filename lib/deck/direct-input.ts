@@ -1,0 +1,39 @@
+// K2GG, M2GG and P2G: the DMIG matrices that case control adds to the model.
+import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { withoutComment, type Lines } from './lines.js';
+import { parseReal } from './numbers.js';
+
+export interface DirectInput {
+  readonly command: string;
+  readonly name: string;
+  readonly factor: number;
+  readonly place: Place;
+}
+
+/** Reads `A, B` or `1.5*A, 2.*B`, which goes on to the next line after a comma. */
+export function readDirectInput(
+  { value, place }: { value: string; place: Place },
+  command: string,
+  isAllowed: boolean,
+  lines: Lines,
+  diagnostics: Diagnostics,
+): DirectInput[] {
+  let list = value;
+  while (list.endsWith(',')) {
+    const next = lines.next();
+    if (!next) break;
+    list += withoutComment(next.text).trim().toUpperCase();
+  }
+  const refuse = (message: string): [] => diagnostics.error(Code.badCommand, message, place) ?? [];
+  if (!isAllowed) return refuse(`${command} is given once, above the subcases`);
+  return list
+    .replace(/ ?\* ?/g, '*')
+    .split(/[\s,]+/)
+    .flatMap((term) => {
+      const [, number = '1.', name = ''] = /^(?:([^*]+)\*)?([A-Z]\w*)$/.exec(term) ?? [];
+      const factor = parseReal(number);
+      return name !== '' && factor !== undefined
+        ? { command, name, factor, place }
+        : refuse(`expected the name of a DMIG or factor*name, found ${quote(term)}`);
+    });
+}

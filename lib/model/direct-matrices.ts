@@ -1,0 +1,148 @@
+// DMIG: the stiffness, mass and loads that K2GG, M2GG and P2G select.
+import type { Parsed } from '../deck/card.js';
+import { DMIG } from '../deck/cards/matrices.js';
+import type { DirectInput } from '../deck/direct-input.js';
+import type { CaseControl } from '../deck/subcase.js';
+import { Code, summarise } from '../diagnostics.js';
+import { add, plusTranspose, SparseBuilder, zeroMatrix, type SparseMatrix } from '../linalg/sparse.js';
+import type { Context } from './context.js';
+import type { Freedom, GridFinder } from './grids.js';
+import { emptyLoadSet, type ScaledLoad } from './loads.js';
+import { isSymmetric, type MatrixElement } from './matrix-elements.js';
+import { keyOf } from './rigid-motion.js';
+
+type Card = Parsed<typeof DMIG>;
+type Header = Card & { readonly part: Extract<Card['part'], { ifo: string }> };
+type Column = Card & { readonly part: Extract<Card['part'], { gj: number }> };
+
+interface Given {
+  readonly header: Header;
+  readonly columns: readonly Column[];
+  readonly input: DirectInput;
+}
+
+/** Where a column stands: at a freedom, or at a subcase. Undefined after an error. */
+type ColumnOf = (column: Column) => number | undefined;
+
+export class DirectMatrices {
+  /** For each subcase. */
+  readonly loads: ScaledLoad[][];
+  /** None, or one that holds the sum of the matrices. */
+  readonly elements: MatrixElement[] = [];
+  private readonly cards = new Map<string, Card[]>();
+  private readonly freedoms: Freedom[] = [];
+  private readonly positions = new Map<number, number>();
+
+  constructor(
+    { directInput, subcases }: CaseControl,
+    private readonly context: Context,
+    private readonly finder: GridFinder,
+  ) {
+    for (const card of context.bulk.all(DMIG)) {
+      const parts = this.cards.get(card.name) ?? [];
+      parts.push(card);
+      this.cards.set(card.name, parts);
+    }
+    const unused = [...this.cards.keys()].filter((name) => directInput.every((input) => input.name !== name));
+    if (unused.length > 0)
+      context.diagnostics.warn(`no K2GG, M2GG or P2G selects DMIG ${summarise(unused, String)}`);
+    const selectedBy = (command: string): Given[] =>
+      directInput.flatMap((input) => (input.command === command && this.find(input)) || []);
+
+    // Every term is read before any matrix is built, since the freedoms give their size.
+    const makers = ['K2GG', 'M2GG'].map((command) => selectedBy(command).map((given) => this.square(given)));
+    const size = this.freedoms.length;
+    const [stiffness, mass] = makers.map((list) =>
+      list.reduce((sum, make) => add(sum, make(size)), zeroMatrix(size, size, true)),
+    );
+    if (size > 0)
+      this.elements.push({ type: 'DMIG', id: 0, freedoms: [...this.freedoms], stiffness, mass, loads: undefined });
+    this.loads = subcases.map(() => []);
+    for (const given of selectedBy('P2G')) this.addLoads(given);
+  }
+
+  private find(input: DirectInput): Given | undefined {
+    const { context } = this;
+    const { name, command, place } = input;
+    const cards = this.cards.get(name) ?? [];
+    const headers = cards.filter((card): card is Header => 'ifo' in card.part);
+    if (headers.length !== 1)
+      return context.diagnostics.error(Code.missingMatrix, `DMIG ${name} needs one header card, and has ${headers.length}`, place);
+    const [header] = headers;
+    const { ifo, tin, polar } = header.part;
+    if (tin > 2 || polar > 0)
+      return context.error(Code.unsupported, `${command} needs a real matrix`, header, 'tin');
+    if (command === 'P2G' ? ifo !== 'rectangular' : ifo !== 'symmetric' && ifo !== 'square')
+      return context.error(Code.badValue, `${command} needs form ${command === 'P2G' ? 9 : '6 or 1'}`, header, 'ifo');
+    return { header, input, columns: cards.filter((card): card is Column => 'gj' in card.part) };
+  }
+
+  private positionOf(g: number, c: number, card: Card, suffix: string): number | undefined {
+    const freedom = this.finder.freedom(g, c, card, `g${suffix}`, `c${suffix}`);
+    if (!freedom) return undefined;
+    const key = keyOf(freedom);
+    if (!this.positions.has(key)) this.positions.set(key, this.freedoms.push(freedom) - 1);
+    return this.positions.get(key);
+  }
+
+  /** The terms of each column, by row. A symmetric matrix has them in its upper triangle. */
+  private termsOf({ header, columns }: Given, columnOf: ColumnOf): Map<number, Map<number, number>> {
+    const found = new Map<number, Map<number, number>>();
+    const isHalf = header.part.ifo === 'symmetric';
+    for (const card of columns) {
+      const column = columnOf(card);
+      for (const { g, c, a, b } of card.part.terms) {
+        const row = this.positionOf(g, c, card, 'i');
+        if (b !== 0) this.context.error(Code.badValue, 'a real matrix has no imaginary part', card, 'b');
+        if (row === undefined || column === undefined) continue;
+        const [i, j] = isHalf && row > column ? [column, row] : [row, column];
+        const terms = found.get(j) ?? new Map<number, number>();
+        if (terms.has(i))
+          this.context.error(Code.badValue, `the term at point ${g} component ${c} is given twice${isHalf ? ', or in both triangles' : ''}`, card, 'gi');
+        found.set(j, terms.set(i, a));
+      }
+    }
+    return found;
+  }
+
+  private square(given: Given): (size: number) => SparseMatrix {
+    const { header, input } = given;
+    const columns = this.termsOf(given, (card) => this.positionOf(card.part.gj, card.part.cj, card, 'j'));
+    const isHalf = header.part.ifo === 'symmetric';
+    return (size) => {
+      const terms = new SparseBuilder(size, size, isHalf);
+      const factor = isHalf ? input.factor : input.factor / 2;
+      columns.forEach((column, j) => column.forEach((term, i) => terms.add(i, j, factor * term)));
+      const matrix = terms.build();
+      if (isHalf) return matrix;
+      if (!isSymmetric(matrix)) this.context.error(Code.badValue, `${input.name} is not symmetric`, header, 'ifo');
+      return plusTranspose(matrix);
+    };
+  }
+
+  /** With NCOL, GJ is the number of a column. Without it, GJ and CJ only put the columns in order. */
+  private addLoads(given: Given): void {
+    const { context, loads } = this;
+    const { header, input } = given;
+    const { ncol } = header.part;
+    const labelOf = ({ part }: Column): number => 7 * part.gj + part.cj;
+    const labels = [...new Set(given.columns.map(labelOf))].sort((a, b) => a - b);
+    const count = ncol || labels.length;
+    const message = `${input.name} has ${count} columns for ${loads.length} subcases`;
+    if (count > loads.length) return context.error(Code.matrixSize, message, header, 'ncol');
+    if (count < loads.length) context.warn(`${message}, so the later ones get no load from it`, header, 'ncol');
+    const columnOf: ColumnOf = (card) => {
+      if (ncol === 0) return labels.indexOf(labelOf(card));
+      return card.part.gj <= ncol
+        ? card.part.gj - 1
+        : context.error(Code.matrixSize, `expected a column from 1 to ${ncol}`, card, 'gj');
+    };
+    for (const [j, terms] of this.termsOf(given, columnOf)) {
+      const points = [...terms].map(([i, value]) => {
+        const { grid, component } = this.freedoms[i];
+        return { grid, first: component, values: [value] };
+      });
+      loads[j].push({ factor: input.factor, set: { ...emptyLoadSet(), points } });
+    }
+  }
+}

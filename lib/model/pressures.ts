@@ -1,0 +1,71 @@
+// PLOAD2 and PLOAD4: which surface each one loads, and in which direction.
+import type { Parsed } from '../deck/card.js';
+import type { PLOAD2, PLOAD4 } from '../deck/cards/loads.js';
+import { Code } from '../diagnostics.js';
+import { unit, vec3, type Vec3 } from '../linalg/vec3.js';
+import type { Context } from './context.js';
+import type { CoordinateSystem } from './coordinate-system.js';
+import { elementsIn, type ElementGroup, type ElementRef } from './elements/groups.js';
+import { faceOf } from './elements/solid-faces.js';
+import type { GridFinder } from './grids.js';
+
+export interface Pressure extends ElementRef {
+  /** At each corner, along the element's normal. */
+  readonly corners: readonly number[];
+}
+
+/** A load on each unit of a surface's area, which only the positions of its nodes are needed for. */
+export interface Traction extends ElementRef {
+  /** Positions within the element: the corners, then any midside nodes. */
+  readonly face: readonly number[];
+  readonly corners: readonly number[];
+  /** A unit vector. Without it, the load is against the right-hand normal of `face`. */
+  readonly direction?: { readonly system: CoordinateSystem; readonly along: Vec3 };
+}
+
+type Card = Parsed<typeof PLOAD2 | typeof PLOAD4>;
+
+export class PressureFinder {
+  constructor(
+    private readonly context: Context,
+    private readonly finder: GridFinder,
+    private readonly groups: readonly ElementGroup[],
+  ) {}
+
+  add(card: Card, set: { pressures: Pressure[]; tractions: Traction[] }): void {
+    const given = 'p1' in card ? [card.p1, ...card.p.map((p) => p ?? card.p1)] : Array<number>(4).fill(card.p);
+    const direction = 'p1' in card ? this.directionOf(card) : undefined;
+    for (const element of this.elementsOf(card)) {
+      const { family, nodesEach } = element.group;
+      if ('p1' in card && family === 'solid') {
+        const face = faceOf(element, card, this.finder.grids, this.context);
+        if (face) set.tractions.push({ ...element, face, corners: given, direction });
+        continue;
+      }
+      if ('p1' in card && card.g1 && card.g1 !== 'THRU')
+        return this.context.error(Code.badField, 'expected THRU or a blank, as the element is not a solid', card, 'g1');
+      // As in MYSTRAN, a shell carries the mean of its corner pressures.
+      const corners = given.slice(0, nodesEach % 3 === 0 ? 3 : 4);
+      corners.fill(corners.reduce((sum, p) => sum + p) / corners.length);
+      if (direction) set.tractions.push({ ...element, face: [...Array(nodesEach).keys()], corners, direction });
+      else set.pressures.push({ ...element, corners });
+    }
+  }
+
+  private elementsOf(card: Card): ElementRef[] {
+    const { groups, context } = this;
+    if (!('p1' in card)) return elementsIn(groups, ['shell', 'panel'], card.eid, context, card);
+    const { eid: first, g1, g3: last = 0 } = card;
+    if (g1 !== 'THRU')
+      return elementsIn(groups, ['shell', 'panel', 'solid'], [{ first, last: first }], context, card);
+    if (last >= first) return elementsIn(groups, ['shell', 'panel'], [{ first, last }], context, card);
+    return context.error(Code.badField, `expected an ID of at least ${first}`, card, 'g3') ?? [];
+  }
+
+  private directionOf(card: Parsed<typeof PLOAD4>): Traction['direction'] {
+    const system = this.finder.systems.find(card.cid, card, 'cid');
+    if (card.n.some(Boolean)) return system && { system, along: unit(vec3(card.n)) };
+    if (card.cid !== 0) this.context.warn('with no direction, the pressure is normal and CID has no effect', card, 'cid');
+    return undefined;
+  }
+}
