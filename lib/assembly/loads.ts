@@ -91,7 +91,9 @@ export class LoadAssembler {
             (value, i) => (column[numbering.first[grid] + first + i] += factor * value),
           );
         const { pressures, tractions, gravities, accelerations, spins } = set;
-        if ([pressures, tractions, gravities, accelerations, spins].some(({ length }) => length > 0))
+        if (
+          [pressures, tractions, gravities, accelerations, spins].some(({ length }) => length > 0)
+        )
           addScaled(column, this.distributedLoads(set), factor);
       }
       if (temperature) addScaled(column, this.thermalPart(temperature), 1);

@@ -43,7 +43,10 @@ export function prepareStructure(
       sets: assignSets(model, numbering, constraints, rows, diagnostics),
     });
   }
-  for (const loadCase of new Set([...model.plan.linear, ...model.plan.stiffened.map((each) => each.loadCase)])) {
+  for (const loadCase of new Set([
+    ...model.plan.linear,
+    ...model.plan.stiffened.map((each) => each.loadCase),
+  ])) {
     const sets = restraints.get(loadCase.constraints)?.sets;
     if (sets) checkMotions(loadCase, sets, diagnostics);
   }

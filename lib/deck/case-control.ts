@@ -320,7 +320,13 @@ class CaseControlReader {
     const elementData = this.elementData.flatMap(
       ([statement, level]) => this.resolve(statement, level) ?? [],
     );
-    return { subcases, elementData, directInput: this.directInput, echo: this.echo, enforced: this.enforced };
+    return {
+      subcases,
+      elementData,
+      directInput: this.directInput,
+      echo: this.echo,
+      enforced: this.enforced,
+    };
   }
 }
 

@@ -5,24 +5,37 @@ import { fromColumns, type DenseMatrix } from '../linalg/dense.js';
 import type { LoadCase } from '../model/model.js';
 import type { DofSets } from './sets.js';
 
-export function checkMotions({ id, loads }: LoadCase, sets: DofSets, diagnostics: Diagnostics): void {
+export function checkMotions(
+  { id, loads }: LoadCase,
+  sets: DofSets,
+  diagnostics: Diagnostics,
+): void {
   for (const { set } of loads) {
     for (const motion of set.motions.values()) {
       const dof = sets.numbering.dofOf(motion);
       if (!sets.has('S', dof))
-        diagnostics.error(Code.setConflict, `${sets.numbering.describe(dof)} must also be held by an SPC in subcase ${id}`, placeOf(motion.card, 'c'));
+        diagnostics.error(
+          Code.setConflict,
+          `${sets.numbering.describe(dof)} must also be held by an SPC in subcase ${id}`,
+          placeOf(motion.card, 'c'),
+        );
     }
   }
 }
 
 /** Yg for each subcase, or undefined if none has an SPCD. Its values replace those of the SPC cards. */
-export function enforcedMotions(cases: readonly LoadCase[], { numbering, enforced }: DofSets): DenseMatrix | undefined {
+export function enforcedMotions(
+  cases: readonly LoadCase[],
+  { numbering, enforced }: DofSets,
+): DenseMatrix | undefined {
   if (!cases.some(({ loads }) => loads.some(({ set }) => set.motions.size > 0))) return undefined;
   const columns = cases.map(({ loads }) => {
     const column = enforced.slice();
-    for (const { set } of loads) for (const motion of set.motions.values()) column[numbering.dofOf(motion)] = 0;
+    for (const { set } of loads)
+      for (const motion of set.motions.values()) column[numbering.dofOf(motion)] = 0;
     for (const { set, factor } of loads)
-      for (const motion of set.motions.values()) column[numbering.dofOf(motion)] += factor * motion.value;
+      for (const motion of set.motions.values())
+        column[numbering.dofOf(motion)] += factor * motion.value;
     return column;
   });
   return fromColumns(numbering.size, columns);

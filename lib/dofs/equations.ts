@@ -216,11 +216,17 @@ export function rigidElementRows(
     const errors = diagnostics.count.error;
     const rows = averageRows(element, numbering, diagnostics);
     if (element.solvedFor.length === 0) return rows;
-    return diagnostics.count.error > errors ? [] : exchangeDependents(rows, element, numbering, diagnostics);
+    return diagnostics.count.error > errors
+      ? []
+      : exchangeDependents(rows, element, numbering, diagnostics);
   });
 }
 
-export function mpcRows(equations: readonly Equation[], numbering: Numbering, field = 'g1'): ConstraintRow[] {
+export function mpcRows(
+  equations: readonly Equation[],
+  numbering: Numbering,
+  field = 'g1',
+): ConstraintRow[] {
   return equations.map(({ terms, card }) => {
     const dofs = terms.map(({ grid, component }) => numbering.first[grid] + component);
     return {

@@ -15,22 +15,31 @@ export function exchangeDependents(
 ): ConstraintRow[] {
   const { grids, gridOf } = numbering;
   const place = placeOf(card, 'um');
-  const refuse = (message: string): [] => diagnostics.error(Code.badConstraint, message, place) ?? [];
+  const refuse = (message: string): [] =>
+    diagnostics.error(Code.badConstraint, message, place) ?? [];
   if (solvedFor.length !== rows.length)
-    return refuse(`expected as many freedoms as REFC has, ${rows.length}, found ${solvedFor.length}`);
+    return refuse(
+      `expected as many freedoms as REFC has, ${rows.length}, found ${solvedFor.length}`,
+    );
   const chosen = solvedFor.map((freedom) => numbering.dofOf(freedom));
-  const others = [...new Set(rows.flatMap(({ dofs }) => dofs))].filter((dof) => !chosen.includes(dof));
+  const others = [...new Set(rows.flatMap(({ dofs }) => dofs))].filter(
+    (dof) => !chosen.includes(dof),
+  );
   // Rotations are multiplied by a length, so that the test of rank is independent of units.
   const centre = grids.position(gridOf[rows[0].dependent]);
-  const reach = (most: number, dof: number): number => Math.max(most, norm(difference(grids.position(gridOf[dof]), centre)));
+  const reach = (most: number, dof: number): number =>
+    Math.max(most, norm(difference(grids.position(gridOf[dof]), centre)));
   const length = rows[0].dofs.reduce(reach, 0) || 1;
   const unitOf = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
   const terms = rows.map(({ dependent, dofs, coefficients }) => {
     const sums = new Map<number, number>();
-    dofs.forEach((dof, k) => sums.set(dof, (sums.get(dof) ?? 0) + (coefficients[k] * unitOf(dependent)) / unitOf(dof)));
+    dofs.forEach((dof, k) =>
+      sums.set(dof, (sums.get(dof) ?? 0) + (coefficients[k] * unitOf(dependent)) / unitOf(dof)),
+    );
     return sums;
   });
-  const partOn = (dofs: number[]): number[][] => terms.map((sums) => dofs.map((dof) => sums.get(dof) ?? 0));
+  const partOn = (dofs: number[]): number[][] =>
+    terms.map((sums) => dofs.map((dof) => sums.get(dof) ?? 0));
   const solved = solveSmall(partOn(chosen), partOn(others));
   if (!solved) return refuse('the equations of the element cannot be solved for these freedoms');
   return chosen.map((dependent, i) => ({

@@ -57,7 +57,13 @@ function flatShell(type: ElementType, p: Parameters): FlatShell {
 }
 
 function solid(type: ElementType, p: Parameters): Solid {
-  const shape = type.startsWith('HEXA') ? HEXA : type.startsWith('PENTA') ? PENTA : type.startsWith('PYRAM') ? PYRAM : TETRA;
+  const shape = type.startsWith('HEXA')
+    ? HEXA
+    : type.startsWith('PENTA')
+      ? PENTA
+      : type.startsWith('PYRAM')
+        ? PYRAM
+        : TETRA;
   const options = {
     splitDiagonals: p.HEXAXIS === 'SPLITD',
     meanTemperature: p.debug.meanSolidTemperature,

@@ -4,7 +4,13 @@ import { DMIG } from '../deck/cards/matrices.js';
 import type { DirectInput } from '../deck/direct-input.js';
 import type { CaseControl } from '../deck/subcase.js';
 import { Code, summarise } from '../diagnostics.js';
-import { add, plusTranspose, SparseBuilder, zeroMatrix, type SparseMatrix } from '../linalg/sparse.js';
+import {
+  add,
+  plusTranspose,
+  SparseBuilder,
+  zeroMatrix,
+  type SparseMatrix,
+} from '../linalg/sparse.js';
 import type { Context } from './context.js';
 import type { Freedom, GridFinder } from './grids.js';
 import { emptyLoadSet, type ScaledLoad } from './loads.js';
@@ -43,22 +49,37 @@ export class DirectMatrices {
       parts.push(card);
       this.cards.set(card.name, parts);
     }
-    const unused = [...this.cards.keys()].filter((name) => directInput.every((input) => input.name !== name));
+    const unused = [...this.cards.keys()].filter((name) =>
+      directInput.every((input) => input.name !== name),
+    );
     if (unused.length > 0)
       context.diagnostics.warn(`no K2GG, M2GG or P2G selects DMIG ${summarise(unused, String)}`);
     const selectedBy = (command: string): Given[] =>
       directInput.flatMap((input) => (input.command === command && this.find(input)) || []);
 
     // Every term is read before any matrix is built, since the freedoms give their size.
-    const makers = ['K2GG', 'M2GG'].map((command) => selectedBy(command).map((given) => this.square(given)));
+    const makers = ['K2GG', 'M2GG'].map((command) =>
+      selectedBy(command).map((given) => this.square(given)),
+    );
     const size = this.freedoms.length;
     const [stiffness, mass] = makers.map((list) =>
       list.reduce((sum, make) => add(sum, make(size)), zeroMatrix(size, size, true)),
     );
     if (size > 0)
-      this.elements.push({ type: 'DMIG', id: 0, freedoms: [...this.freedoms], stiffness, mass, loads: undefined });
+      this.elements.push({
+        type: 'DMIG',
+        id: 0,
+        freedoms: [...this.freedoms],
+        stiffness,
+        mass,
+        loads: undefined,
+      });
     this.loads = subcases.map(() => []);
-    for (const given of selectedBy('P2G')) this.addLoads(given);
+    for (const given of selectedBy('P2G'))
+      this.addLoads(
+        given,
+        this.loads.filter((_, i) => !subcases[i].combines),
+      );
   }
 
   private find(input: DirectInput): Given | undefined {
@@ -67,14 +88,29 @@ export class DirectMatrices {
     const cards = this.cards.get(name) ?? [];
     const headers = cards.filter((card): card is Header => 'ifo' in card.part);
     if (headers.length !== 1)
-      return context.diagnostics.error(Code.missingMatrix, `DMIG ${name} needs one header card, and has ${headers.length}`, place);
+      return context.diagnostics.error(
+        Code.missingMatrix,
+        `DMIG ${name} needs one header card, and has ${headers.length}`,
+        place,
+      );
     const [header] = headers;
     const { ifo, tin, polar } = header.part;
     if (tin > 2 || polar > 0)
       return context.error(Code.unsupported, `${command} needs a real matrix`, header, 'tin');
     if (command === 'P2G' ? ifo !== 'rectangular' : ifo !== 'symmetric' && ifo !== 'square')
-      return context.error(Code.badValue, `${command} needs form ${command === 'P2G' ? 9 : '6 or 1'}`, header, 'ifo');
-    return { header, input, columns: cards.filter((card): card is Column => 'gj' in card.part) };
+      return context.error(
+        Code.badValue,
+        `${command} needs form ${command === 'P2G' ? 9 : '6 or 1'}`,
+        header,
+        'ifo',
+      );
+    const { CK2, CM2, CP2 } = context.parameters;
+    const factor = input.factor * ({ K2GG: CK2, M2GG: CM2 }[command] ?? CP2);
+    return {
+      header,
+      input: { ...input, factor },
+      columns: cards.filter((card): card is Column => 'gj' in card.part),
+    };
   }
 
   private positionOf(g: number, c: number, card: Card, suffix: string): number | undefined {
@@ -86,19 +122,28 @@ export class DirectMatrices {
   }
 
   /** The terms of each column, by row. A symmetric matrix has them in its upper triangle. */
-  private termsOf({ header, columns }: Given, columnOf: ColumnOf): Map<number, Map<number, number>> {
+  private termsOf(
+    { header, columns }: Given,
+    columnOf: ColumnOf,
+  ): Map<number, Map<number, number>> {
     const found = new Map<number, Map<number, number>>();
     const isHalf = header.part.ifo === 'symmetric';
     for (const card of columns) {
       const column = columnOf(card);
       for (const { g, c, a, b } of card.part.terms) {
         const row = this.positionOf(g, c, card, 'i');
-        if (b !== 0) this.context.error(Code.badValue, 'a real matrix has no imaginary part', card, 'b');
+        if (b !== 0)
+          this.context.error(Code.badValue, 'a real matrix has no imaginary part', card, 'b');
         if (row === undefined || column === undefined) continue;
         const [i, j] = isHalf && row > column ? [column, row] : [row, column];
         const terms = found.get(j) ?? new Map<number, number>();
         if (terms.has(i))
-          this.context.error(Code.badValue, `the term at point ${g} component ${c} is given twice${isHalf ? ', or in both triangles' : ''}`, card, 'gi');
+          this.context.error(
+            Code.badValue,
+            `the term at point ${g} component ${c} is given twice${isHalf ? ', or in both triangles' : ''}`,
+            card,
+            'gi',
+          );
         found.set(j, terms.set(i, a));
       }
     }
@@ -107,7 +152,9 @@ export class DirectMatrices {
 
   private square(given: Given): (size: number) => SparseMatrix {
     const { header, input } = given;
-    const columns = this.termsOf(given, (card) => this.positionOf(card.part.gj, card.part.cj, card, 'j'));
+    const columns = this.termsOf(given, (card) =>
+      this.positionOf(card.part.gj, card.part.cj, card, 'j'),
+    );
     const isHalf = header.part.ifo === 'symmetric';
     return (size) => {
       const terms = new SparseBuilder(size, size, isHalf);
@@ -115,14 +162,15 @@ export class DirectMatrices {
       columns.forEach((column, j) => column.forEach((term, i) => terms.add(i, j, factor * term)));
       const matrix = terms.build();
       if (isHalf) return matrix;
-      if (!isSymmetric(matrix)) this.context.error(Code.badValue, `${input.name} is not symmetric`, header, 'ifo');
+      if (!isSymmetric(matrix))
+        this.context.error(Code.badValue, `${input.name} is not symmetric`, header, 'ifo');
       return plusTranspose(matrix);
     };
   }
 
   /** With NCOL, GJ is the number of a column. Without it, GJ and CJ only put the columns in order. */
-  private addLoads(given: Given): void {
-    const { context, loads } = this;
+  private addLoads(given: Given, loads: ScaledLoad[][]): void {
+    const { context } = this;
     const { header, input } = given;
     const { ncol } = header.part;
     const labelOf = ({ part }: Column): number => 7 * part.gj + part.cj;
@@ -130,7 +178,8 @@ export class DirectMatrices {
     const count = ncol || labels.length;
     const message = `${input.name} has ${count} columns for ${loads.length} subcases`;
     if (count > loads.length) return context.error(Code.matrixSize, message, header, 'ncol');
-    if (count < loads.length) context.warn(`${message}, so the later ones get no load from it`, header, 'ncol');
+    if (count < loads.length)
+      context.warn(`${message}, so the later ones get no load from it`, header, 'ncol');
     const columnOf: ColumnOf = (card) => {
       if (ncol === 0) return labels.indexOf(labelOf(card));
       return card.part.gj <= ncol

@@ -4,7 +4,13 @@ import { GENEL } from '../deck/cards/matrices.js';
 import { Code } from '../diagnostics.js';
 import { solveSmall } from '../linalg/elimination.js';
 import { fromUpper } from '../linalg/small.js';
-import { product, SparseBuilder, transpose, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
+import {
+  product,
+  SparseBuilder,
+  transpose,
+  forEachTerm,
+  type SparseMatrix,
+} from '../linalg/sparse.js';
 import { Registry, type Context } from './context.js';
 import type { Freedom, GridFinder, Grids } from './grids.js';
 import type { MatrixElement } from './matrix-elements.js';
@@ -22,28 +28,52 @@ function stiffnessOf(card: Card, context: Context): Rows | undefined {
   if (!terms || (k && z)) return context.error(Code.badField, 'expected either K or Z', card, 'k');
   const count = (ui.length * (ui.length + 1)) / 2;
   if (terms.length !== count)
-    return context.error(Code.matrixSize, `expected ${count} terms with zeros written out, found ${terms.length}`, card, k ? 'k' : 'z');
+    return context.error(
+      Code.matrixSize,
+      `expected ${count} terms with zeros written out, found ${terms.length}`,
+      card,
+      k ? 'k' : 'z',
+    );
   const given = rowsOf([...fromUpper(terms, ui.length)], ui.length, ui.length);
   if (k) return given;
   const unit = given.map((row, i) => 1 / Math.sqrt(Math.abs(row[i])));
-  const inUnits = (rows: Rows): Rows => rows.map((row, i) => row.map((term, j) => term * unit[i] * unit[j]));
+  const inUnits = (rows: Rows): Rows =>
+    rows.map((row, i) => row.map((term, j) => term * unit[i] * unit[j]));
   const identity = given.map((row, i) => row.map((_, j) => Number(i === j)));
   const inverse = solveSmall(inUnits(given), identity, 1e-13);
-  return inverse ? inUnits(inverse) : context.error(Code.badValue, 'the flexibility is singular', card, 'z');
+  return inverse
+    ? inUnits(inverse)
+    : context.error(Code.badValue, 'the flexibility is singular', card, 'z');
 }
 
-function supportOf(card: Card, ui: Freedom[], ud: Freedom[], grids: Grids, context: Context): Rows | undefined {
+function supportOf(
+  card: Card,
+  ui: Freedom[],
+  ud: Freedom[],
+  grids: Grids,
+  context: Context,
+): Rows | undefined {
   const count = ui.length * ud.length;
   if (card.s ?? count === 0) {
     const terms = card.s ?? [];
     return terms.length === count
       ? rowsOf(terms, ui.length, ud.length)
-      : context.error(Code.matrixSize, `expected ${count} terms, one for each UI with each UD, found ${terms.length}`, card, 's');
+      : context.error(
+          Code.matrixSize,
+          `expected ${count} terms, one for each UI with each UD, found ${terms.length}`,
+          card,
+          's',
+        );
   }
   const onGrids = [...ui, ...ud].every(({ grid }) => grids.components[grid] === 6);
   return (
     (onGrids ? rigidMotionMap(grids, ud, ui) : undefined) ??
-    context.error(Code.badConstraint, 'without S, UD must be six freedoms that fix a rigid body, and there can be no scalar point', card, 'ud')
+    context.error(
+      Code.badConstraint,
+      'without S, UD must be six freedoms that fix a rigid body, and there can be no scalar point',
+      card,
+      'ud',
+    )
   );
 }
 
@@ -55,7 +85,9 @@ function sparseOf(rows: Rows): SparseMatrix {
 
 /** Tᵀ K T, with T = [I, −S]. */
 function freeStiffness(k: Rows, s: Rows): SparseMatrix {
-  const t = sparseOf(s.map((row, i) => [...k.map((_, j) => Number(i === j)), ...row.map((term) => -term)]));
+  const t = sparseOf(
+    s.map((row, i) => [...k.map((_, j) => Number(i === j)), ...row.map((term) => -term)]),
+  );
   const upper = new SparseBuilder(t.columns, t.columns, true);
   forEachTerm(product(transpose(t), product(sparseOf(k), t)), (i, j, term) => {
     if (i <= j) upper.add(i, j, term);
@@ -70,11 +102,19 @@ export function buildGeneralElements(context: Context, finder: GridFinder): Matr
       card[field].flatMap(({ g, c }) => finder.freedom(g, c, card, field, field) ?? []),
     );
     const freedoms = [...ui, ...ud];
-    if (freedoms.length < card.ui.length + card.ud.length || !ids.define(card.eid, card, true)) return [];
+    if (freedoms.length < card.ui.length + card.ud.length || !ids.define(card.eid, card, true))
+      return [];
     if (hasRepeats(freedoms))
       return context.error(Code.badGeometry, 'a freedom is listed twice', card, 'ui') ?? [];
     const [k, s] = [stiffnessOf(card, context), supportOf(card, ui, ud, finder.grids, context)];
     if (!k || !s) return [];
-    return { type: 'GENEL', id: card.eid, freedoms, stiffness: freeStiffness(k, s), mass: undefined, loads: undefined };
+    return {
+      type: 'GENEL',
+      id: card.eid,
+      freedoms,
+      stiffness: freeStiffness(k, s),
+      mass: undefined,
+      loads: undefined,
+    };
   });
 }

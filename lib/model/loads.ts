@@ -1,5 +1,21 @@
 import type { Origin, Parsed } from '../deck/card.js';
-import { ACCEL1, FORCE, FORCE1, FORCE2, GRAV, LOAD, MOMENT, MOMENT1, MOMENT2, PLOAD, PLOAD2, PLOAD4, RFORCE, SLOAD, SPCD } from '../deck/cards/loads.js';
+import {
+  ACCEL1,
+  FORCE,
+  FORCE1,
+  FORCE2,
+  GRAV,
+  LOAD,
+  MOMENT,
+  MOMENT1,
+  MOMENT2,
+  PLOAD,
+  PLOAD2,
+  PLOAD4,
+  RFORCE,
+  SLOAD,
+  SPCD,
+} from '../deck/cards/loads.js';
 import type { Selection } from '../deck/subcase.js';
 import { Code } from '../diagnostics.js';
 import { ORIGIN, scale, toBasic, toLocal, vec3, type Vec3 } from '../linalg/vec3.js';
@@ -32,7 +48,14 @@ export interface LoadSet {
 }
 
 export const emptyLoadSet = (): LoadSet => ({
-  points: [], pressures: [], gravities: [], spins: [], tractions: [], accelerations: [], motions: new Map() });
+  points: [],
+  pressures: [],
+  gravities: [],
+  spins: [],
+  tractions: [],
+  accelerations: [],
+  motions: new Map(),
+});
 
 export interface ScaledLoad {
   readonly factor: number;
@@ -40,7 +63,19 @@ export interface ScaledLoad {
 }
 
 const AIMED = [FORCE1, FORCE2, MOMENT1, MOMENT2] as const;
-const LOAD_CARDS = [FORCE, MOMENT, SLOAD, GRAV, RFORCE, PLOAD2, PLOAD4, PLOAD, ACCEL1, SPCD, ...AIMED] as const;
+const LOAD_CARDS = [
+  FORCE,
+  MOMENT,
+  SLOAD,
+  GRAV,
+  RFORCE,
+  PLOAD2,
+  PLOAD4,
+  PLOAD,
+  ACCEL1,
+  SPCD,
+  ...AIMED,
+] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
 const is = <C extends (typeof LOAD_CARDS)[number]>(
   card: Origin,
@@ -173,11 +208,17 @@ export class Loads {
     const { grids } = finder;
     const system = finder.systems.find(card.cid, card, 'cid');
     const listed = card.g.flatMap((range) =>
-      finder.inRanges([range], card, 'g').filter((grid) => (grids.ids[grid] - range.first) % range.step === 0),
+      finder
+        .inRanges([range], card, 'g')
+        .filter((grid) => (grids.ids[grid] - range.first) % range.step === 0),
     );
     for (const grid of new Set(listed)) {
       if (!system || finder.grid(grids.ids[grid], card, 'g') === undefined) continue;
-      set.accelerations.push({ grid, first: 0, values: this.atGrid(grid, system, scale(vec3(card.n), card.a)) });
+      set.accelerations.push({
+        grid,
+        first: 0,
+        values: this.atGrid(grid, system, scale(vec3(card.n), card.a)),
+      });
     }
   }
 
@@ -189,7 +230,8 @@ export class Loads {
       for (const freedom of freedomsIn(grid, finder.components(grid, c, card, 'c') ?? 0)) {
         const earlier = motions.get(keyOf(freedom));
         const message = `line ${earlier?.card.line} already moves a freedom of point ${g} in this set`;
-        if (earlier?.value === value) context.warn(`${message}, and the value is used once`, card, 'g');
+        if (earlier?.value === value)
+          context.warn(`${message}, and the value is used once`, card, 'g');
         else if (earlier) context.error(Code.setConflict, message, card, 'g');
         motions.set(keyOf(freedom), { ...freedom, value, card });
       }

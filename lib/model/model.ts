@@ -162,6 +162,7 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
   const constraints = constraintsOfCases(deck, context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
+  const direct = new DirectMatrices(deck.control, context, finder);
   const cases = withCombinations(
     deck.control.subcases.map((subcase, i) => {
       const [loaded, initial] = [
@@ -187,7 +188,11 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
     grids: finder.grids,
     systems: finder.systems.all,
     groups,
-    matrixElements: [...buildMatrixElements(context, finder, matrices, cases.length), ...buildGeneralElements(context, finder), ...direct.elements],
+    matrixElements: [
+      ...buildMatrixElements(context, finder, matrices, cases.length),
+      ...buildGeneralElements(context, finder),
+      ...direct.elements,
+    ],
     pointMasses: buildPointMasses(context, finder),
     scalarMasses: buildScalarMasses(context, finder),
     rigidElements: buildRigidElements(context, finder),

@@ -13,16 +13,28 @@ export interface PointLoad {
   readonly values: readonly number[];
 }
 
-const fromBasic = (grids: Grids, grid: number, first: number, load: Vec3): PointLoad => ({ grid, first, values: toLocal(grids.axesOf(grid), load) });
+const fromBasic = (grids: Grids, grid: number, first: number, load: Vec3): PointLoad => ({
+  grid,
+  first,
+  values: toLocal(grids.axesOf(grid), load),
+});
 
 /** FORCE1, FORCE2, MOMENT1 and MOMENT2 take their direction from grids. */
-export function aimedLoad(card: Parsed<typeof FORCE1>, context: Context, finder: GridFinder): PointLoad[] {
+export function aimedLoad(
+  card: Parsed<typeof FORCE1>,
+  context: Context,
+  finder: GridFinder,
+): PointLoad[] {
   const { grids } = finder;
   const grid = finder.grid(card.g, card, 'g');
   const ends = card.ends.flatMap((id, item) => finder.grid(id, card, 'ends', item) ?? []);
   if (grid === undefined || ends.length < card.ends.length) return [];
-  const line = (i: number): Vec3 => difference(grids.position(ends[i + 1]), grids.position(ends[i]));
-  const [along, least] = ends.length === 2 ? [line(0), 0] : [cross(line(0), line(2)), 1e-10 * norm(line(0)) * norm(line(2))];
+  const line = (i: number): Vec3 =>
+    difference(grids.position(ends[i + 1]), grids.position(ends[i]));
+  const [along, least] =
+    ends.length === 2
+      ? [line(0), 0]
+      : [cross(line(0), line(2)), 1e-10 * norm(line(0)) * norm(line(2))];
   if (!(norm(along) > least))
     return context.error(Code.badOrientation, 'the grids give no direction', card, 'ends') ?? [];
   const first = card.cardType.name.startsWith('MOMENT') ? 3 : 0;
@@ -40,6 +52,11 @@ export function facetLoads(card: Parsed<typeof PLOAD>, finder: GridFinder): Poin
   });
   return corners.map((grid, i) => {
     const own = length === 3 ? [areas[0]] : areas.filter((_, first) => first !== (i + 1) % 4);
-    return fromBasic(grids, grid, 0, scale(own.reduce(sum, ORIGIN), card.p / (length === 3 ? 3 : 6)));
+    return fromBasic(
+      grids,
+      grid,
+      0,
+      scale(own.reduce(sum, ORIGIN), card.p / (length === 3 ? 3 : 6)),
+    );
   });
 }

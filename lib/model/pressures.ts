@@ -33,7 +33,8 @@ export class PressureFinder {
   ) {}
 
   add(card: Card, set: { pressures: Pressure[]; tractions: Traction[] }): void {
-    const given = 'p1' in card ? [card.p1, ...card.p.map((p) => p ?? card.p1)] : Array<number>(4).fill(card.p);
+    const given =
+      'p1' in card ? [card.p1, ...card.p.map((p) => p ?? card.p1)] : Array<number>(4).fill(card.p);
     const direction = 'p1' in card ? this.directionOf(card) : undefined;
     for (const element of this.elementsOf(card)) {
       const { family, nodesEach } = element.group;
@@ -43,11 +44,17 @@ export class PressureFinder {
         continue;
       }
       if ('p1' in card && card.g1 && card.g1 !== 'THRU')
-        return this.context.error(Code.badField, 'expected THRU or a blank, as the element is not a solid', card, 'g1');
+        return this.context.error(
+          Code.badField,
+          'expected THRU or a blank, as the element is not a solid',
+          card,
+          'g1',
+        );
       // As in MYSTRAN, a shell carries the mean of its corner pressures.
       const corners = given.slice(0, nodesEach % 3 === 0 ? 3 : 4);
       corners.fill(corners.reduce((sum, p) => sum + p) / corners.length);
-      if (direction) set.tractions.push({ ...element, face: [...Array(nodesEach).keys()], corners, direction });
+      if (direction)
+        set.tractions.push({ ...element, face: [...Array(nodesEach).keys()], corners, direction });
       else set.pressures.push({ ...element, corners });
     }
   }
@@ -57,15 +64,27 @@ export class PressureFinder {
     if (!('p1' in card)) return elementsIn(groups, ['shell', 'panel'], card.eid, context, card);
     const { eid: first, g1, g3: last = 0 } = card;
     if (g1 !== 'THRU')
-      return elementsIn(groups, ['shell', 'panel', 'solid'], [{ first, last: first }], context, card);
-    if (last >= first) return elementsIn(groups, ['shell', 'panel'], [{ first, last }], context, card);
+      return elementsIn(
+        groups,
+        ['shell', 'panel', 'solid'],
+        [{ first, last: first }],
+        context,
+        card,
+      );
+    if (last >= first)
+      return elementsIn(groups, ['shell', 'panel'], [{ first, last }], context, card);
     return context.error(Code.badField, `expected an ID of at least ${first}`, card, 'g3') ?? [];
   }
 
   private directionOf(card: Parsed<typeof PLOAD4>): Traction['direction'] {
     const system = this.finder.systems.find(card.cid, card, 'cid');
     if (card.n.some(Boolean)) return system && { system, along: unit(vec3(card.n)) };
-    if (card.cid !== 0) this.context.warn('with no direction, the pressure is normal and CID has no effect', card, 'cid');
+    if (card.cid !== 0)
+      this.context.warn(
+        'with no direction, the pressure is normal and CID has no effect',
+        card,
+        'cid',
+      );
     return undefined;
   }
 }

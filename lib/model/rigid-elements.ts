@@ -108,7 +108,10 @@ export function buildRigidElements(context: Context, finder: GridFinder): RigidE
   const ids = new Registry<true>('element', context);
   const links = context.bulk.all(RBAR, RBE1, RROD).flatMap((card): RigidElement[] => {
     if (!ids.define(card.eid, card, true)) return [];
-    const equations = 'cn' in card || 'gn' in card ? bodyEquations(card, context, finder) : rodEquations(card, context, finder);
+    const equations =
+      'cn' in card || 'gn' in card
+        ? bodyEquations(card, context, finder)
+        : rodEquations(card, context, finder);
     return equations ? [{ kind: 'link', card, equations }] : [];
   });
   const others = context.bulk.all(RBE2, RBE3, RSPLINE).flatMap((card) => {

@@ -10,14 +10,22 @@ import type { Freedom, GridFinder } from './grids.js';
 import { freedomsIn, hasRepeats, rigidMotionMap } from './rigid-motion.js';
 
 /** The distinct freedoms of grids and their components. */
-export function listedFreedoms(pairs: readonly Pair[], card: Origin, field: string, context: Context, finder: GridFinder): Freedom[] | undefined {
+export function listedFreedoms(
+  pairs: readonly Pair[],
+  card: Origin,
+  field: string,
+  context: Context,
+  finder: GridFinder,
+): Freedom[] | undefined {
   const lists = pairs.map(({ g, c }) => {
     const grid = finder.grid(g, card, field);
     return grid !== undefined && finder.components(grid, c, card, field) ? freedomsIn(grid, c) : [];
   });
   if (lists.some(({ length }) => length === 0)) return undefined;
   const freedoms = lists.flat();
-  return hasRepeats(freedoms) ? context.error(Code.badConstraint, 'a freedom is listed twice', card, field) : freedoms;
+  return hasRepeats(freedoms)
+    ? context.error(Code.badConstraint, 'a freedom is listed twice', card, field)
+    : freedoms;
 }
 
 /** With CMA and CMB both blank, every freedom that is not independent is dependent. */
@@ -26,25 +34,46 @@ function endsOf({ g, cn, cm }: Parsed<typeof RBAR>): Record<'gn' | 'gm', Pair[]>
   return { gn: pairsOf(cn), gm: pairsOf(cm.some(Boolean) ? cm : cn.map((mask) => 63 - mask)) };
 }
 
-export function bodyEquations(card: Parsed<typeof RBAR | typeof RBE1>, context: Context, finder: GridFinder): Equation[] | undefined {
+export function bodyEquations(
+  card: Parsed<typeof RBAR | typeof RBE1>,
+  context: Context,
+  finder: GridFinder,
+): Equation[] | undefined {
   if ('g' in card && !finder.connected(card.g, card)) return undefined;
   const { gn, gm } = 'g' in card ? endsOf(card) : card;
   const from = listedFreedoms(gn, card, 'cn', context, finder);
   const to = listedFreedoms(gm, card, 'cm', context, finder);
   if (!from || !to) return undefined;
   if (hasRepeats([...from, ...to]))
-    return context.error(Code.badConstraint, 'a freedom cannot be both independent and dependent', card, 'cm');
+    return context.error(
+      Code.badConstraint,
+      'a freedom cannot be both independent and dependent',
+      card,
+      'cm',
+    );
   const rows = rigidMotionMap(finder.grids, from, to);
   if (!rows)
-    return context.error(Code.badConstraint, 'the independent freedoms must be six that fix a rigid body', card, 'cn');
+    return context.error(
+      Code.badConstraint,
+      'the independent freedoms must be six that fix a rigid body',
+      card,
+      'cn',
+    );
   return rows.map((row, i) => ({
     card,
-    terms: [{ ...to[i], coefficient: 1 }, ...from.map((freedom, j) => ({ ...freedom, coefficient: -row[j] }))],
+    terms: [
+      { ...to[i], coefficient: 1 },
+      ...from.map((freedom, j) => ({ ...freedom, coefficient: -row[j] })),
+    ],
   }));
 }
 
 /** The two ends move alike along the rod. */
-export function rodEquations(card: Parsed<typeof RROD>, context: Context, finder: GridFinder): Equation[] | undefined {
+export function rodEquations(
+  card: Parsed<typeof RROD>,
+  context: Context,
+  finder: GridFinder,
+): Equation[] | undefined {
   const { grids } = finder;
   const ends = finder.connected(card.g, card);
   if (!ends) return undefined;
@@ -54,10 +83,20 @@ export function rodEquations(card: Parsed<typeof RROD>, context: Context, finder
   const chord = difference(grids.position(ends[1]), grids.position(ends[0]));
   if (norm(chord) === 0) return context.error(Code.zeroLength, 'the grids coincide', card, 'g');
   const terms = ends.flatMap((grid, i) =>
-    toLocal(grids.axesOf(grid), unit(chord)).map((cosine, component) => ({ grid, component, coefficient: i === end ? cosine : -cosine })),
+    toLocal(grids.axesOf(grid), unit(chord)).map((cosine, component) => ({
+      grid,
+      component,
+      coefficient: i === end ? cosine : -cosine,
+    })),
   );
   const [dependent] = terms.splice(3 * end + card.cm[end] - 1, 1);
   if (Math.abs(dependent.coefficient) < 1e-8)
-    return context.error(Code.badConstraint, 'the dependent component is at right angles to the rod', card, 'cm', end);
+    return context.error(
+      Code.badConstraint,
+      'the dependent component is at right angles to the rod',
+      card,
+      'cm',
+      end,
+    );
   return [{ card, terms: [dependent, ...terms] }];
 }

@@ -35,6 +35,7 @@ export function rigidMotionMap(
   };
   const shares = solveSmall(motionsOf(from), motionsOf(to));
   return (
-    shares && to.map((freedom, i) => from.map((by, j) => (shares[j][i] * unitOf(by)) / unitOf(freedom)))
+    shares &&
+    to.map((freedom, i) => from.map((by, j) => (shares[j][i] * unitOf(by)) / unitOf(freedom)))
   );
 }

@@ -37,7 +37,9 @@ export function matrixMassProperties(
       6,
       (i, j) => motions.data[j * motions.rows + numbering.dofOf(freedoms[i])],
     );
-    return mass && type === 'USERIN' ? [[id, propertiesOf(scaled(mass, 1 / model.parameters.WTMASS), own)]] : [];
+    return mass && type === 'USERIN'
+      ? [[id, propertiesOf(scaled(mass, 1 / model.parameters.WTMASS), own)]]
+      : [];
   });
 }
 

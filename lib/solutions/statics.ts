@@ -47,7 +47,12 @@ export function solveStatics(
     const l = reduceToLSet(
       structure,
       { set: 'G', K: Kgg, P: Pg },
-      { restraint, caseIds, condense: observer.wantsOmittedSet, Yg: enforcedMotions(held, restraint.sets) },
+      {
+        restraint,
+        caseIds,
+        condense: observer.wantsOmittedSet,
+        Yg: enforcedMotions(held, restraint.sets),
+      },
       observer,
     );
 

@@ -83,7 +83,7 @@ t.test('what could be misread is refused', async (t) => {
     ['the end of a range without THRU', 'PLOAD4,3,1,1.,,,,,5', /9/],
     ['two stiffness lines on a PBUSH', 'PBUSH,2,K,1.\n,,K,2.', /3/, 16],
     ['a card with no fields', 'RBE2', /2/],
-    ['a name that only starts like a card', 'FORCE1,1,2,100.,1,2', /1/],
+    ['a name that only starts like a card', 'FORCE3,1,2,100.,1,2', /1/],
   ])
     t.match(run(rod(lines)).errors[0], { place: { line, field } }, name);
 

@@ -6,7 +6,9 @@ import {
   ASKEW,
   carried,
   cross,
+  identity,
   minus,
+  solveLinear,
   plus,
   range,
   times,
@@ -14,7 +16,7 @@ import {
   zeros,
 } from '../support/algebra.mjs';
 import { enforce, fix, grid, grids, load, statics, system } from '../support/cards.mjs';
-import { card } from '../support/deck.mjs';
+import { card, real } from '../support/deck.mjs';
 import {
   BAR_PROPERTY,
   frame,
@@ -47,6 +49,12 @@ const ELEMENTS = {
     cards: ['RBE2,22,6,123456,5', card('RBE3', 21, '', 6, 123456, '1.', 123, 1, 2, 3)],
     dependent: [5, 6],
   },
+  'RBE3 with UM': {
+    cards: card('RBE3', 21, '', 2, 123456, '1.', 123, 1, 3, '2.5', 123456, 6, 'UM', 6, 123456),
+    dependent: [6],
+  },
+  RBAR: { cards: ['RBAR,21,1,2,123456', 'RBAR,22,3,1,,123456,123456,,0.'], dependent: [2, 3] },
+  RBE1: { cards: 'RBE1,21,1,123,2,23,3,3\n,UM,4,123456,5,123456,6,123456', dependent: [4, 5, 6] },
   RSPLINE: {
     cards: card('RSPLINE', 21, '.1', 1, 2, 123456, 3, 123456, 4, '', 5, 123456, 6),
     dependent: [2, 3, 5],
@@ -165,3 +173,114 @@ await t.test('RSPLINE', async (t) => {
     'takes the shape of an unloaded beam',
   );
 });
+
+for (const kind of KINDS) {
+  await t.test(`in CORD2${kind}`, async (t) => {
+    const base = [
+      grids(JOINTS, { cd: 1 }),
+      system(1, ASKEW, { kind, origin: ORIGIN }),
+      'CELAS2,1,1.,1,1',
+    ];
+    const turn = (id) => toDirections(kind, JOINTS[id - 1]);
+    const rigid = (id) => applyToBoth(turn(id), carried(MOTION, JOINTS[id - 1]));
+    const moved = (id, components) =>
+      [...components].map((c) => card('SPC', 1, id, c, real(rigid(id)[c - 1])));
+    for (const [name, element, given, dependent] of [
+      [
+        'RBAR with independent freedoms at both ends',
+        'RBAR,21,1,2,1234,23',
+        { 1: '1234', 2: '23' },
+        { 1: '56', 2: '1456' },
+      ],
+      ['RROD', 'RROD,21,1,2,,2', { 1: '123', 2: '13' }, { 2: '2' }],
+      ['RROD dependent at A', 'RROD,21,1,2,1', { 1: '23', 2: '123' }, { 1: '1' }],
+      [
+        'RBE3 with REFC = 123',
+        'RBE3,21,,6,123,1.,123,1,2\n,3.,123,3,4',
+        { 1: '123', 2: '123', 3: '123', 4: '123' },
+        { 6: '123' },
+      ],
+      [
+        'RBE3 with UM on three grids',
+        'RBE3,21,,6,123456,1.,123,1,2\n,3.,123,3\n,UM,1,123,2,23,3,3\n,ALPHA,0.',
+        { 2: '1', 3: '12', 6: '123456' },
+        { 1: '123', 2: '23', 3: '3' },
+      ],
+    ]) {
+      const { u } = statics(
+        base,
+        element,
+        Object.entries(given).map(([id, c]) => moved(Number(id), c)),
+      );
+      const of = (motionAt) =>
+        Object.entries(dependent).flatMap(([id, list]) =>
+          [...list].map((c) => motionAt(Number(id))[c - 1]),
+        );
+      near(t, of(u), of(rigid), 1e-10, `${name} follows a rigid motion`);
+    }
+
+    const [weights, force] = [[1, 2, 3, 4], LOAD.slice(0, 3)];
+    const groups = weights.flatMap((weight, i) => [`${weight}.`, 123, i + 1]);
+    const { spc } = statics(
+      base,
+      fix(123, 1, 2, 3, 4),
+      load(6, force),
+      card('RBE3', 21, '', 6, 123, groups),
+    );
+    const centre = times(
+      plus(...weights.map((weight, i) => times(JOINTS[i], weight))),
+      1 / total(weights),
+    );
+    const arms = weights.map((_, i) => minus(JOINTS[i], centre));
+    const inertia = identity(3).map((axis) =>
+      plus(...arms.map((arm, i) => times(cross(arm, cross(axis, arm)), weights[i]))),
+    );
+    const spin = solveLinear(inertia, cross(minus(JOINTS[5], centre), force));
+    const shares = arms.map((arm, i) =>
+      apply(
+        turn(i + 1),
+        times(plus(times(force, 1 / total(weights)), cross(spin, arm)), -weights[i]),
+      ),
+    );
+    near(
+      t,
+      range(4, 1).flatMap((id) => spc(id).slice(0, 3)),
+      shares,
+      1e-11,
+      'REFC = 123 shares a force by weighted least squares',
+    );
+  });
+}
+
+await t.test('UM changes which freedoms are dependent, and not the answer', async (t) => {
+  const [plain, exchanged] = ['', '\n,UM,2,123,3,23,4,3'].map((um) =>
+    statics(
+      frame(),
+      fix(123456, 1),
+      load(6, LOAD),
+      `RBE3,21,,6,123456,1.,123,2,3\n,2.,123,4,5${um}`,
+    ),
+  );
+  near(t, motionsOf(exchanged), motionsOf(plain), 1e-9, 'displacements');
+});
+
+await t.test('RROD is a rod that cannot stretch', async (t) => {
+  const [rigid, stiff] = ['RROD,21,1,6,,3', 'CONROD,21,1,6,1,1.+5'].map((rod) =>
+    statics(frame(), fix(123456, 1), load(6, LOAD), rod),
+  );
+  near(t, motionsOf(rigid), motionsOf(stiff), 1e-6, 'displacements');
+});
+
+for (const [element, message] of [
+  ['RBAR,21,1,2,123,123', /six that fix a rigid body/],
+  ['RBAR,21,1,2,123', /six that fix a rigid body/],
+  ['RBAR,21,1,2,123456,,1', /both independent and dependent/],
+  ['RBAR,21,1,2,123456,,,,1.-5', /ALPHA/],
+  ['RBE1,21,1,123456', /UM/],
+  ['RBE1,21,1,123456\n,UM,2,123,1.-5', /ALPHA/],
+  ['RROD,21,1,2', /one of CMA and CMB/],
+  ['RROD,21,1,7,2\nGRID,7,,9.,1.,.2', /right angles/],
+  ['RBE3,21,,6,123,1.,123,2,3\n,4\n,UM,2,12', /as many freedoms/],
+  ['RBE3,21,,6,123,1.,123,2,3\n,4\n,UM,5,123', /cannot be solved/],
+])
+  t.throws(() => statics(frame(), element), message, `refuses ${element.replaceAll('\n', ' ')}`);

@@ -132,7 +132,7 @@ def element_rows(name, table, data, op2):
         yield from ((*key, row) for key, row in zip(table.element_layer, data, strict=True))
     elif hasattr(table, "element_node"):
         for (element, point), row in zip(table.element_node, data, strict=True):
-            if name.startswith(("chexa", "cpenta", "ctetra")):
+            if name.startswith(("chexa", "cpenta", "cpyram", "ctetra")):
                 row = [*row[:6], *([] if table.is_von_mises else [np.mean(row[:3])]), row[9]]
             elif name == "cquad4_force" and point not in op2.elements[element].nodes:
                 point = 0

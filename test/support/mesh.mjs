@@ -12,7 +12,10 @@ const SHAPES = {
   CTRIA3: { pieces: digits('012 023') },
   CQUAD4: { pieces: digits('0123') },
   CTETRA: { pieces: digits('0126 0236 0376 0746 0456 0516'), edges: digits('01 12 20 03 13 23') },
-  CPYRAM: { pieces: digits('01238 47658 04518 15628 26738 37408'), edges: digits('01 12 23 30 04 14 24 34') },
+  CPYRAM: {
+    pieces: digits('01238 47658 04518 15628 26738 37408'),
+    edges: digits('01 12 23 30 04 14 24 34'),
+  },
   CPENTA: { pieces: digits('012456 023467'), edges: digits('01 12 20 03 14 25 34 45 53') },
   CHEXA: { pieces: digits('01234567'), edges: digits('01 12 23 30 04 15 26 37 45 56 67 74') },
 };
@@ -51,7 +54,16 @@ function solid(name, order, isop) {
   };
 }
 
-const SOLID_NAMES = ['TETRA4', 'TETRA10', 'PENTA6', 'PENTA15', 'HEXA8', 'HEXA20', 'PYRAM5', 'PYRAM13'];
+const SOLID_NAMES = [
+  'TETRA4',
+  'TETRA10',
+  'PENTA6',
+  'PENTA15',
+  'HEXA8',
+  'HEXA20',
+  'PYRAM5',
+  'PYRAM13',
+];
 export const SOLIDS = SOLID_NAMES.map((name) => solid(name));
 /** With every IN and ISOP as well as the default. */
 export const EVERY_SOLID = [

@@ -135,7 +135,9 @@ export const PYRAM: SolidShape = {
   massRule: tensor(square(3), gauss(4)),
   linear: (corner, at) => (corner === APEX ? height(at) : HEXA.linear(corner, at)),
   bubble: (edge, at) =>
-    edge[1] === APEX ? 4 * HEXA.linear(edge[0], at) * height(at) : HEXA.bubble(edge, at) * (1 - height(at)),
+    edge[1] === APEX
+      ? 4 * HEXA.linear(edge[0], at) * height(at)
+      : HEXA.bubble(edge, at) * (1 - height(at)),
 };
 
 function shapeFunctions(shape: SolidShape, quadratic: boolean, at: Natural): number[] {

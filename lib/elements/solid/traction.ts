@@ -17,7 +17,8 @@ interface FacePoint {
 
 /** A face has the functions of the bottom of a wedge or a hexahedron. */
 function facePoints(nodes: number): FacePoint[] {
-  const [shape, corners, rule] = nodes % 3 === 0 ? ([PENTA, 3, TRIANGLE[7]] as const) : ([HEXA, 4, square(4)] as const);
+  const [shape, corners, rule] =
+    nodes % 3 === 0 ? ([PENTA, 3, TRIANGLE[7]] as const) : ([HEXA, 4, square(4)] as const);
   const onBottom = rule.map(({ at, weight }) => ({ at: [...at, -1], weight }));
   const own = Array.from({ length: nodes }, (_, a) => (a < corners ? a : a + corners));
   const linear = tabulate(shape, false, onBottom);
@@ -32,18 +33,27 @@ function facePoints(nodes: number): FacePoint[] {
 const tables: FacePoint[][] = [];
 
 /** Overwrites `pe`, the loads at the element's nodes in basic axes. */
-export function tractionLoad({ group, position, face, corners, direction }: Traction, grids: Grids, pe: Float64Array): void {
+export function tractionLoad(
+  { group, position, face, corners, direction }: Traction,
+  grids: Grids,
+  pe: Float64Array,
+): void {
   const xyz = face.map((node) => grids.position(group.nodes[position * group.nodesEach + node]));
-  const combined = (shares: readonly number[]): Vec3 => shares.reduce((total, share, a) => sum(total, scale(xyz[a], share)), ORIGIN);
+  const combined = (shares: readonly number[]): Vec3 =>
+    shares.reduce((total, share, a) => sum(total, scale(xyz[a], share)), ORIGIN);
   const each = pe.length / group.nodesEach;
   const intensities = Float64Array.from(corners);
   pe.fill(0);
-  for (const { weight, linear, value, slopes } of (tables[face.length] ??= facePoints(face.length))) {
+  for (const { weight, linear, value, slopes } of (tables[face.length] ??= facePoints(
+    face.length,
+  ))) {
     const area = cross(combined(slopes[0]), combined(slopes[1]));
     const force = direction
       ? scale(toBasic(direction.system.axesAt(combined(value)), direction.along), norm(area))
       : scale(area, -1);
     const intensity = weight * dot(linear, intensities);
-    face.forEach((node, a) => addScaled(pe.subarray(each * node, each * node + 3), force, intensity * value[a]));
+    face.forEach((node, a) =>
+      addScaled(pe.subarray(each * node, each * node + 3), force, intensity * value[a]),
+    );
   }
 }

@@ -35,6 +35,8 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   HEXA20: { plain: 67 },
   PENTA6: { plain: 68 },
   PENTA15: { plain: 68 },
+  PYRAM5: { plain: 255 },
+  PYRAM13: { plain: 255 },
 };
 
 export interface EntryFormat {

@@ -39,6 +39,8 @@ const SOURCES: Partial<Record<BalanceSource, string>> = {
   HEXA20: 'HEXA',
   PENTA6: 'PENTA',
   PENTA15: 'PENTA',
+  PYRAM5: 'PYRAM',
+  PYRAM13: 'PYRAM',
   TETRA4: 'TETRA',
   TETRA10: 'TETRA',
   QUAD4K: 'QUAD4',

@@ -42,16 +42,22 @@ function digestsOf({ statements, enforced }: Deck, inputs: InputFiles): Basis['f
 }
 
 export function basisOf(deck: Deck, inputs: InputFiles): Basis {
+  const matrices: Record<string, number> = {};
+  for (const { command, name, factor } of deck.control.directInput)
+    matrices[`${command} ${name} times`] = factor + (matrices[`${command} ${name} times`] ?? 0);
   return {
     solution: String(deck.solution),
     settings: settingsOf(deck.parameters),
     subcases: deck.control.subcases.map(({ id, selects }) => ({
       id,
-      selects: Object.fromEntries(
-        Object.entries(selects).flatMap(([name, selection]) =>
-          selection ? [[name, selection.id]] : [],
+      selects: {
+        ...matrices,
+        ...Object.fromEntries(
+          Object.entries(selects).flatMap(([name, selection]) =>
+            selection ? [[name, selection.id]] : [],
+          ),
         ),
-      ),
+      },
     })),
     files: digestsOf(deck, inputs),
   };

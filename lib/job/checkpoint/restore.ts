@@ -3,6 +3,7 @@
 import { LoadAssembler } from '../../assembly/loads.js';
 import type { Restraint, Structure } from '../../assembly/structure.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
+import { enforcedMotions } from '../../dofs/enforced.js';
 import type { DofSets } from '../../dofs/sets.js';
 import type { SavedResult, SavedRoots } from '../../formats/checkpoint/file.js';
 import {
@@ -139,7 +140,8 @@ class Restorer {
     const { structure, observer } = this;
     const restraint = structure.restraints.get(cases[0].constraints) as Restraint;
     const caseIds = Pg.columns > 0 ? cases.map(({ id }) => id) : [];
-    const request = { restraint, caseIds, condense: observer.wantsOmittedSet };
+    const Yg = Pg.columns > 0 ? enforcedMotions(cases, restraint.sets) : undefined;
+    const request = { restraint, caseIds, condense: observer.wantsOmittedSet, Yg };
     const l = reduceToLSet(structure, { set: 'G', K: Kgg, P: Pg }, request, observer);
     observer.stage('expansion');
     l.expand(takeRows(fromColumns(Kgg.rows, vectors), l.dofs));

@@ -39,7 +39,11 @@ function pressuresOf(
 }
 
 /** The nodal loads of its directed pressures, and of those on solids. */
-function tractionsOf({ model, walkers }: Structure, { loads }: LoadCase, isWanted: (id: number) => boolean): Map<number, Float64Array> {
+function tractionsOf(
+  { model, walkers }: Structure,
+  { loads }: LoadCase,
+  isWanted: (id: number) => boolean,
+): Map<number, Float64Array> {
   const totals = new Map<number, Float64Array>();
   for (const { factor, set } of loads) {
     for (const traction of set.tractions) {
@@ -47,7 +51,10 @@ function tractionsOf({ model, walkers }: Structure, { loads }: LoadCase, isWante
       if (!isWanted(id)) continue;
       const { vector } = walkers[model.groups.indexOf(traction.group)];
       tractionLoad(traction, model.grids, vector);
-      totals.set(id, vector.map((load, i) => (totals.get(id)?.[i] ?? 0) + factor * load));
+      totals.set(
+        id,
+        vector.map((load, i) => (totals.get(id)?.[i] ?? 0) + factor * load),
+      );
     }
   }
   return totals;
@@ -80,7 +87,9 @@ class ElementDataOutput implements Output {
     const heated = cases.flatMap(({ id, temperature }) => (temperature ? { id, temperature } : []));
     const fields = heated.map(({ temperature }) => temperature);
     const pressures = cases.map((each) => pressuresOf(each, (id) => this.has(Item.loads, id)));
-    const tractions = cases.map((each) => tractionsOf(this.run.structure, each, (id) => this.has(Item.loads, id)));
+    const tractions = cases.map((each) =>
+      tractionsOf(this.run.structure, each, (id) => this.has(Item.loads, id)),
+    );
     const withoutStress = new Set<string>();
     const items = Object.values(Item).filter((item) => item !== Item.nodal);
     const chosen = this.chosen(items).sort(
@@ -91,7 +100,9 @@ class ElementDataOutput implements Output {
       this.printerOf(Item.properties, data)?.properties(data);
       this.write(Item.loads, data, (bug, file) => {
         const thermal = fields.map((field) => data.thermalLoad(field));
-        const pressure = pressures.map((each, j) => data.pressureLoad(each.get(data.id), tractions[j].get(data.id)));
+        const pressure = pressures.map((each, j) =>
+          data.pressureLoad(each.get(data.id), tractions[j].get(data.id)),
+        );
         bug?.loads(data, {
           Thermal: thermal.map((load, i) => [heated[i].id, load]),
           Pressure: pressure.map((load, i) => [cases[i].id, load]),
@@ -115,7 +126,9 @@ class ElementDataOutput implements Output {
     for (const { type, id } of model.matrixElements)
       if (type !== 'DMIG' && Object.values(Item).some((item) => this.has(item, id)))
         diagnostics.warn(
-          type === 'GENEL' ? `ELDATA has no layout for GENEL ${id}` : `ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`,
+          type === 'GENEL'
+            ? `ELDATA has no layout for GENEL ${id}`
+            : `ELDATA has no layout for CUSERIN ${id}: its matrices are in its IN4 file`,
         );
     for (const type of withoutStress)
       diagnostics.warn(`ELDATA has no stress recovery matrices for ${type} elements`);

@@ -28,7 +28,8 @@ const SURFACES: Readonly<Record<string, Surface>> = {
   PYRAM: {
     faces: digits('0321 014 124 234 304'),
     edges: digits('01 12 23 30 04 14 24 34'),
-    picksTriangle: ([first, ...rest], other) => first !== 4 && other !== 4 && rest.some((corner) => corner === other),
+    picksTriangle: ([first, ...rest], other) =>
+      first !== 4 && other !== 4 && rest.some((corner) => corner === other),
     rule: `${DIAGONAL}, or at the two base corners of a triangle`,
   },
   PENTA: {
@@ -46,10 +47,17 @@ const SURFACES: Readonly<Record<string, Surface>> = {
 };
 
 /** The nodes of the face that a PLOAD4 names: corners from G1, anticlockwise from outside, then midsides. */
-export function faceOf({ group, position }: ElementRef, card: Parsed<typeof PLOAD4>, grids: Grids, context: Context): number[] | undefined {
+export function faceOf(
+  { group, position }: ElementRef,
+  card: Parsed<typeof PLOAD4>,
+  grids: Grids,
+  context: Context,
+): number[] | undefined {
   const { faces, edges, picksTriangle, rule } = SURFACES[group.type.replace(/\d+$/, '')];
   const count = Math.max(...faces.flat()) + 1;
-  const ids = [...group.nodes.subarray(position * group.nodesEach).subarray(0, count)].map((grid) => grids.ids[grid]);
+  const ids = [...group.nodes.subarray(position * group.nodesEach).subarray(0, count)].map(
+    (grid) => grids.ids[grid],
+  );
   const first = ids.findIndex((id) => id === card.g1);
   const other = card.g3 === undefined ? undefined : ids.indexOf(card.g3);
   const corners = faces
@@ -57,7 +65,12 @@ export function faceOf({ group, position }: ElementRef, card: Parsed<typeof PLOA
     .map((face) => face.map((_, i) => face[(i + face.indexOf(first)) % face.length]))
     .find((face) => (face.length === 4 ? face[2] === other : picksTriangle(face, other)));
   if (!corners)
-    return context.error(Code.badField, `expected, for ${group.type} ${card.eid}, ${rule}`, card, 'g1');
+    return context.error(
+      Code.badField,
+      `expected, for ${group.type} ${card.eid}, ${rule}`,
+      card,
+      'g1',
+    );
   if (group.nodesEach === count) return corners;
   const middles = corners.map((corner, i) => {
     const next = corners[(i + 1) % corners.length];

@@ -4,7 +4,7 @@ import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
 import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../../deck/cards/shells.js';
-import { CHEXA, CPENTA, CTETRA } from '../../../deck/cards/solids.js';
+import { CHEXA, CPENTA, CPYRAM, CTETRA } from '../../../deck/cards/solids.js';
 import { norm, scale, sum, vec3 } from '../../../linalg/vec3.js';
 import type { SystemKind } from '../../../model/coordinate-system.js';
 import { isGiven, type OrientationFields } from '../../../model/elements/orientation.js';
@@ -98,6 +98,9 @@ export const GEOM2 = [
   cards([1301, 13, 68], [scalars.CMASS4], (out, { eid, m, g1, g2 }) =>
     out.integer(eid).real(m).integers(g1, g2),
   ),
+  cards([1401, 14, 63], [scalars.CONM1], (out, { eid, g, cid, m }) =>
+    out.integers(eid, g, cid).reals(...m),
+  ),
   cards([1501, 15, 64], [scalars.CONM2], (out, { eid, g, cid, m, x, i }) =>
     out.integers(eid, g, cid).reals(m, ...x, ...i),
   ),
@@ -105,6 +108,7 @@ export const GEOM2 = [
     out.integers(eid, ...g, mid).reals(a, j, c, nsm),
   ),
   cards([4108, 41, 280], [CPENTA], writePlain),
+  cards([17200, 172, 1000], [CPYRAM], (out, card) => writePlain(out, card).integer(0)),
   cards([2958, 51, 177], [CQUAD4, CQUAD4K], writeShell),
   cards([3001, 30, 48], [CROD], writePlain),
   cards([3101, 31, 61], [CSHEAR], writePlain),

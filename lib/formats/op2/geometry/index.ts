@@ -1,3 +1,4 @@
+import { DMIG } from '../../../deck/cards/matrices.js';
 import { CARDS } from '../../../deck/cards/index.js';
 import type { Op2Writer } from '../writer.js';
 import { GEOM1, GEOM2 } from './connections.js';
@@ -17,7 +18,7 @@ export function writeGeometry(out: Op2Writer, source: Source): string[] {
   }
   const known = new Set(GEOM2.flatMap(({ types }) => types));
   return [...CARDS.values()]
-    .filter((type) => type.defines === 'element' && !known.has(type))
+    .filter((type) => (type.defines === 'element' || type === DMIG) && !known.has(type))
     .filter((type) => source.bulk.all(type).length > 0)
     .map(({ name }) => name);
 }

@@ -22,8 +22,23 @@ const writeAtGrid = (out: Op2Writer, card: Parsed<typeof loads.FORCE>): Op2Write
 const writeScaled = (out: Op2Writer, factor: number, vector: readonly number[]): Op2Writer =>
   out.reals(factor ? 1 : 0, ...vector.map((component) => component * (factor || 1)));
 
+const writeAimed = (out: Op2Writer, { sid, g, f, ends }: Parsed<typeof loads.FORCE1>): Op2Writer =>
+  out
+    .integers(sid, g)
+    .real(f)
+    .integers(...ends);
+
 export const GEOM3 = [
+  cards([7501, 75, 602], [loads.ACCEL1], (out, { sid, cid, a, n, g }, { model }) => {
+    out.integers(sid, cid).reals(a, ...n);
+    for (const range of g)
+      for (const id of within(model.grids.ids, [range]))
+        if ((id - range.first) % range.step === 0) out.integer(id);
+    out.integer(-1);
+  }),
   cards([4201, 42, 18], [loads.FORCE], writeAtGrid),
+  cards([4001, 40, 20], [loads.FORCE1], writeAimed),
+  cards([4101, 41, 22], [loads.FORCE2], writeAimed),
   cards([4401, 44, 26], [loads.GRAV], (out, { sid, cid, a, n }) =>
     writeScaled(out.integers(sid, cid), a, n).integer(0),
   ),
@@ -33,16 +48,35 @@ export const GEOM3 = [
     out.integers(-1, -1);
   }),
   cards([4801, 48, 19], [loads.MOMENT], writeAtGrid),
+  cards([4601, 46, 21], [loads.MOMENT1], writeAimed),
+  cards([4701, 47, 23], [loads.MOMENT2], writeAimed),
+  cards([5101, 51, 24], [loads.PLOAD], (out, { sid, p, g, g4 }) =>
+    out
+      .integer(sid)
+      .real(p)
+      .integers(...g, g4),
+  ),
   cards([6802, 68, 199], [loads.PLOAD2], (out, { sid, p, eid }, source) => {
     for (const id of elementsIn(source, ['shell', 'panel'], eid))
       out.integer(sid).real(p).integer(id);
   }),
-  cards([7209, 72, 299], [loads.PLOAD4], (out, { sid, eid, p1, p, eid2 }, source) => {
-    for (const id of eid2 ? elementsIn(source, ['shell', 'panel'], [between(eid, eid2)]) : [eid]) {
-      out.integers(sid, id).reals(p1, ...p.map((pressure) => pressure ?? p1));
-      out.integers(0, 0, 0).reals(0, 0, 0).text('SURF', 8).text('NORM', 8);
-    }
-  }),
+  cards(
+    [7209, 72, 299],
+    [loads.PLOAD4],
+    (out, { sid, eid, p1, p, g1 = 0, g3 = 0, cid, n }, source) => {
+      const ids =
+        g1 === 'THRU' ? elementsIn(source, ['shell', 'panel'], [between(eid, g3)]) : [eid];
+      const face = g1 === 'THRU' ? [0, 0] : [g1, g3];
+      for (const id of ids) {
+        out.integers(sid, id).reals(p1, ...p.map((pressure) => pressure ?? p1));
+        out
+          .integers(...face, cid)
+          .reals(...n)
+          .text('SURF', 8)
+          .text('NORM', 8);
+      }
+    },
+  ),
   cards([5509, 55, 190], [loads.RFORCE], (out, { sid, g, cid, v, n, a }) =>
     writeScaled(out.integers(sid, g, cid), v, n)
       .integer(1)
