@@ -54,6 +54,7 @@ const namedSpans =
     );
 
 function writeRigid(out: RecordWriter, element: RigidElement, ids: Int32Array): void {
+  if (element.kind === 'link') return;
   const { eid } = element.card as Parsed<typeof RBE2>;
   const open = (): RecordWriter => out.text(element.card.cardType.name, 8).end().integers(eid);
   if (element.kind === 'average') {

@@ -5,6 +5,7 @@ import type { IdRange } from '../../deck/fields.js';
 import { bySet, lowerBound } from '../../model/context.js';
 import type { Model } from '../../model/model.js';
 import type { LijFile } from './file.js';
+import { isTraction } from './omissions.js';
 
 function* placesOf(ranges: readonly IdRange[], ids: Int32Array): Generator<number> {
   for (const { first, last } of ranges)
@@ -82,8 +83,8 @@ export function writePressures(
     data = [];
     for (const card of cards) {
       const factor = factorOf(card.sid, selects.load?.id);
-      if (factor === 0) continue;
-      const ranges = 'p1' in card ? [{ first: card.eid, last: card.eid2 ?? card.eid }] : card.eid;
+      if (factor === 0 || ('p1' in card && isTraction(card))) continue;
+      const ranges = 'p1' in card ? [{ first: card.eid, last: (card.g1 === 'THRU' && card.g3) || card.eid }] : card.eid;
       for (const e of placesOf(ranges, elementIds)) {
         column[e] = data.length + 1;
         kinds[e] = 'p1' in card ? (triangles.has(elementIds[e]) ? '3' : '4') : '1';

@@ -17,7 +17,7 @@ export function withNormalEquations(
   const isPlain = new Uint8Array(Rmg.rows).fill(1);
   const mixing = new SparseBuilder(Rmg.rows, Rmg.rows);
   for (const element of elements) {
-    if (element.kind !== 'average') continue;
+    if (element.kind !== 'average' || element.solvedFor.length > 0) continue;
     const normal = normalMatrix(element, numbering);
     const dofs = numbering.freedomsOf(element.dependent.grid, element.dependent.mask);
     for (const a of dofs) {

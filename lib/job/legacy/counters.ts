@@ -71,7 +71,7 @@ export function modelCounters(
     NSUB: cases,
     NTSUB: cases.filter(({ temperature }) => temperature),
     NRECARD: rigidElements.flatMap((element): readonly unknown[] =>
-      element.kind === 'average' ? [element] : element.dependents,
+      element.kind === 'link' ? [] : element.kind === 'average' ? [element] : element.dependents,
     ),
     NPMASS: massProperties(deck.bulk),
     NELE: tables.elements,

@@ -6,6 +6,7 @@ import type { LijFile } from '../../formats/lij/file.js';
 import { printSequenceFile, writeGrids } from '../../formats/lij/grids.js';
 import { LIJ_EXTENSIONS } from '../../formats/lij/labels.js';
 import { writeMasses } from '../../formats/lij/masses.js';
+import { omittedFrom } from '../../formats/lij/omissions.js';
 import { writeSelections, writeSubcases } from '../../formats/lij/subcases.js';
 import type { Output, Run } from '../output.js';
 import { KeptFiles } from './files.js';
@@ -42,6 +43,11 @@ export function legacyOutputs(run: Run): Output[] {
   if (files.kept.has('SEQ') && model.parameters.GRIDSEQ.method === 'BANDIT')
     printSequenceFile(run.report.files.create('SEQ'), model, numbering, files.stamp);
   if (!LIJ_EXTENSIONS.some((extension) => files.kept.has(extension))) return [];
+  for (const extension of files.kept) {
+    const omitted = omittedFrom(extension, run.deck.bulk);
+    if (omitted.length > 0)
+      run.structure.diagnostics.warn(`the ${extension} file has no layout for ${omitted.join(', ')}`);
+  }
   let tables: ElementTables | undefined;
   const tablesOnce = (): ElementTables => (tables ??= new ElementTables(run.deck.bulk, model));
   writeModelFiles(run, files, tablesOnce);

@@ -66,7 +66,7 @@ export const GEOM3 = [
     (out, { sid, eid, p1, p, g1 = 0, g3 = 0, cid, n }, source) => {
       const ids =
         g1 === 'THRU' ? elementsIn(source, ['shell', 'panel'], [between(eid, g3)]) : [eid];
-      const face = g1 === 'THRU' ? [0, 0] : [g1, g3];
+      const face = g1 === 'THRU' ? [0, 0] : [Number(g1), g3];
       for (const id of ids) {
         out.integers(sid, id).reals(p1, ...p.map((pressure) => pressure ?? p1));
         out
