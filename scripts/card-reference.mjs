@@ -16,7 +16,7 @@ the meanings of MYSTRAN's and Nastran's manuals. [Input](input.md) lists PARAM a
 function section(name, fields) {
   let index = 0;
   const rows = Object.entries(fields).map(([field, { width, summary }]) => {
-    const place = `${Math.floor(index / 8) + 1}.${(index % 8) + 2}`;
+    const place = index === Infinity ? 'next' : `${Math.floor(index / 8) + 1}.${(index % 8) + 2}`;
     index += width;
     return `| ${place} | ${field.toUpperCase()} | ${summary ?? 'the rest of the card'} |`;
   });

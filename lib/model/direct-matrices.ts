@@ -175,13 +175,14 @@ export class DirectMatrices {
     const { ncol } = header.part;
     const labelOf = ({ part }: Column): number => 7 * part.gj + part.cj;
     const labels = [...new Set(given.columns.map(labelOf))].sort((a, b) => a - b);
+    const ranks = new Map(labels.map((label, rank) => [label, rank]));
     const count = ncol || labels.length;
     const message = `${input.name} has ${count} columns for ${loads.length} subcases`;
     if (count > loads.length) return context.error(Code.matrixSize, message, header, 'ncol');
     if (count < loads.length)
       context.warn(`${message}, so the later ones get no load from it`, header, 'ncol');
     const columnOf: ColumnOf = (card) => {
-      if (ncol === 0) return labels.indexOf(labelOf(card));
+      if (ncol === 0) return ranks.get(labelOf(card));
       return card.part.gj <= ncol
         ? card.part.gj - 1
         : context.error(Code.matrixSize, `expected a column from 1 to ${ncol}`, card, 'gj');

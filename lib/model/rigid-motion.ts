@@ -1,5 +1,5 @@
 import { solveSmall } from '../linalg/elimination.js';
-import { difference, norm, rigidTransfer, scale } from '../linalg/vec3.js';
+import { difference, norm, rigidTransfer, scale, type Vec3 } from '../linalg/vec3.js';
 import type { Freedom, Grids } from './grids.js';
 
 export const freedomsIn = (grid: number, mask: number): Freedom[] =>
@@ -20,7 +20,7 @@ export function rigidMotionMap(
   to: readonly Freedom[],
 ): number[][] | undefined {
   if (from.length !== 6) return undefined;
-  const armOf = (grid: number): ReturnType<typeof difference> =>
+  const armOf = (grid: number): Vec3 =>
     difference(grids.position(grid), grids.position(from[0].grid));
   // Rotations are multiplied by a length, so that the test of rank is independent of units.
   const length = Math.max(...from.map(({ grid }) => norm(armOf(grid)))) || 1;

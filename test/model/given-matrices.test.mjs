@@ -148,7 +148,7 @@ await t.test('DMIG', async (t) => {
     ),
   );
   t.same(errors, []);
-  t.match(f06, /DMIG \(K2GG\).*-3\.000000E\+00/, 'its force is in the balance of a grid');
+  t.match(f06, /DMIG +ELEM +0 .*-3\.000000E\+00/, 'its force is in the balance of a grid');
   t.match(
     warnings.map(({ message }) => message).join(),
     /selects DMIG KB, M, P, Q/,

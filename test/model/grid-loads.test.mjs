@@ -49,7 +49,7 @@ await t.test('ACCEL1', async (t) => {
     [frame(1).slice(0, -1), CYLINDER, fix(123456, 1)],
     ['PBAR,1,1,1.,1.,1.,1.', mat1({ e: 1, nu: 0 })],
     IDS.map((id) => card('CONM2', 30 + id, id, '', `${id}.`)),
-    'ACCEL1,1,1,2.,3.\n,2,THRU,6,BY,2',
+    ['ACCEL1,1,1,2.,3.\n,2,THRU,6,BY,2', 'FORCE,1,1,,0.'],
   );
   near(
     t,

@@ -2,13 +2,13 @@
 
 from pyNastran.bdf.bdf import read_bdf
 from test_op2_f06 import compare_tables, deck_of, read_strictly
-from test_op2_geometry import cards_of
+from test_op2_geometry import SPELT_OUT, cards_of
 
 POINTS = [(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0), (1, 1, 2), (1, 1, -2)]
 POINTS += [(3, 0, 1), (3, 2, 1), (4, 1, 3), (1, 1, 4)]
 BULK = "".join(f"GRID,{i},,{x}.,{y}.,{z}.\n" for i, (x, y, z) in enumerate(POINTS, 1))
 BULK += """MAT1,1,1000.,400.,.25,2.
-PSOLID,1,1,0,BUBBLE,GRID,REDUCED
+PSOLID,1,1,0
 CPYRAM,1,1,1,2,3,4,5
 CPYRAM,2,1,1,4,3,2,6
 CONM1,3,5,,1.,.1,2.,.2,.3
@@ -38,7 +38,7 @@ SPCD,1,2,13,.01
 def test_cards_and_results(solve, tmp_path):
     deck = solve(deck_of(101, "LOAD=1", bulk=BULK))
     written = read_strictly(deck.with_suffix(".OP2"))
-    (tmp_path / "plain.bdf").write_text(BULK)
+    (tmp_path / "plain.bdf").write_text(BULK.replace("PSOLID,1,1,0", SPELT_OUT["PSOLID,1,1,0"]))
     given = read_bdf(tmp_path / "plain.bdf", punch=True, xref=False, debug=None)
 
     assert cards_of(written) == cards_of(given)

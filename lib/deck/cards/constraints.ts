@@ -72,6 +72,8 @@ export const RBE2 = card('RBE2', undefined, {
 /** Rigid elements do not expand, so ALPHA must be zero. */
 const noExpansion = group({ alpha: unused(), tref: realOrZero });
 
+const UM_LIST = 'UM, then pairs of a grid and components';
+
 export const RBAR = card('RBAR', undefined, {
   eid: id,
   g: several(2, id),
@@ -87,13 +89,13 @@ export const RROD = card('RROD', undefined, {
 });
 export const RBE1 = card('RBE1', undefined, {
   eid: id,
-  gn: remainder((cursor) => readPairs(cursor, components, 'n')),
+  gn: remainder((cursor) => readPairs(cursor, components, 'n'), 'pairs of a grid and components'),
   gm: remainder((cursor): Pair[] => {
     cursor.name = 'um';
     word(['UM']).read(cursor);
     return cursor.failed ? [] : readPairs(cursor, components, 'm');
-  }),
-  alpha: remainder((cursor) => !cursor.failed && noExpansion.read(cursor)),
+  }, UM_LIST),
+  alpha: remainder((cursor) => !cursor.failed && noExpansion.read(cursor), 'zero, or nothing'),
 });
 
 /** Each group is a real weight, components and grids. */
@@ -123,8 +125,8 @@ export const RBE3 = card('RBE3', undefined, {
   refgrid: id,
   refc: components,
   groups: remainder(weightedGroups),
-  um: remainder((cursor) => (takeKeyword(cursor, 'UM') ? readPairs(cursor, components, 'm') : [])),
-  alpha: remainder((cursor) => takeKeyword(cursor, 'ALPHA') && noExpansion.read(cursor)),
+  um: remainder((cursor) => (takeKeyword(cursor, 'UM') ? readPairs(cursor, components, 'm') : []), `${UM_LIST}; or nothing`),
+  alpha: remainder((cursor) => takeKeyword(cursor, 'ALPHA') && noExpansion.read(cursor), 'ALPHA and zero, or nothing'),
 });
 
 /** A grid with blank components is independent, as the first and the last must be. */

@@ -70,7 +70,7 @@ export const ACCEL1 = card('ACCEL1', 'load', {
       ranges.push({ first, last, step: after('BY') ?? 1 });
     } while (cursor.skipBlanks());
     return ranges;
-  }),
+  }, 'grids, and ranges with THRU and perhaps BY'),
 });
 
 /** V and A are in revolutions per unit time, and per unit time squared. */
@@ -87,6 +87,7 @@ export const RFORCE = card('RFORCE', 'load', {
 /** After THRU it ends a range of shells. After G1 it picks the face of a solid. */
 const secondOfPair: Field<number | undefined> = {
   width: 1,
+  summary: 'the last element after THRU, a grid after G1, or blank',
   read(cursor) {
     if (cursor.peek(-1) !== '') return idOrZero.read(cursor) || undefined;
     if (cursor.take() !== '') cursor.expected('a blank, as field 8 is blank');

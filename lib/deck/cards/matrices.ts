@@ -55,15 +55,14 @@ function termsAfter(keyword: string, cursor: Cursor): number[] | undefined {
   return terms;
 }
 
-/** K and Z are lower triangles by columns, and S is by rows. */
 export const GENEL = card('GENEL', 'element', {
   eid: id,
   spare: unused(),
-  ui: remainder((cursor) => readPairs(cursor, component, 'i')),
-  ud: remainder((cursor) => (takeKeyword(cursor, 'UD') ? readPairs(cursor, component, 'd') : [])),
-  k: remainder((cursor) => termsAfter('K', cursor)),
-  z: remainder((cursor) => termsAfter('Z', cursor)),
-  s: remainder((cursor) => termsAfter('S', cursor)),
+  ui: remainder((cursor) => readPairs(cursor, component, 'i'), 'pairs of a point and a component'),
+  ud: remainder((cursor) => (takeKeyword(cursor, 'UD') ? readPairs(cursor, component, 'd') : []), 'UD, a blank and more pairs; or nothing'),
+  k: remainder((cursor) => termsAfter('K', cursor), 'K and its lower triangle by columns, or nothing'),
+  z: remainder((cursor) => termsAfter('Z', cursor), 'Z and its lower triangle, in place of K'),
+  s: remainder((cursor) => termsAfter('S', cursor), 'S and its terms by rows, or nothing'),
 });
 
 const MATRIX_HEADER = group({
@@ -88,6 +87,6 @@ export const DMIG = card('DMIG', undefined, {
   part: remainder((cursor) =>
     (parseInteger(cursor.peek()) ?? 0) === 0
       ? MATRIX_HEADER.read(cursor)
-      : MATRIX_COLUMN.read(cursor),
+      : MATRIX_COLUMN.read(cursor), `a header, ${MATRIX_HEADER.summary}; or a column, ${MATRIX_COLUMN.summary}`,
   ),
 });

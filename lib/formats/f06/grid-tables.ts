@@ -137,7 +137,6 @@ const SOURCES: Partial<Record<BalanceSource, string>> = {
   thermal: 'MINUS EQUIV THERM LOAD',
   spc: 'SPC FORCE',
   mpc: 'MPC FORCE',
-  DMIG: 'DMIG (K2GG)',
   inertia: 'INERTIA FORCE (-Mgg*Üg)',
 };
 const SIX_IN_FULL = repeat(6, E14);
