@@ -144,7 +144,8 @@ holds(
 );
 
 /** A long real in an unturned model is a whole number of thousandths, and so fits a small field. */
-const shortened = (field) => (field.length > 8 ? Number(field).toFixed(3) : field);
+const shortened = (field) =>
+  field.length > 8 ? Number(field).toFixed(3) : field.replace(/^(-?\d)E/, '$1.E');
 const columns = (name, fields, width) =>
   name.padEnd(8) + fields.map((field) => field.padStart(width)).join('');
 

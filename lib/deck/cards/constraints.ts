@@ -125,8 +125,14 @@ export const RBE3 = card('RBE3', undefined, {
   refgrid: id,
   refc: components,
   groups: remainder(weightedGroups),
-  um: remainder((cursor) => (takeKeyword(cursor, 'UM') ? readPairs(cursor, components, 'm') : []), `${UM_LIST}; or nothing`),
-  alpha: remainder((cursor) => takeKeyword(cursor, 'ALPHA') && noExpansion.read(cursor), 'ALPHA and zero, or nothing'),
+  um: remainder(
+    (cursor) => (takeKeyword(cursor, 'UM') ? readPairs(cursor, components, 'm') : []),
+    `${UM_LIST}; or nothing`,
+  ),
+  alpha: remainder(
+    (cursor) => takeKeyword(cursor, 'ALPHA') && noExpansion.read(cursor),
+    'ALPHA and zero, or nothing',
+  ),
 });
 
 /** A grid with blank components is independent, as the first and the last must be. */

@@ -59,8 +59,14 @@ export const GENEL = card('GENEL', 'element', {
   eid: id,
   spare: unused(),
   ui: remainder((cursor) => readPairs(cursor, component, 'i'), 'pairs of a point and a component'),
-  ud: remainder((cursor) => (takeKeyword(cursor, 'UD') ? readPairs(cursor, component, 'd') : []), 'UD, a blank and more pairs; or nothing'),
-  k: remainder((cursor) => termsAfter('K', cursor), 'K and its lower triangle by columns, or nothing'),
+  ud: remainder(
+    (cursor) => (takeKeyword(cursor, 'UD') ? readPairs(cursor, component, 'd') : []),
+    'UD, a blank and more pairs; or nothing',
+  ),
+  k: remainder(
+    (cursor) => termsAfter('K', cursor),
+    'K and its lower triangle by columns, or nothing',
+  ),
   z: remainder((cursor) => termsAfter('Z', cursor), 'Z and its lower triangle, in place of K'),
   s: remainder((cursor) => termsAfter('S', cursor), 'S and its terms by rows, or nothing'),
 });
@@ -84,9 +90,11 @@ const MATRIX_COLUMN = group({
 /** One card is the header of a matrix, and each of the others has a column. */
 export const DMIG = card('DMIG', undefined, {
   name: text(),
-  part: remainder((cursor) =>
-    (parseInteger(cursor.peek()) ?? 0) === 0
-      ? MATRIX_HEADER.read(cursor)
-      : MATRIX_COLUMN.read(cursor), `a header, ${MATRIX_HEADER.summary}; or a column, ${MATRIX_COLUMN.summary}`,
+  part: remainder(
+    (cursor) =>
+      (parseInteger(cursor.peek()) ?? 0) === 0
+        ? MATRIX_HEADER.read(cursor)
+        : MATRIX_COLUMN.read(cursor),
+    `a header, ${MATRIX_HEADER.summary}; or a column, ${MATRIX_COLUMN.summary}`,
   ),
 });

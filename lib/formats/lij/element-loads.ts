@@ -84,7 +84,10 @@ export function writePressures(
     for (const card of cards) {
       const factor = factorOf(card.sid, selects.load?.id);
       if (factor === 0 || ('p1' in card && isTraction(card))) continue;
-      const ranges = 'p1' in card ? [{ first: card.eid, last: (card.g1 === 'THRU' && card.g3) || card.eid }] : card.eid;
+      const ranges =
+        'p1' in card
+          ? [{ first: card.eid, last: (card.g1 === 'THRU' && card.g3) || card.eid }]
+          : card.eid;
       for (const e of placesOf(ranges, elementIds)) {
         column[e] = data.length + 1;
         kinds[e] = 'p1' in card ? (triangles.has(elementIds[e]) ? '3' : '4') : '1';

@@ -35,8 +35,7 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   HEXA20: { plain: 67 },
   PENTA6: { plain: 68 },
   PENTA15: { plain: 68 },
-  PYRAM5: { plain: 255 },
-  PYRAM13: { plain: 255 },
+  // No pyramid: NX's type 255 would make the whole file unreadable as MSC's.
 };
 
 export interface EntryFormat {

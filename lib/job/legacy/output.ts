@@ -46,7 +46,9 @@ export function legacyOutputs(run: Run): Output[] {
   for (const extension of files.kept) {
     const omitted = omittedFrom(extension, run.deck.bulk);
     if (omitted.length > 0)
-      run.structure.diagnostics.warn(`the ${extension} file has no layout for ${omitted.join(', ')}`);
+      run.structure.diagnostics.warn(
+        `the ${extension} file has no layout for ${omitted.join(', ')}`,
+      );
   }
   let tables: ElementTables | undefined;
   const tablesOnce = (): ElementTables => (tables ??= new ElementTables(run.deck.bulk, model));
