@@ -4,6 +4,7 @@ import { cross, difference, scale, sum, toLocal, type Vec3 } from '../linalg/vec
 import type { LoadSet, Spin } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
+import { addLineLoads } from './line-loads.js';
 import { assembleMass, usesCoupledMass } from './matrices.js';
 import { forEachElement, type Structure } from './structure.js';
 
@@ -92,6 +93,7 @@ export class LoadAssembler {
         if (set.pressures.length + set.gravities.length + set.spins.length > 0)
           addScaled(column, this.distributedLoads(set), factor);
       }
+      addLineLoads(this.structure, cases[j].lineLoads, column);
       if (temperature) addScaled(column, this.thermalPart(temperature), 1);
     });
     const { model } = this.structure;

@@ -7,6 +7,7 @@ import {
   type SparseMatrix,
 } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
+import type { LineLoads } from '../model/line-loads.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { Assembler } from './pattern.js';
 import { forEachElement, type Structure } from './structure.js';
@@ -61,6 +62,7 @@ export function assembleDifferentialStiffness(
   structure: Structure,
   ug: Float64Array,
   temperature: TemperatureField | undefined,
+  lineLoads?: LineLoads,
 ): SparseMatrix {
   const walkers = structure.walkers.filter(
     ({ element }) => element.differentialStiffness !== undefined,
@@ -70,6 +72,7 @@ export function assembleDifferentialStiffness(
       walker.gather(ug),
       walker.temperatureIn(temperature),
       walker.matrix,
+      lineLoads?.get(walker.id),
     ),
   );
   return withArtificial(Kd, structure, structure.model.parameters.ART_KED);

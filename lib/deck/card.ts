@@ -10,6 +10,7 @@ export type IdKind =
   | 'property'
   | 'material'
   | 'load'
+  | 'deformation'
   | 'temperature'
   | 'spc'
   | 'mpc'

@@ -18,6 +18,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   SUBTITLE: { kind: 'text', key: 'subtitle' },
   LABEL: { kind: 'text', key: 'label' },
   LOAD: { kind: 'selection', key: 'load' },
+  DEFORM: { kind: 'selection', key: 'deformation' },
   TEMPERATURE: { kind: 'selection', key: 'temperature' },
   SPC: { kind: 'selection', key: 'spc' },
   MPC: { kind: 'selection', key: 'mpc' },

@@ -23,7 +23,7 @@ export interface Selection {
   readonly place: Place;
 }
 export type SelectionName =
-  'load' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
+  'load' | 'deformation' | 'temperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
 export type ModalQuantity = 'effectiveMass' | 'participation';
 
 export interface Subcase {

@@ -2,6 +2,7 @@
 import type { Parameters } from '../deck/parameters.js';
 import type { ElementType, Family } from '../model/elements/groups.js';
 import { Bar } from './line/bar.js';
+import { Beam } from './line/beam.js';
 import { Bush } from './line/bush.js';
 import { Rod } from './line/rod.js';
 import { Spring } from './line/spring.js';
@@ -69,7 +70,7 @@ const MAKERS: { [F in Family]: (type: ElementType, parameters: Parameters) => Fo
   spring: () => new Spring(),
   bush: () => new Bush(),
   rod: () => new Rod(),
-  bar: (_, { debug }) => new Bar(debug.shearWithI12),
+  bar: (type, { debug }) => (type === 'BEAM' ? new Beam() : new Bar(debug.shearWithI12)),
   panel: flatShell,
   shell: flatShell,
   solid,

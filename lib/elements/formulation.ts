@@ -1,4 +1,5 @@
 import type { Axes } from '../linalg/vec3.js';
+import type { LineLoad } from '../model/line-loads.js';
 
 export interface Temperature {
   /** At each node. */
@@ -31,11 +32,14 @@ export interface Formulation<Section> {
   thermalLoad?(temperature: Temperature, pe: Float64Array): void;
   /** From the pressure at each corner. */
   pressureLoad?(pressure: readonly number[], pe: Float64Array): void;
+  /** The loads at the grids that stand for a PLOAD1 or DEFORM. */
+  lineLoad?(load: LineLoad, pe: Float64Array): void;
   /** The stiffness that the stresses of a static solution add. */
   differentialStiffness?(
     ue: Float64Array,
     temperature: Temperature | undefined,
     kd: Float64Array,
+    load?: LineLoad,
   ): void;
 }
 

@@ -36,8 +36,6 @@ function warnOfMissingOutput(
       parameters.places.get('EIGNORM2'),
     );
 
-  if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
-    diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
   if (
     asks('force') &&
     groups.some(

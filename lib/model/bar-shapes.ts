@@ -1,14 +1,20 @@
 // The PBARL cross-sections, with y up and z to the right. Area and inertias are the exact integrals
 // of each outline. J and the shear factors are the handbook estimates that MYSTRAN uses.
 import type { BarProfile } from './sections.js';
-
-type Point = readonly [y: number, z: number];
+import {
+  channelShearCentre,
+  hatShearCentre,
+  thinWallShearCentre,
+  type Point,
+} from './shear-centre.js';
 
 interface Drawing {
   /** Convex pieces that do not overlap, each counter-clockwise in y-z. */
   readonly pieces: readonly (readonly Point[])[];
   /** The stress points C, D, E and F. */
   readonly points: readonly Point[];
+  /** By thin-wall theory. Without it, the centroid. */
+  readonly shearCentre?: Point;
   readonly j: number;
   readonly k: (area: number) => readonly [number, number];
 }
@@ -56,7 +62,7 @@ function teeShear(width: number, flange: number, webHeight: number, web: number)
 }
 
 /** Green's theorem, edge by edge. */
-function integrate({ pieces, points, j, k }: Drawing): BarProfile | undefined {
+function integrate({ pieces, points, shearCentre, j, k }: Drawing): BarProfile | undefined {
   if (pieces.some((piece) => piece.length === 0)) return undefined;
   let [area, sy, sz, yy, zz, yz] = [0, 0, 0, 0, 0, 0];
   for (const piece of pieces) {
@@ -74,6 +80,7 @@ function integrate({ pieces, points, j, k }: Drawing): BarProfile | undefined {
   const [y, z] = [sy / area, sz / area];
   const product = yz - area * y * z;
   const [k1, k2] = k(area);
+  const apart = (distance: number): number => (distance ** 2 > 1e-24 * area ? distance : 0);
   return {
     area,
     i1: yy - area * y * y,
@@ -83,6 +90,7 @@ function integrate({ pieces, points, j, k }: Drawing): BarProfile | undefined {
     k1,
     k2,
     points: points.flatMap((point) => [point[0] - y, point[1] - z]),
+    shearCentre: shearCentre && [apart(shearCentre[0] - y), apart(shearCentre[1] - z)],
   };
 }
 
@@ -111,6 +119,7 @@ function tube(outer: number, inner: number): BarProfile | undefined {
 
 function box([w, h, top, bottom, right, left]: readonly number[]): Drawing {
   const [midWidth, midHeight] = [w - (left + right) / 2, h - (top + bottom) / 2];
+  const midLine = corners(bottom / 2, h - top / 2, left / 2, w - right / 2);
   return {
     pieces: [
       rectangle(0, bottom, left, w - right),
@@ -120,6 +129,7 @@ function box([w, h, top, bottom, right, left]: readonly number[]): Drawing {
       ...(top + bottom < h ? [] : [[]]),
     ],
     points: corners(0, h, 0, w),
+    shearCentre: thinWallShearCentre([...midLine, midLine[0]], [right, bottom, left, top]),
     // Bredt's formula.
     j:
       (4 * (midWidth * midHeight) ** 2) /
@@ -137,19 +147,27 @@ function channel([b, h, web, flange]: readonly number[]): Drawing {
       rectangle(0, 0, web, b),
     ],
     points: corners(0, h, 0, b),
+    shearCentre: channelShearCentre(b, h, web, flange),
     j: 1.12 * openTorsion([h, web], [2 * (b - web), flange]),
     k: () => [(h - 2 * flange) / h, (b - web) / b],
   };
 }
 
 /** The drawing reflected in the line y = z. */
-function transposed({ pieces, j, k }: Drawing, points: readonly Point[]): Drawing {
+function transposed({ pieces, shearCentre, j, k }: Drawing, points: readonly Point[]): Drawing {
   const reflect = (piece: readonly Point[]): Point[] =>
     piece.map(([y, z]): Point => [z, y]).reverse();
-  return { pieces: pieces.map(reflect), points, j, k: (area) => [k(area)[1], k(area)[0]] };
+  return {
+    pieces: pieces.map(reflect),
+    points,
+    shearCentre: shearCentre && reflect([shearCentre])[0],
+    j,
+    k: (area) => [k(area)[1], k(area)[0]],
+  };
 }
 
 function iBeam([h, lower, upper, web, bottom, top]: readonly number[], webLength: number): Drawing {
+  const upperShare = (top * upper ** 3) / (top * upper ** 3 + bottom * lower ** 3);
   return {
     pieces: [centred(0, bottom, lower), centred(bottom, h - top, web), centred(h - top, h, upper)],
     points: [
@@ -158,6 +176,7 @@ function iBeam([h, lower, upper, web, bottom, top]: readonly number[], webLength
       [0, -lower / 2],
       [h, -upper / 2],
     ],
+    shearCentre: [bottom / 2 + upperShare * (h - (top + bottom) / 2), 0],
     j: openTorsion([upper, top], [lower, bottom], [webLength, web]),
     k: (area) => [
       ((h - top - bottom) * web) / area,
@@ -178,6 +197,7 @@ function tee([w, h, flange, web]: readonly number[]): Drawing {
       [0, 0],
       [h, -w / 2],
     ],
+    shearCentre: [h - flange / 2, 0],
     j: openTorsion([w, flange], [h - flange, web]),
     k: (area) => [teeShear(w, flange, h - flange, web), ((5 / 6) * w * flange) / area],
   };
@@ -235,6 +255,7 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, -crown / 2 - brim],
       [h, -crown / 2],
     ],
+    shearCentre: hatShearCentre(h, t, crown, brim),
     j: 1.15 * openTorsion([2 * brim + 2 * h + crown - 2 * t, t]),
     k: () => [(h - 2 * t) / h, (2 * crown - 2 * t) / (crown + brim)],
   })),
@@ -274,6 +295,7 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, 0],
       [h, 0],
     ],
+    shearCentre: [foot / 2, upright / 2],
     j: openTorsion([w - upright / 2, foot], [h - foot / 2, upright]),
     k: (area) => [((5 / 6) * h * upright) / area, ((5 / 6) * w * foot) / area],
   })),
@@ -295,10 +317,12 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, -w / 2],
       [h, -web / 2],
     ],
+    shearCentre: [flange / 2, 0],
     j: openTorsion([w - web, flange], [h, web]),
   })),
   Z: drawn(4, ([overhang, web, inner, h]) => ({
     ...evenIBeam([overhang, web, inner, h]),
+    shearCentre: undefined,
     pieces: [
       rectangle(-h / 2, -inner / 2, -web / 2, web / 2 + overhang),
       centred(-inner / 2, inner / 2, web),

@@ -1,4 +1,5 @@
 import type { Origin, Parsed } from '../deck/card.js';
+import { PLOAD1 } from '../deck/cards/line-loads.js';
 import { FORCE, GRAV, LOAD, MOMENT, PLOAD2, PLOAD4, RFORCE, SLOAD } from '../deck/cards/loads.js';
 import type { Selection } from '../deck/subcase.js';
 import { Code } from '../diagnostics.js';
@@ -6,6 +7,7 @@ import { ORIGIN, scale, toBasic, toLocal, vec3, type Vec3 } from '../linalg/vec3
 import { bySet, type Context } from './context.js';
 import { elementsIn, type ElementGroup, type ElementRef } from './elements/groups.js';
 import type { GridFinder } from './grids.js';
+import { spanLoadsOf, type SpanLoad } from './line-loads.js';
 
 /** Values in the grid's displacement system, from the component `first` on. */
 export interface PointLoad {
@@ -32,6 +34,7 @@ export interface LoadSet {
   readonly pressures: Pressure[];
   readonly gravities: Vec3[];
   readonly spins: Spin[];
+  readonly spans: SpanLoad[];
 }
 
 export interface ScaledLoad {
@@ -39,7 +42,7 @@ export interface ScaledLoad {
   readonly set: LoadSet;
 }
 
-const LOAD_CARDS = [FORCE, MOMENT, SLOAD, GRAV, RFORCE, PLOAD2, PLOAD4] as const;
+const LOAD_CARDS = [FORCE, MOMENT, SLOAD, GRAV, RFORCE, PLOAD1, PLOAD2, PLOAD4] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
 const is = <C extends (typeof LOAD_CARDS)[number]>(
   card: Origin,
@@ -113,12 +116,14 @@ export class Loads {
   }
 
   private setOf(cards: readonly LoadCard[]): LoadSet {
-    const set: LoadSet = { points: [], pressures: [], gravities: [], spins: [] };
+    const set: LoadSet = { points: [], pressures: [], gravities: [], spins: [], spans: [] };
     for (const card of cards) {
       if (is(card, FORCE, MOMENT)) this.addForce(card, set);
       else if (is(card, SLOAD)) this.addScalarLoads(card, set);
       else if (is(card, GRAV)) set.gravities.push(scale(this.direction(card), card.a));
       else if (is(card, RFORCE)) this.addSpin(card, set);
+      else if (is(card, PLOAD1))
+        set.spans.push(...spanLoadsOf(card, this.groups, this.finder.grids, this.context));
       else this.addPressures(card, set);
     }
     return set;

@@ -18,6 +18,7 @@ import { addShearPanels, addShells } from './elements/shells.js';
 import { addSolids } from './elements/solids.js';
 import { addBushings, addSprings } from './elements/springs.js';
 import { buildGrids, type GridFinder, type Grids } from './grids.js';
+import { lineLoadGatherer, type LineLoads } from './line-loads.js';
 import { Loads, type ScaledLoad } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
 import { Materials } from './materials.js';
@@ -30,6 +31,8 @@ import { temperatureFields, type TemperatureField } from './temperatures.js';
 export interface LoadCase extends Subcase {
   readonly constraints: ConstraintSet;
   readonly loads: readonly ScaledLoad[];
+  /** The PLOAD1 cards among `loads`, and the DEFORM set. */
+  readonly lineLoads: LineLoads;
   readonly temperature: TemperatureField | undefined;
 }
 
@@ -138,12 +141,15 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
   const constraints = constraintsOfCases(deck, context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
-  const cases = deck.control.subcases.map((subcase, i) => ({
-    ...subcase,
-    constraints: constraints[i],
-    loads: loads.select(subcase.selects.load),
-    temperature: temperatureOf(subcase.selects.temperature),
-  }));
+  const lineLoadsOf = lineLoadGatherer(context, groups);
+  const cases = deck.control.subcases
+    .map((subcase, i) => ({
+      ...subcase,
+      constraints: constraints[i],
+      loads: loads.select(subcase.selects.load),
+      temperature: temperatureOf(subcase.selects.temperature),
+    }))
+    .map((each) => ({ ...each, lineLoads: lineLoadsOf(each.loads, each.selects.deformation) }));
   const unused = loads.unused();
   if (unused.length > 0)
     diagnostics.warn(`no subcase selects load set ${summarise(unused, String)}`);

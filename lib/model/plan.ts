@@ -31,7 +31,7 @@ export interface Plan {
 }
 
 const isLoaded = ({ selects, constraints }: LoadCase): boolean =>
-  Boolean(selects.load ?? selects.temperature) ||
+  Boolean(selects.load ?? selects.deformation ?? selects.temperature) ||
   constraints.fixed.some(({ value }) => value !== 0);
 
 class Planner {
@@ -166,7 +166,7 @@ class Planner {
   }
 
   private warnOfIdleLoads({ id, selects }: LoadCase, source: LoadCase | undefined): void {
-    for (const key of ['load', 'temperature'] as const)
+    for (const key of ['load', 'deformation', 'temperature'] as const)
       if (selects[key] && selects[key].id !== source?.selects[key]?.id)
         this.context.diagnostics.warn(
           `a load has no effect on the roots of subcase ${id}; STATSUB selects a preload`,

@@ -41,12 +41,39 @@ export interface BarProfile {
   readonly k2: number;
   /** y and z of the four stress points. */
   readonly points: readonly number[];
+  /** Of a drawn shape. Only a beam uses it. */
+  readonly shearCentre?: readonly [number, number];
 }
 
-export interface BarProperty extends BarProfile, RodSection {}
+export interface BarProperty extends BarProfile, RodSection {
+  /** y and z from the element's axis. A bar's centroid is on it. */
+  readonly centroid?: readonly [number, number];
+}
+
+/** One cross-section of a beam, whose axis runs through the shear centres. */
+export interface BeamSlice extends BarProperty {
+  readonly centroid: readonly [number, number];
+  /** Where the nonstructural mass is, and its torsional inertia about that point. */
+  readonly massCentre: readonly [number, number];
+  readonly nonstructuralInertia: number;
+}
+
+/** Places along a beam are fractions of its length, from end A. */
+export interface BeamProperty {
+  readonly stations: readonly {
+    readonly at: number;
+    readonly isOutput: boolean;
+    readonly slice: BeamSlice;
+  }[];
+  /** From 0 to 1. Between two of them the section changes little, and smoothly. */
+  readonly cuts: readonly number[];
+  sliceAt(s: number): BeamSlice;
+}
 
 export interface BarSection {
+  /** Of a beam, at end A. */
   readonly property: BarProperty;
+  readonly beam?: BeamProperty;
   /** In basic axes, as are the offsets. */
   readonly orientation: Vec3;
   readonly offsets: readonly [Vec3, Vec3] | undefined;

@@ -23,6 +23,7 @@ export function formNodalForces(
       walker.gather(result.displacement),
       walker.temperatureIn(result.temperature),
       matrix,
+      result.lineLoads?.get(walker.id),
     );
     addTransposed(vector, matrix, walker.gather(displacement), factor);
   }
@@ -41,6 +42,12 @@ export function formReportedForces(
 ): void {
   const { element, section, vector } = walker;
   formNodalForces(walker, result.mode ? { ...result, preloads: [] } : result);
+  const load = result.lineLoads?.get(walker.id);
+  if (load) {
+    const equivalent = walker.matrix.subarray(0, vector.length);
+    element.lineLoad?.(load, equivalent);
+    addScaled(vector, equivalent, -1);
+  }
   if (system === 'GLOBAL') return walker.turnVector();
   if ('offsets' in section)
     section.offsets?.forEach((arm, a) =>

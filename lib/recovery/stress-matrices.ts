@@ -1,6 +1,7 @@
 // Stress recovery as matrices, found by giving an element one unit displacement at a time.
 import type { Walker } from '../assembly/walker.js';
 import type { Temperature } from '../elements/formulation.js';
+import { moveToCentroid, over, stressSlope } from '../elements/line/span.js';
 import { square } from '../elements/quadrature.js';
 import { CENTRE } from '../elements/shell/plate.js';
 import { addScaled } from '../linalg/dense.js';
@@ -25,19 +26,19 @@ type Sampler<F extends Family> = (
   temperature: Temperature | undefined,
 ) => ArrayLike<number>[];
 
-const over = (force: number, size: number): number => (size > 0 ? force / size : 0);
-
 const sampleBar: Sampler<'bar'> = ({ element, section }, ue, temperature) => {
-  const { area, i1, i2, i12, j, torsionRadius } = section.property;
-  const forces = new Float64Array(8);
-  element.engineeringForces(ue, temperature, forces);
-  const slope = (moment: number, other: number, own: number, across: number): number =>
-    over(moment - over(i12 * other, across), own - over(i12 * i12, across));
-  const slopes = [0, 2].flatMap((at) => [
-    slope(forces[at], forces[at + 1], i1, i2),
-    slope(forces[at + 1], forces[at], i2, i1),
-  ]);
-  return [[over(forces[6], area), ...slopes, over(forces[7] * torsionRadius, j)]];
+  const { area, j, torsionRadius } = section.property;
+  element.endForces(ue, temperature);
+  const slopes = [0, 1].flatMap((s) => {
+    const slice = section.beam?.sliceAt(s) ?? section.property;
+    const { i1, i2, i12 } = slice;
+    const forces = element.resultantsAt(s);
+    moveToCentroid(forces, slice);
+    const [m1, m2] = forces.subarray(4);
+    return [stressSlope(m1, m2, i1, i2, i12), stressSlope(m2, m1, i2, i1, i12)];
+  });
+  const [tension, torque] = element.resultantsAt(1);
+  return [[over(tension, area), ...slopes, over(torque * torsionRadius, j)]];
 };
 
 const sampleBush: Sampler<'bush'> = ({ element, section: { k, recovery } }, ue) => {

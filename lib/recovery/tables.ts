@@ -10,6 +10,15 @@ export interface GridTable {
   readonly values: Float64Array;
 }
 
+const AT_STATION = [
+  'station',
+  'moment1',
+  'moment2',
+  'shear1',
+  'shear2',
+  'axial',
+  'torque',
+] as const;
 const PLANE = ['xx', 'yy', 'xy'] as const;
 const PRINCIPAL = ['angle', 'major', 'minor', 'equivalent'] as const;
 
@@ -23,6 +32,20 @@ export const COLUMNS = {
   barForce: ['moment1A', 'moment2A', 'moment1B', 'moment2B', 'shear1', 'shear2', 'axial', 'torque'],
   /** End A has the tension margin and the torsional stress; end B, the other two margins. */
   barStress: ['c', 'd', 'e', 'f', 'axial', 'most', 'least', 'margin', 'torsion'],
+  /** Both ends of the bars that carry a PLOAD1. */
+  barStations: AT_STATION,
+  beamForce: [...AT_STATION, 'warpingTorque'],
+  beamStress: [
+    'station',
+    'c',
+    'd',
+    'e',
+    'f',
+    'most',
+    'least',
+    'tensionMargin',
+    'compressionMargin',
+  ],
   panel: PLANE,
   shellForce: ['nxx', 'nyy', 'nxy', 'mxx', 'myy', 'mxy', 'qx', 'qy'],
   /** Two rows for each point. The fit error is in per cent, and is that of `fitComponent`. */

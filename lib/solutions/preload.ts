@@ -5,8 +5,8 @@ import type { Preload, ResultVector } from './result.js';
 
 export const differentialStiffnessOf = (
   structure: Structure,
-  { displacement, temperature }: ResultVector,
-): SparseMatrix => assembleDifferentialStiffness(structure, displacement, temperature);
+  { displacement, temperature, lineLoads }: ResultVector,
+): SparseMatrix => assembleDifferentialStiffness(structure, displacement, temperature, lineLoads);
 
 /** A G-set stiffness, and the static solutions whose stresses are in it. */
 export interface Stiffness {

@@ -1,4 +1,5 @@
 import type { DofSets } from '../dofs/sets.js';
+import type { LineLoads } from '../model/line-loads.js';
 import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import type { Reactions } from './reactions.js';
@@ -18,6 +19,7 @@ export interface ResultVector {
   readonly sets: DofSets;
   readonly displacement: Float64Array;
   readonly temperature?: TemperatureField;
+  readonly lineLoads?: LineLoads;
   /** Includes the thermal loads. */
   readonly applied?: Float64Array;
   readonly thermal?: Float64Array;

@@ -71,6 +71,7 @@ export function solveStatics(
         sets: l.sets,
         displacement,
         temperature,
+        lineLoads: loadCase.lineLoads,
         applied,
         thermal,
         preloads,

@@ -1,7 +1,9 @@
 import type { CardType } from '../card.js';
+import * as beams from './beams.js';
 import * as constraints from './constraints.js';
 import * as eigen from './eigen.js';
 import * as geometry from './geometry.js';
+import * as lineLoads from './line-loads.js';
 import * as lines from './lines.js';
 import * as loads from './loads.js';
 import * as materials from './materials.js';
@@ -15,6 +17,8 @@ const FAMILIES: Record<string, CardType>[] = [
   materials,
   scalars,
   lines,
+  beams,
+  lineLoads,
   shells,
   solids,
   constraints,

@@ -1,4 +1,4 @@
-// Rods and bars.
+// Rods, tubes, bars and beams.
 import { card } from '../card.js';
 import {
   components,
@@ -6,6 +6,7 @@ import {
   integerOrReal,
   notNegative,
   optional,
+  positive,
   realOrZero,
   remainder,
   several,
@@ -21,13 +22,39 @@ const rodSection = { mid: id, a: notNegative, j: notNegative, c: realOrZero, nsm
 export const CROD = card('CROD', 'element', { eid: id, pid, g: several(2, id) });
 export const CONROD = card('CONROD', 'element', { eid: id, g: several(2, id), ...rodSection });
 export const PROD = card('PROD', 'property', { pid: id, ...rodSection });
+export const CTUBE = card('CTUBE', 'element', { eid: id, pid, g: several(2, id) });
+export const PTUBE = card('PTUBE', 'property', {
+  pid: id,
+  mid: id,
+  od: positive,
+  t: notNegative, // zero is a solid rod
+  nsm: realOrZero,
+  od2: notNegative,
+});
 export const PLOTEL = card('PLOTEL', undefined, { eid: id, g: several(2, id) });
 
 /** A vector, or one integer that names a grid. */
 const x = several(3, optional(integerOrReal));
-const offt = word(['GGG'], 'GGG');
-
-export const CBAR = card('CBAR', 'element', {
+/** The axes of the vector, then of each offset: the Grid's, the Basic or the Offset ones (once E). */
+const offt = optional(
+  word([
+    'GGG',
+    'BGG',
+    'GGO',
+    'BGO',
+    'GOG',
+    'BOG',
+    'GOO',
+    'BOO',
+    'GGE',
+    'BGE',
+    'GEG',
+    'BEG',
+    'GEE',
+    'BEE',
+  ]),
+);
+const connection = {
   eid: id,
   pid,
   g: several(2, id),
@@ -37,8 +64,14 @@ export const CBAR = card('CBAR', 'element', {
   pb: components,
   wa: vector,
   wb: vector,
-});
-export const BAROR = card('BAROR', undefined, { eid: unused(), pid, g: unused(2), x, offt });
+};
+const defaults = { eid: unused(), pid, g: unused(2), x, offt };
+
+export const CBAR = card('CBAR', 'element', connection);
+export const BAROR = card('BAROR', undefined, defaults);
+/** SA and SB would be the freedoms of restrained warping. */
+export const CBEAM = card('CBEAM', 'element', { ...connection, sa: unused(), sb: unused() });
+export const BEAMOR = card('BEAMOR', undefined, defaults);
 
 export const PBAR = card('PBAR', 'property', {
   pid: id,

@@ -1,8 +1,8 @@
 // Integrals over a bar's cubic displacement field, in element axes between its two ends.
 import { addUpperBtDB, mirrorUpper } from '../../linalg/small.js';
-import { gauss } from '../quadrature.js';
+import type { BarProperty } from '../../model/sections.js';
+import { ON_AXIS, type Sample } from './span.js';
 
-const RULE = gauss(4);
 const field = new Float64Array(7 * 12);
 const form = new Float64Array(7 * 7);
 
@@ -11,30 +11,26 @@ function put(row: number, component: number, atA: number, atB: number): void {
   field[12 * row + 6 + component] = atB;
 }
 
-/** The translations and the twist, with ∫ρ dA and ∫ρ r² dA as their inertias. */
+/** `inertiaOf` gives the 6×6 mass of a unit of length. */
 export function consistentMass(
   me: Float64Array,
   length: number,
-  perLength: number,
-  polarPerLength: number,
+  samples: readonly Sample[],
+  inertiaOf: (slice: BarProperty) => Float64Array,
 ): void {
   me.fill(0);
-  form.fill(0);
-  form[0] = form[5] = form[10] = perLength;
-  form[15] = polarPerLength;
-  for (const { at, weight } of RULE) {
-    const s = (1 + at[0]) / 2;
+  for (const { s, weight, slice } of samples) {
     const fromB = s * s * (3 - 2 * s);
     const slopeA = length * s * (1 - s) ** 2;
     const slopeB = length * s * s * (s - 1);
-    field.fill(0);
+    rotationField(s, length);
+    field.copyWithin(3 * 12, 0, 3 * 12).fill(0, 0, 3 * 12);
     put(0, 0, 1 - s, s);
     put(1, 1, 1 - fromB, fromB);
     put(1, 5, slopeA, slopeB);
     put(2, 2, 1 - fromB, fromB);
     put(2, 4, -slopeA, -slopeB);
-    put(3, 3, 1 - s, s);
-    addUpperBtDB(me, field, form, 4, 12, (weight * length) / 2);
+    addUpperBtDB(me, field, inertiaOf(slice), 6, 12, weight * length);
   }
   mirrorUpper(me, 12);
 }
@@ -64,35 +60,32 @@ function pair(i: number, j: number, value: number): void {
 /**
  * The second-order energy of a bar under the force (N, Vy, Vz) and the moment m, per length:
  *   N (θy² + θz² + r² θx′²) / 2 − θx (Vy θy + Vz θz) / 2 − ε (Vy θz − Vz θy) − m · (θ × θ′) / 2.
- * `endForces` are those on the two ends, and r is the polar radius of gyration.
+ * r is the polar radius of gyration about the axis, through which the moments are taken.
  */
 export function geometricStiffness(
   kd: Float64Array,
   length: number,
-  endForces: Float64Array,
-  gyrationSquared: number,
+  samples: readonly Sample[],
+  resultantsAt: (s: number) => Float64Array,
 ): void {
-  const tension = endForces[6];
-  const shearY = endForces[7];
-  const shearZ = endForces[8];
   kd.fill(0);
-  form.fill(0);
-  pair(1, 1, tension);
-  pair(2, 2, tension);
-  pair(3, 3, tension * gyrationSquared);
-  pair(0, 1, -shearY / 2);
-  pair(0, 2, -shearZ / 2);
-  pair(6, 1, shearZ);
-  pair(6, 2, -shearY);
-  for (const { at, weight } of RULE) {
-    const s = (1 + at[0]) / 2;
-    for (let i = 0; i < 3; i++) {
-      const moment = s * endForces[9 + i] - (1 - s) * endForces[3 + i];
+  for (const { s, weight, slice } of samples) {
+    const [tension, torque, shearY, shearZ, m1, m2] = resultantsAt(s);
+    const { area, i1, i2, j, centroid: [y, z] = ON_AXIS } = slice;
+    pair(1, 1, tension);
+    pair(2, 2, tension);
+    // A bar that is given no J is not meant to twist, and would otherwise buckle under any load.
+    pair(3, 3, area > 0 && j > 0 ? tension * ((i1 + i2) / area + y * y + z * z) : 0);
+    pair(0, 1, -shearY / 2);
+    pair(0, 2, -shearZ / 2);
+    pair(6, 1, shearZ);
+    pair(6, 2, -shearY);
+    [torque, -m2, m1].forEach((moment, i) => {
       pair((i + 1) % 3, 3 + ((i + 2) % 3), -moment / 2);
       pair((i + 2) % 3, 3 + ((i + 1) % 3), moment / 2);
-    }
+    });
     rotationField(s, length);
-    addUpperBtDB(kd, field, form, 7, 12, (weight * length) / 2);
+    addUpperBtDB(kd, field, form, 7, 12, weight * length);
   }
   mirrorUpper(kd, 12);
 }

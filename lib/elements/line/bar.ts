@@ -1,3 +1,4 @@
+import { addScaled } from '../../linalg/dense.js';
 import { addTransposed, multiplyInto, setBtDB } from '../../linalg/small.js';
 import {
   difference,
@@ -9,6 +10,7 @@ import {
   vec3,
   type Vec3,
 } from '../../linalg/vec3.js';
+import type { LineLoad } from '../../model/line-loads.js';
 import type { BarSection } from '../../model/sections.js';
 import {
   addToTranslations,
@@ -19,7 +21,20 @@ import {
 } from '../formulation.js';
 import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { consistentMass, geometricStiffness } from './bar-fields.js';
+import { release } from './pins.js';
 import { lengthBetween, massPerLength } from './rod.js';
+import {
+  addCarried,
+  addDeformations,
+  addLoadsBeyond,
+  samplesOf,
+  strainUnder,
+  thermalCurvature,
+  type Sample,
+} from './span.js';
+
+const kinksOf = (load: LineLoad | undefined): number[] =>
+  load?.spans.flatMap(({ from, to }) => [from, to]) ?? [];
 
 /**
  * A uniform Timoshenko beam, exact for end loads. It is written in six natural deformations:
@@ -30,19 +45,20 @@ export class Bar implements Formulation<BarSection> {
   readonly nodes = 2;
   readonly dofsPerNode = 6;
   readonly axes = new Float64Array(9);
-  private section!: BarSection;
-  private length = 0;
+  protected section!: BarSection;
+  protected length = 0;
   /** The natural deformations from the end displacements, and their stiffness. */
   private readonly deformations = new Float64Array(6 * 12);
-  private readonly rigidities = new Float64Array(6 * 6);
+  protected readonly rigidities = new Float64Array(6 * 6);
   private readonly arms = new Links();
   /** Gives a released freedom the motion that leaves it unloaded. */
-  private readonly pins = new Links();
+  protected readonly pins = new Links();
   private readonly k = new Float64Array(144);
   private readonly u = new Float64Array(12);
   private readonly f = new Float64Array(12);
   private readonly strain = new Float64Array(6);
   private readonly stress = new Float64Array(6);
+  private readonly resultants = new Float64Array(6);
 
   /** As in Nastran, a section with I12 has no shear flexibility unless `shearWithI12` is set. */
   constructor(private readonly shearWithI12 = false) {}
@@ -64,7 +80,7 @@ export class Bar implements Formulation<BarSection> {
     this.setDeformations();
     this.setRigidities();
     setBtDB(this.k, this.deformations, this.rigidities, 6, 12);
-    this.release();
+    release(this.k, section.pins, this.pins);
   }
 
   stiffness(ke: Float64Array): void {
@@ -75,12 +91,10 @@ export class Bar implements Formulation<BarSection> {
   mass(me: Float64Array, coupled: boolean): void {
     const { property } = this.section;
     if (coupled) {
-      consistentMass(
-        me,
-        this.length,
-        massPerLength(property),
-        property.material.density * (property.i1 + property.i2),
-      );
+      const inertia = new Float64Array(36);
+      addToTranslations(inertia, 6, 6, 0, 0, massPerLength(property));
+      inertia[7 * 3] = property.material.density * (property.i1 + property.i2);
+      consistentMass(me, this.length, this.samples(), () => inertia);
       this.pins.pullMatrix(me, 12);
       return this.toGrids(me);
     }
@@ -92,19 +106,24 @@ export class Bar implements Formulation<BarSection> {
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
     this.localThermalLoad(temperature, pe);
-    this.arms.pullLoads(pe);
-    vectorToBasic(pe, this.axes);
+    this.loadToGrids(pe);
+  }
+
+  lineLoad(load: LineLoad, pe: Float64Array): void {
+    this.localLineLoad(load, pe);
+    this.loadToGrids(pe);
   }
 
   differentialStiffness(
     ue: Float64Array,
     temperature: Temperature | undefined,
     kd: Float64Array,
+    load?: LineLoad,
   ): void {
-    const { area, i1, i2, j } = this.section.property;
-    const forces = this.endForces(ue, temperature);
-    // A bar that is given no J is not meant to twist, and would otherwise buckle under any load.
-    geometricStiffness(kd, this.length, forces, area > 0 && j > 0 ? (i1 + i2) / area : 0);
+    const forces = this.endForces(ue, temperature, load);
+    geometricStiffness(kd, this.length, this.samples(kinksOf(load)), (s) =>
+      this.resultantsAt(s, load),
+    );
     this.pins.pullMatrix(kd, 12);
     this.arms.pullMatrix(kd, 12);
     this.section.offsets?.forEach((offset, end) =>
@@ -113,37 +132,50 @@ export class Bar implements Formulation<BarSection> {
     matrixToBasic(kd, 12, this.axes);
   }
 
-  /** M1 and M2 at A, then at B, the two shears, the tension and the torque, with Nastran's signs. */
-  engineeringForces(
-    ue: Float64Array,
-    temperature: Temperature | undefined,
-    out: Float64Array,
-  ): void {
-    const f = this.endForces(ue, temperature);
-    out[0] = -f[5];
-    out[1] = f[4];
-    out[2] = f[11];
-    out[3] = -f[10];
-    out[4] = f[7];
-    out[5] = f[8];
-    out[6] = f[6];
-    out[7] = f[9];
+  /**
+   * N, T, Vy, Vz, M1 and M2 about the axis, at a fraction of the length, after `endForces`. At a
+   * point load they are those on the side of A, except at A itself. The array is reused.
+   */
+  resultantsAt(s: number, load?: LineLoad): Float64Array {
+    const { resultants, f, length } = this;
+    resultants.fill(0);
+    // From its own end's forces, a pinned end has an exact zero.
+    if (s === 0 && !load?.spans.some(({ to }) => to === 0)) {
+      addCarried(resultants, f, -1, 0);
+    } else {
+      addCarried(resultants, f.subarray(6), 1, (1 - s) * length);
+      if (load) addLoadsBeyond(resultants, load.spans, s, length, s > 0);
+    }
+    return resultants;
   }
 
   /** On the bar's own ends, in element axes. The array is reused. */
-  private endForces(ue: Float64Array, temperature: Temperature | undefined): Float64Array {
+  endForces(ue: Float64Array, temperature: Temperature | undefined, load?: LineLoad): Float64Array {
     const { u, f } = this;
     u.set(ue);
     vectorToLocal(u, this.axes);
     this.arms.pushDisplacements(u);
     multiplyInto(f, this.k, u);
-    if (!temperature) return f;
-    this.localThermalLoad(temperature, u);
-    for (let i = 0; i < 12; i++) f[i] -= u[i];
+    if (temperature) addScaled(f, this.localThermalLoad(temperature, u), -1);
+    if (load) addScaled(f, this.localLineLoad(load, u), -1);
     return f;
   }
 
-  private toGrids(k: Float64Array): void {
+  /** Integration points along the length. None of their rules crosses one of `cuts`. */
+  protected samples(cuts: readonly number[] = []): readonly Sample[] {
+    return samplesOf([0, 1, ...cuts], () => this.section.property);
+  }
+
+  private get hasShear(): boolean {
+    return this.section.property.i12 === 0 || this.shearWithI12;
+  }
+
+  private loadToGrids(pe: Float64Array): void {
+    this.arms.pullLoads(pe);
+    vectorToBasic(pe, this.axes);
+  }
+
+  protected toGrids(k: Float64Array): void {
     this.arms.pullMatrix(k, 12);
     matrixToBasic(k, 12, this.axes);
   }
@@ -166,7 +198,7 @@ export class Bar implements Formulation<BarSection> {
     b[36 + 4] = b[36 + 10] = half;
   }
 
-  private setRigidities(): void {
+  protected setRigidities(): void {
     const { material, area, i1, i2, i12, j, k1, k2 } = this.section.property;
     const { rigidities: d, length } = this;
     const bending = material.e / length;
@@ -178,7 +210,7 @@ export class Bar implements Formulation<BarSection> {
     d[29] = d[34] = bending * i12;
 
     // Bending and shear flexibility act in series: (S⁻¹ + C)⁻¹ = (1 + S C)⁻¹ S.
-    const flexible = i12 === 0 || this.shearWithI12;
+    const flexible = this.hasShear;
     const c1 = flexible && k1 * area * material.g > 0 ? length / (k1 * area * material.g) : 0;
     const c2 = flexible && k2 * area * material.g > 0 ? length / (k2 * area * material.g) : 0;
     const determinant = sway * sway * (i1 * i2 - i12 * i12);
@@ -188,51 +220,46 @@ export class Bar implements Formulation<BarSection> {
     d[15] = d[20] = (sway * i12) / softening;
   }
 
-  /** Condenses the pinned freedoms out of the stiffness, one by one. */
-  private release(): void {
-    const { k, u: before, f: ratio } = this;
-    this.pins.clear();
-    if (this.section.pins === 0) return;
-    for (let i = 0; i < 12; i++) before[i] = k[13 * i];
-    const ratios: [number, number[]][] = [];
-    for (let p = 0; p < 12; p++) {
-      if (!(this.section.pins & (1 << p))) continue;
-      for (let i = 0; i < 12; i++)
-        ratio[i] = k[13 * p] > 0 ? k[12 * p + i] / k[13 * p] : Number(i === p);
-      const pivot = k[13 * p];
-      for (let i = 0; i < 12; i++)
-        for (let j = 0; j < 12; j++) k[12 * i + j] -= ratio[i] * pivot * ratio[j];
-      // What cancels must be exactly zero, or AUTOSPC would take the round-off for stiffness.
-      for (let i = 0; i < 12; i++)
-        if (k[13 * i] <= 1e-13 * before[i])
-          for (let j = 0; j < 12; j++) k[12 * i + j] = k[12 * j + i] = 0;
-      ratios.unshift([p, [...ratio]]);
-    }
-    for (const [p, row] of ratios) {
-      this.pins.add(p, p, -1);
-      row.forEach((value, j) => j !== p && this.pins.add(p, j, -value));
+  protected thermalDeformations(temperature: Temperature, out: Float64Array): void {
+    const {
+      length,
+      section: { property },
+    } = this;
+    const { alpha, referenceTemperature } = property.material;
+    out.fill(0)[0] = alpha * (mean(temperature.nodal) - referenceTemperature) * length;
+    for (let plane = 0; plane < 2; plane++) {
+      const [atA, atB] = [0, 1].map((s) => thermalCurvature(property, temperature, plane, s));
+      out[2 + plane] = ((atA - atB) * length ** 2) / 12;
+      out[4 + plane] = ((atA + atB) * length) / 2;
     }
   }
 
-  private localThermalLoad({ nodal, gradient }: Temperature, load: Float64Array): void {
-    const { material, i1, i2, i12 } = this.section.property;
-    const { strain, length } = this;
-    // The card's gradients are ∫T y dA / I1 and ∫T z dA / I2. A hot side makes the bar curve away.
-    const coupling = i12 === 0 ? 1 : 1 - (i12 * i12) / (i1 * i2);
-    const curvature = (plane: number, end: number): number => {
-      const crossed =
-        i12 === 0 ? 0 : (gradient[2 * (1 - plane) + end] * i12) / (plane === 0 ? i1 : i2);
-      return (-material.alpha * (gradient[2 * plane + end] - crossed)) / coupling;
-    };
-    strain[0] = material.alpha * (mean(nodal) - material.referenceTemperature) * length;
-    for (let plane = 0; plane < 2; plane++) {
-      strain[2 + plane] = ((curvature(plane, 0) - curvature(plane, 1)) * length ** 2) / 12;
-      strain[4 + plane] = ((curvature(plane, 0) + curvature(plane, 1)) * length) / 2;
+  private localThermalLoad(temperature: Temperature, pe: Float64Array): Float64Array {
+    this.thermalDeformations(temperature, this.strain);
+    return this.addLoadOfStrain(pe.fill(0));
+  }
+
+  /** End A first takes the load as a cantilever's root, and the deformation is then forced back. */
+  private localLineLoad(load: LineLoad, pe: Float64Array): Float64Array {
+    const { strain, resultants, length } = this;
+    strain.fill(0)[0] = load.stretch;
+    for (const sample of this.samples(kinksOf(load))) {
+      addLoadsBeyond(resultants.fill(0), load.spans, sample.s, length);
+      strainUnder(resultants, sample.slice, this.hasShear);
+      addDeformations(strain, resultants, sample, length);
     }
-    multiplyInto(this.stress, this.rigidities, strain);
-    load.fill(0);
-    addTransposed(load, this.deformations, this.stress);
-    this.pins.pullLoads(load);
+    addLoadsBeyond(resultants.fill(0), load.spans, 0, length, true);
+    const [tension, torque, shearY, shearZ, m1, m2] = resultants;
+    pe.fill(0).set([tension, shearY, shearZ, torque, -m2, m1]);
+    return this.addLoadOfStrain(pe);
+  }
+
+  /** Adds the end loads that would cause the deformations in `strain`, and releases the pins. */
+  private addLoadOfStrain(pe: Float64Array): Float64Array {
+    multiplyInto(this.stress, this.rigidities, this.strain);
+    addTransposed(pe, this.deformations, this.stress);
+    this.pins.pullLoads(pe);
+    return pe;
   }
 }
 

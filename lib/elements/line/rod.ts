@@ -1,4 +1,5 @@
 import { difference, norm, orient, perpendicularTo, vec3, type Vec3 } from '../../linalg/vec3.js';
+import type { LineLoad } from '../../model/line-loads.js';
 import type { RodSection } from '../../model/sections.js';
 import {
   addToTranslations,
@@ -59,28 +60,30 @@ export class Rod implements Formulation<RodSection> {
   }
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
-    const force = this.section.material.e * this.section.area * this.thermalStrain(temperature);
-    pe.fill(0);
-    for (let i = 0; i < 3; i++) pe[i] = -(pe[6 + i] = force * this.axes[i]);
+    this.loadOfStrain(this.thermalStrain(temperature), pe);
+  }
+
+  lineLoad({ stretch }: LineLoad, pe: Float64Array): void {
+    this.loadOfStrain(stretch / this.length, pe);
   }
 
   differentialStiffness(
     ue: Float64Array,
     temperature: Temperature | undefined,
     kd: Float64Array,
+    load?: LineLoad,
   ): void {
-    const tension = this.axialStress(ue, temperature) * this.section.area;
+    const tension = this.axialStress(ue, temperature, load) * this.section.area;
     kd.fill(0);
     addSpring(kd, 1, tension / this.length);
     addSpring(kd, 2, tension / this.length);
     matrixToBasic(kd, 12, this.axes);
   }
 
-  axialStress(ue: Float64Array, temperature: Temperature | undefined): number {
-    return (
-      this.section.material.e *
-      (this.rate(ue, 0) - (temperature ? this.thermalStrain(temperature) : 0))
-    );
+  axialStress(ue: Float64Array, temperature: Temperature | undefined, load?: LineLoad): number {
+    const free =
+      (temperature ? this.thermalStrain(temperature) : 0) + (load?.stretch ?? 0) / this.length;
+    return this.section.material.e * (this.rate(ue, 0) - free);
   }
 
   /** Torque over J. */
@@ -93,6 +96,12 @@ export class Rod implements Formulation<RodSection> {
     let change = 0;
     for (let i = 0; i < 3; i++) change += this.axes[i] * (ue[6 + first + i] - ue[first + i]);
     return change / this.length;
+  }
+
+  private loadOfStrain(strain: number, pe: Float64Array): void {
+    const force = this.section.material.e * this.section.area * strain;
+    pe.fill(0);
+    for (let i = 0; i < 3; i++) pe[i] = -(pe[6 + i] = force * this.axes[i]);
   }
 
   private thermalStrain({ nodal }: Temperature): number {

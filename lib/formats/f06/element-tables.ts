@@ -1,6 +1,7 @@
 import type { Parameters } from '../../deck/parameters.js';
 import type { ElementTable, Layout } from '../../recovery/tables.js';
 import type { Printer } from '../printer.js';
+import { printBarStations, printBeamForces, printBeamStresses } from './beam-tables.js';
 import { opensElement, stressHeading } from './element-headings.js';
 import {
   componentHeading,
@@ -81,6 +82,9 @@ const PRINTERS: Record<
   rodStress: printRodStresses,
   barForce: printBarForces,
   barStress: printBarStresses,
+  barStations: printBarStations,
+  beamForce: printBeamForces,
+  beamStress: printBeamStresses,
   panel: printPanels,
   shellForce: printShellForces,
   shellStress: (out, table, { STR_CID }) => printShellStresses(out, table, STR_CID),

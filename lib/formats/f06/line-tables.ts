@@ -86,10 +86,16 @@ export function printRodForces(out: Printer, table: ElementTable): void {
   printForceRows(out.at(20, repeat(3, 'ID       Force').join(gap(23))), table, 3);
 }
 
+const wordFor = ({ quantity }: ElementTable): string =>
+  quantity === 'strain' ? 'Strain' : 'Stress';
+
 export function printRodStresses(out: Printer, table: ElementTable): void {
   stressHeading(out, table, 13, 42).lines(
     '  Element     Axial       Safety     Torsional     Safety    Element    Axial       Safety     Torsional     Safety',
-    '     ID       Stress      Margin       Stress      Margin       ID      Stress      Margin       Stress      Margin',
+    '     ID       Stress      Margin       Stress      Margin       ID      Stress      Margin       Stress      Margin'.replaceAll(
+      'Stress',
+      wordFor(table),
+    ),
   );
   const cells = [E14, MARGIN, E14, MARGIN];
   printRows(out, table, 2, 1, cells);
@@ -126,7 +132,7 @@ export function printBarStresses(out: Printer, table: ElementTable): void {
   );
   out.at(
     5,
-    `ID        ${points('B')}          Stress        SB-Max        SB-Min      M.S.-C${hasTorsion ? '   Stress/Margin' : ''}`,
+    `ID        ${points('B')}          ${wordFor(table)}        SB-Max        SB-Min      M.S.-C${hasTorsion ? `   ${wordFor(table)}/Margin` : ''}`,
   );
   const stresses = repeat(7, SHORT_ZERO);
   const endA = [

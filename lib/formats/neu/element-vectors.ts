@@ -2,6 +2,7 @@
 import { planeInvariants, solidPrincipals } from '../../recovery/invariants.js';
 import type { ElementTable, Layout } from '../../recovery/tables.js';
 import { opensElement } from '../f06/element-headings.js';
+import { rowsOfElement } from '../stations.js';
 import { ON_ELEMENTS, type NeutralVector } from './neutral.js';
 
 const names = (list: string): string[] => list.split(/,\s*/);
@@ -10,12 +11,14 @@ const names = (list: string): string[] => list.split(/,\s*/);
 const FORCE_BLOCKS: Readonly<Record<string, number>> = {
   ...{ BAR: 502, BUSH: 512, ROD: 501, ELAS1: 508, ELAS2: 509, ELAS3: 510, ELAS4: 511 },
   ...{ TRIA3K: 503, TRIA3: 504, QUAD4K: 505, QUAD4: 506, SHEAR: 507 },
+  ...{ BEAM: 530, TUBE: 531 },
 };
 /** Strains are 100 blocks further on. MYSTRAN has no block for BUSH, and one for all springs. */
 const STRESS_BLOCKS: Readonly<Record<string, number>> = {
   ...{ BUSH: 615, ELAS1: 601, ELAS2: 616, ELAS3: 617, ELAS4: 618, ROD: 602, BAR: 603 },
   ...{ TRIA3K: 604, TRIA3: 605, QUAD4K: 606, QUAD4: 607, HEXA8: 608, HEXA20: 609 },
   ...{ PENTA6: 610, PENTA15: 611, TETRA4: 612, TETRA10: 613, SHEAR: 614 },
+  ...{ BEAM: 630, TUBE: 631 },
 };
 
 const blocksOf = (quantity: string): Readonly<Record<string, number>> =>
@@ -43,6 +46,19 @@ const wholeRow: Form['values'] = ({ values, width }, row) => [
 const prefixed = (prefix: string, title: string): string => title.replace(/^~?/, `$&${prefix} `);
 const atEnds = (list: string): string[] =>
   names(list).flatMap((title) => ['EndA', 'EndB'].map((end) => prefixed(end, title)));
+
+const BAR_FORCES = atEnds(
+  'Plane1 Moment, Plane2 Moment, Pl1 Shear Force, Pl2 Shear Force, Axial Force, Torque',
+);
+const BAR_STRESSES = atEnds('Pt1 Comb #, Pt2 Comb #, Pt3 Comb #, Pt4 Comb #, ~Max #, ~Min #');
+/** Six values at a beam's first and last stations. End B has zeros if its SO is NO. */
+const beamEnds: Form['values'] = (table, row) => {
+  const last = row + rowsOfElement(table, row) - 1;
+  return [1, 2, 3, 4, 5, 6].flatMap((i) => [
+    table.at(row, i),
+    table.at(last, 0) === 1 ? table.at(last, i) : 0,
+  ]);
+};
 
 const PLATE_FORCES = names(`X  Membrane Force, Y  Membrane Force, XY Membrane Force, X  Moment,
   Y  Moment, XY Moment, X  TransShear Force, Y  TransShear Force`);
@@ -75,20 +91,20 @@ const FORMS: { [L in Layout]?: (table: ElementTable) => Form } = {
     ends: 0,
   }),
   barForce: () => ({
-    titles: atEnds(
-      'Plane1 Moment, Plane2 Moment, Pl1 Shear Force, Pl2 Shear Force, Axial Force, Torque',
-    ),
+    titles: BAR_FORCES,
     values: (table, row) => pick(table, row, 0, 2, 1, 3, 4, 4, 5, 5, 6, 6, 7, 7),
     ends: 3,
   }),
   barStress: () => ({
-    titles: atEnds('Pt1 Comb #, Pt2 Comb #, Pt3 Comb #, Pt4 Comb #, ~Max #, ~Min #'),
+    titles: BAR_STRESSES,
     values: (table, row) =>
       [0, 1, 2, 3, 5, 6].flatMap((i) =>
         [row, row + 1].map((end) => table.at(end, i) + (i < 4 ? table.at(end, 4) : 0)),
       ),
     ends: 3,
   }),
+  beamForce: () => ({ titles: BAR_FORCES, values: beamEnds, ends: 3 }),
+  beamStress: () => ({ titles: BAR_STRESSES, values: beamEnds, ends: 3 }),
   panel: ({ quantity }) => ({
     titles: quantity === 'force' ? PLATE_FORCES : quantity === 'stress' ? PLANE : TOP,
     values: (table, row) => [

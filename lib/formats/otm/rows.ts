@@ -66,6 +66,7 @@ const BAR_FORCES =
   `M1a: Mom Plane1 EndA|M1b: Mom Plane2 EndA|M2a: Mom Plane1 EndB|M2b: Mom Plane2 EndB|V1 : Shear Plane1|V2 : Shear Plane2|FX : Axial force|T  : Torque`.split(
     '|',
   );
+const STATION_FORCES = ['M1 : Mom Plane1', 'M2 : Mom Plane2', ...BAR_FORCES.slice(4)];
 const barEnd = (end: string, ...rest: string[]): string[] => [
   ...[1, 2, 3, 4].map((n) => `S${end}${n}: Stress Pt${n} End${end}`),
   rest[0],
@@ -103,10 +104,14 @@ const ITEMS: Record<Layout, (table: ElementTable, word: string) => string[][]> =
   rodForce: () => [BAR_FORCES.slice(6)],
   rodStress: (_, word) => [[`Axial ${word}`, 'MS - Axial', `Torsional ${word}`, 'MS - Torsion']],
   barForce: () => [BAR_FORCES],
-  barStress: () => [
-    barEnd('A', 'Axial Stress', 'MS-Tension', 'Torsional Stress'),
-    barEnd('B', 'Axial stress', 'MS-Compression', 'MS-Torsion'),
-  ],
+  barStress: (_, word) =>
+    [
+      barEnd('A', 'Axial Stress', 'MS-Tension', 'Torsional Stress'),
+      barEnd('B', 'Axial stress', 'MS-Compression', 'MS-Torsion'),
+    ].map((items) => items.map((item) => item.replace(/(?<=s)tress/i, word.slice(1)))),
+  barStations: () => [['', ...STATION_FORCES]],
+  beamForce: () => [['', ...STATION_FORCES]],
+  beamStress: (_, word) => [['', ...[...'CDEF'].map((point) => `SX${point}: ${word} Pt ${point}`)]],
   panel: ({ quantity }) => [['', '', `Shear xy ${quantity}`]],
   shellForce: () => [
     [
@@ -140,7 +145,9 @@ const ITEMS: Record<Layout, (table: ElementTable, word: string) => string[][]> =
 };
 
 /** What stands between an element's ID and the name of an item. */
-function locationOf({ layout, type, points }: ElementTable, row: number): string {
+function locationOf(table: ElementTable, row: number): string {
+  const { layout, type, points } = table;
+  if (type === 'BEAM') return `    X/XB${table.at(row, 0).toFixed(4).padStart(8)}   `;
   const point = points[row];
   if (layout === 'plyStress') return `    PLY ${eight(point)}   `;
   if (layout === 'rodStress') return ' '.repeat(19);

@@ -3,13 +3,14 @@ import { solidPrincipals } from '../../recovery/invariants.js';
 import type { ElementTable, Layout } from '../../recovery/tables.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { opensElement } from '../f06/element-headings.js';
+import { stationSlots } from '../stations.js';
 import type { PunchFile, Word } from './punch.js';
 
 /** Nastran's number and name of each type; then those with corner output, and of a laminate. */
 type Code = readonly [number, string];
 const TRIA: Codes = { plain: [74, 'TRIA3'], plies: [97, 'TRIA3LC'] };
 const QUAD: Codes = { plain: [33, 'QUAD4'], corners: [144, 'QUAD144'], plies: [95, 'QUAD4LC'] };
-type Codes = Readonly<Partial<Record<'plain' | 'corners' | 'plies', Code>>>;
+type Codes = Readonly<Partial<Record<'plain' | 'corners' | 'plies' | 'stations', Code>>>;
 
 const CODES: Readonly<Partial<Record<string, Codes>>> = {
   ROD: { plain: [1, 'ROD'] },
@@ -18,7 +19,9 @@ const CODES: Readonly<Partial<Record<string, Codes>>> = {
   ELAS2: { plain: [12, 'ELAS2'] },
   ELAS3: { plain: [13, 'ELAS3'] },
   ELAS4: { plain: [14, 'ELAS4'] },
-  BAR: { plain: [34, 'BAR'] },
+  BAR: { plain: [34, 'BAR'], stations: [100, 'BARS'] },
+  BEAM: { plain: [2, 'BEAM'] },
+  TUBE: { plain: [3, 'TUBE'] },
   BUSH: { plain: [102, 'BUSH'] },
   TETRA4: { plain: [39, 'TETRA'] },
   TETRA10: { plain: [39, 'TETRA'] },
@@ -79,6 +82,15 @@ function solidPoint(table: ElementTable, row: number): Word[] {
   ];
 }
 
+/** Every beam has eleven stations, with end B last. Those that are not in use are zero. */
+const beam: Records = (table, rows) => [
+  stationSlots(table, rows[0], rows.length).flatMap((row): Word[] =>
+    row < 0
+      ? ['0', ...new Array<number>(table.width).fill(0)]
+      : [String(table.points[row]), ...span(table, row)],
+  ),
+];
+
 const RECORDS: { [L in Layout]?: Records } = {
   nodal: byPoint(6),
   spring: asItIs,
@@ -89,6 +101,9 @@ const RECORDS: { [L in Layout]?: Records } = {
   barStress: (table, [a, b]) => [
     [...span(table, a, 0, 8), ...span(table, b, 0, 4), ...span(table, b, 5, 8)],
   ],
+  barStations: (table, rows) => rows.map((row) => span(table, row)),
+  beamForce: beam,
+  beamStress: beam,
   panel: (table, [row]) => [[Math.abs(table.at(row, 2)), table.at(row, 2), NaN]],
   shellForce: shell(1),
   shellStress: shell(2),
@@ -107,8 +122,8 @@ export function punchElementTable(
 ): boolean {
   const { layout, quantity } = table;
   const hasCorners = layout.startsWith('shell') && table.points.some(Boolean);
-  const code =
-    CODES[table.type]?.[layout === 'plyStress' ? 'plies' : hasCorners ? 'corners' : 'plain'];
+  const usual = layout === 'barStations' ? 'stations' : hasCorners ? 'corners' : 'plain';
+  const code = CODES[table.type]?.[layout === 'plyStress' ? 'plies' : usual];
   const records = RECORDS[layout];
   // Nastran's panel forces are corner and kick forces, which are not recovered.
   if (!code || !records || (layout === 'panel' && quantity === 'force')) return false;

@@ -9,6 +9,7 @@ import type { Sections } from '../sections.js';
 /** The family of each element type, in the order that MYSTRAN prints them. */
 const FAMILIES = {
   BAR: 'bar',
+  BEAM: 'bar',
   BUSH: 'bush',
   ELAS1: 'spring',
   ELAS2: 'spring',
@@ -26,6 +27,7 @@ const FAMILIES = {
   TETRA10: 'solid',
   TRIA3K: 'shell',
   TRIA3: 'shell',
+  TUBE: 'rod',
 } as const;
 
 export type ElementType = keyof typeof FAMILIES;

@@ -1,12 +1,26 @@
 import type { Parsed } from '../../deck/card.js';
-import { BAROR, CBAR, CONROD, CROD, PBAR, PBARL, PLOTEL, PROD } from '../../deck/cards/lines.js';
-import { Code, quote } from '../../diagnostics.js';
-import { toBasic, vec3 } from '../../linalg/vec3.js';
-import { BAR_SHAPES } from '../bar-shapes.js';
+import {
+  BAROR,
+  BEAMOR,
+  CBAR,
+  CBEAM,
+  CONROD,
+  CROD,
+  CTUBE,
+  PBAR,
+  PBARL,
+  PLOTEL,
+  PROD,
+  PTUBE,
+} from '../../deck/cards/lines.js';
+import { Code } from '../../diagnostics.js';
+import { difference, orient, toBasic, vec3 } from '../../linalg/vec3.js';
 import { Registry, type Context } from '../context.js';
 import type { BarProperty, BarSection, RodSection } from '../sections.js';
+import { beamProperties } from './beam-properties.js';
 import type { ElementCollector } from './groups.js';
 import { isGiven, orientationOf } from './orientation.js';
+import { checkedProfile, dimensionsOf } from './shaped-section.js';
 
 export function addRods(elements: ElementCollector): void {
   const { context, finder, materials } = elements;
@@ -34,6 +48,33 @@ export function addRods(elements: ElementCollector): void {
   for (const card of context.bulk.all(CONROD))
     elements.add('ROD', card, finder.connected(card.g, card), sectionOf(card));
   for (const card of context.bulk.all(PLOTEL)) finder.connected(card.g, card);
+  addTubes(elements);
+}
+
+function addTubes(elements: ElementCollector): void {
+  const { context, finder, materials } = elements;
+  const sectionOf = (card: Parsed<typeof PTUBE>): RodSection | undefined => {
+    const { od, od2, t, nsm } = card;
+    if (2 * t > od) return context.error(Code.badValue, 'T cannot be above half of OD', card, 't');
+    if (od2 !== 0 && od2 !== od)
+      return context.error(
+        Code.unsupported,
+        'a tapered tube is not supported: use a CBEAM with a PBEAML',
+        card,
+        'od2',
+      );
+    const material = materials.find('line', card.mid, card);
+    const bore = t === 0 ? 0 : od - 2 * t;
+    const area = (Math.PI * (od ** 2 - bore ** 2)) / 4;
+    const j = (area * (od ** 2 + bore ** 2)) / 8;
+    return material && { material, area, j, torsionRadius: od / 2, nonstructuralMass: nsm };
+  };
+  const properties = new Registry<RodSection>('property', context);
+  for (const card of context.bulk.all(PTUBE)) properties.define(card.pid, card, sectionOf(card));
+  for (const card of context.bulk.all(CTUBE)) {
+    const section = properties.find(card.pid ?? card.eid, card, 'pid');
+    elements.add('TUBE', card, finder.connected(card.g, card), section);
+  }
 }
 
 type Geometry = Omit<BarProperty, 'material'>;
@@ -57,25 +98,11 @@ function givenGeometry(card: Parsed<typeof PBAR>, context: Context): Geometry | 
 }
 
 function shapedGeometry(card: Parsed<typeof PBARL>, context: Context): Geometry | undefined {
-  if (!Object.hasOwn(BAR_SHAPES, card.type))
-    return context.error(
-      Code.badField,
-      `expected one of ${Object.keys(BAR_SHAPES).join(', ')}, found ${quote(card.type)}`,
-      card,
-      'type',
-    );
-  const { dimensions, profile } = BAR_SHAPES[card.type];
+  const dimensions = dimensionsOf(card, context);
+  if (dimensions === undefined) return undefined;
   const given = Array.from({ length: dimensions }, (_, i) => card.dim[i] ?? 0);
-  const mayBeZero = card.type === 'TUBE' ? 1 : -1;
-  const bad = given.findIndex((size, i) => size <= 0 && i !== mayBeZero);
-  if (bad >= 0)
-    return context.error(
-      Code.badValue,
-      `a ${card.type} needs ${dimensions} dimensions above zero`,
-      card,
-      'dim',
-      bad,
-    );
+  const shape = checkedProfile(card, given, 0, context);
+  if (!shape) return undefined;
   const extra = card.dim.findIndex((value, i) => i > dimensions && value !== 0);
   if (extra >= 0)
     return context.error(
@@ -84,15 +111,6 @@ function shapedGeometry(card: Parsed<typeof PBARL>, context: Context): Geometry 
       card,
       'dim',
       extra,
-    );
-  const shape = profile(given);
-  if (!shape)
-    return context.error(
-      Code.badValue,
-      `the dimensions do not make a ${card.type}: its walls overlap`,
-      card,
-      'dim',
-      0,
     );
   const shear = context.parameters.PBARLSHR ? {} : { k1: 0, k2: 0 };
   return { ...shape, ...shear, torsionRadius: 0, nonstructuralMass: card.dim[dimensions] ?? 0 };
@@ -107,7 +125,7 @@ export interface DerivedBar {
 }
 
 export function addBars(elements: ElementCollector): DerivedBar[] {
-  const { context, finder, materials } = elements;
+  const { context, materials } = elements;
   const properties = new Registry<BarProperty>('property', context);
   const derived: DerivedBar[] = [];
   for (const card of context.bulk.all(PBAR, PBARL)) {
@@ -118,35 +136,66 @@ export function addBars(elements: ElementCollector): DerivedBar[] {
     if (property && 'dim' in card)
       derived.push({ pid: card.pid, mid: card.mid, shape: card.type, property });
   }
-  const [defaults, extra] = [...context.bulk.all(BAROR), undefined, undefined];
-  if (extra) context.error(Code.duplicateId, 'only one BAROR is allowed', extra);
-
-  const sectionOf = (
-    card: Parsed<typeof CBAR>,
-    nodes: number[] | undefined,
-  ): BarSection | undefined => {
-    const property = properties.find(card.pid ?? defaults?.pid ?? card.eid, card, 'pid');
-    if (!nodes) return undefined;
-    const orientation = orientationOf(
-      defaults && !isGiven(card.x) ? defaults.x : card.x,
-      nodes[0],
-      card,
-      elements,
-    );
-    const isOffset = card.wa.some(Boolean) || card.wb.some(Boolean);
-    const offsets = isOffset
-      ? ([
-          toBasic(finder.grids.axesOf(nodes[0]), vec3(card.wa)),
-          toBasic(finder.grids.axesOf(nodes[1]), vec3(card.wb)),
-        ] as const)
-      : undefined;
-    return (
-      property && orientation && { property, orientation, offsets, pins: card.pa | (card.pb << 6) }
-    );
-  };
-  for (const card of context.bulk.all(CBAR)) {
-    const nodes = finder.connected(card.g, card);
-    elements.add('BAR', card, nodes, sectionOf(card, nodes));
-  }
+  addMembers(elements, 'BAR', (pid, card) => {
+    const property = properties.find(pid, card, 'pid');
+    return property && { property };
+  });
+  const beams = beamProperties(elements);
+  addMembers(elements, 'BEAM', (pid, card) => {
+    const beam = beams.find(pid, card, 'pid');
+    return beam && { property: beam.stations[0].slice, beam };
+  });
   return derived;
+}
+
+type MemberCard = Parsed<typeof CBAR | typeof CBEAM>;
+
+function addMembers(
+  elements: ElementCollector,
+  type: 'BAR' | 'BEAM',
+  propertyOf: (pid: number, card: MemberCard) => Pick<BarSection, 'property' | 'beam'> | undefined,
+): void {
+  const { context, finder } = elements;
+  const [defaults, extra] = [
+    ...context.bulk.all(type === 'BAR' ? BAROR : BEAMOR),
+    undefined,
+    undefined,
+  ];
+  if (extra) context.error(Code.duplicateId, `only one ${type}OR is allowed`, extra);
+  for (const card of context.bulk.all(type === 'BAR' ? CBAR : CBEAM)) {
+    const nodes = finder.connected(card.g, card);
+    const property = propertyOf(card.pid ?? defaults?.pid ?? card.eid, card);
+    const placement = nodes && placementOf(card, defaults, nodes, elements);
+    elements.add(type, card, nodes, property && placement && { ...property, ...placement });
+  }
+}
+
+function placementOf(
+  card: MemberCard,
+  defaults: Parsed<typeof BAROR> | undefined,
+  nodes: readonly number[],
+  elements: ElementCollector,
+): Omit<BarSection, 'property'> | undefined {
+  const { grids } = elements.finder;
+  const offt = card.offt ?? defaults?.offt ?? 'GGG';
+  const x = defaults && !isGiven(card.x) ? defaults.x : card.x;
+  const orientation = orientationOf(x, nodes[0], card, elements, offt[0] === 'B');
+  if (!orientation) return undefined;
+  const pins = card.pa | (card.pb << 6);
+  if (!card.wa.some(Boolean) && !card.wb.some(Boolean))
+    return { orientation, offsets: undefined, pins };
+  // The offset axes are the element's as they would be without offsets.
+  const offsetAxes = new Float64Array(9);
+  const chord = difference(grids.position(nodes[1]), grids.position(nodes[0]));
+  if (!offt.endsWith('GG') && !orient(offsetAxes, chord, orientation))
+    return elements.context.error(
+      Code.badOrientation,
+      'the offsets have no axes: the grids coincide, or the orientation vector lies along their line',
+      card,
+      'offt',
+    );
+  const [a, b] = [card.wa, card.wb].map((offset, end) =>
+    toBasic(offt[1 + end] === 'G' ? grids.axesOf(nodes[end]) : offsetAxes, vec3(offset)),
+  );
+  return { orientation, offsets: [a, b], pins };
 }

@@ -1,6 +1,6 @@
 import type { Origin } from '../../deck/card.js';
 import { Code } from '../../diagnostics.js';
-import { difference, toBasic, vec3, type Vec3 } from '../../linalg/vec3.js';
+import { BASIC_AXES, difference, toBasic, vec3, type Vec3 } from '../../linalg/vec3.js';
 import type { ElementCollector } from './groups.js';
 
 /** The X1, X2 and X3 fields of a CBAR or CBUSH. */
@@ -10,18 +10,22 @@ export type OrientationFields = readonly (
 
 export const isGiven = (x: OrientationFields): boolean => x.some((field) => field !== undefined);
 
-/** In basic axes. The fields hold a grid to point at, or a vector in end A's displacement system. */
+/** In basic axes. The fields hold a grid to point at, or a vector in end A's displacement system or the basic one. */
 export function orientationOf(
   x: OrientationFields,
   endA: number,
   card: Origin,
   { context, finder }: ElementCollector,
+  isBasic = false,
 ): Vec3 | undefined {
   const { grids } = finder;
   if (!isGiven(x))
     return context.error(Code.badOrientation, 'the orientation vector is not given', card, 'x', 0);
   if (x[0]?.integer === undefined || x[1] || x[2])
-    return toBasic(grids.axesOf(endA), vec3(x.map((field) => field?.real ?? 0)));
+    return toBasic(
+      isBasic ? BASIC_AXES : grids.axesOf(endA),
+      vec3(x.map((field) => field?.real ?? 0)),
+    );
   const target = finder.grid(x[0].integer, card, 'x', 0);
   return target === undefined
     ? undefined

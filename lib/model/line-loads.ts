@@ -1,0 +1,135 @@
+// PLOAD1 and DEFORM: what an element carries between its ends.
+import type { Parsed } from '../deck/card.js';
+import { DEFORM, type PLOAD1 } from '../deck/cards/line-loads.js';
+import type { Selection } from '../deck/subcase.js';
+import { Code } from '../diagnostics.js';
+import { difference, norm, orient, ORIGIN, sum, toLocal, vec3 } from '../linalg/vec3.js';
+import { bySet, type Context } from './context.js';
+import { elementsIn, type ElementGroup, type ElementRef } from './elements/groups.js';
+import type { Grids } from './grids.js';
+import type { BarSection } from './sections.js';
+
+/** A load that varies linearly over part of a bar or beam, or acts at a point if `from` is `to`. */
+export interface SpanLoad {
+  readonly element: ElementRef;
+  /** Fractions of the length, from end A. */
+  readonly from: number;
+  readonly to: number;
+  /** Force and moment in element axes, for an intensity of one. */
+  readonly direction: readonly number[];
+  /** At `from` and at `to`: for a unit of length, or in all at a point. */
+  readonly intensity: readonly [number, number];
+}
+
+export interface LineLoad extends ElementRef {
+  /** How much longer than the distance between its ends the element is made. */
+  stretch: number;
+  readonly spans: SpanLoad[];
+}
+
+/** All those of a subcase, by element ID. */
+export type LineLoads = ReadonlyMap<number, LineLoad>;
+
+/** A length typed in eight columns may pass the true one by so much. */
+const OVERRUN = 1e-4;
+
+/** For each component of a load: whether the element has the stiffness and the ends to carry it. */
+function carries({ property: { material, area, i1, i2, j }, pins }: BarSection): boolean[] {
+  const released = (i: number): number => ((pins >> i) & 1) + ((pins >> (i + 6)) & 1);
+  const bends = (inertia: number, shear: number, moment: number): boolean =>
+    material.e * inertia > 0 && released(shear) < 2 && released(shear) + released(moment) < 3;
+  const [plane1, plane2] = [bends(i1, 1, 5), bends(i2, 2, 4)];
+  const axial = material.e * area > 0 && released(0) < 2;
+  return [axial, plane1, plane2, material.g * j > 0 && released(3) < 2, plane2, plane1];
+}
+
+/** Gives no load after an error. */
+export function spanLoadsOf(
+  card: Parsed<typeof PLOAD1>,
+  groups: readonly ElementGroup[],
+  grids: Grids,
+  context: Context,
+): SpanLoad[] {
+  const refuse = (message: string, field: string): [] =>
+    context.error(Code.badValue, message, card, field) ?? [];
+  const range = { first: card.eid, last: card.eid };
+  return elementsIn(groups, ['bar'], [range], context, card).flatMap((element) => {
+    const { group, position } = element;
+    const section = group.sections[position] as BarSection;
+    const [a, b] = [0, 1].map((end) =>
+      sum(grids.position(group.nodes[2 * position + end]), section.offsets?.[end] ?? ORIGIN),
+    );
+    const axes = new Float64Array(9);
+    // The element itself is reported later.
+    if (!orient(axes, difference(b, a), section.orientation)) return [];
+    const span = card.scale.startsWith('LE') ? norm(difference(b, a)) : 1;
+    const { x1, x2 = x1, p1, p2 = 0 } = card;
+    if (x2 < x1) return refuse('X2 cannot be below X1', 'x2');
+    if (x2 > span * (1 + OVERRUN) || (x2 > x1 && x1 >= span))
+      return refuse(`the load lies beyond end B, which is at ${span}`, x2 > x1 ? 'x2' : 'x1');
+    if (x2 > x1 && card.p2 === undefined)
+      context.warn('P2 is blank, so the load falls to zero at X2', card, 'p2');
+
+    const inElementAxes = card.type.endsWith('E');
+    const given = vec3([...'XYZ'].map((axis) => Number(axis === card.type[1])));
+    const along = (inElementAxes ? given : toLocal(axes, given)).map((cosine) =>
+      Math.abs(cosine) < 1e-12 ? 0 : cosine,
+    );
+    const direction = card.type[0] === 'F' ? [...along, 0, 0, 0] : [0, 0, 0, ...along];
+    const lost = carries(section).findIndex((able, i) => !able && direction[i] !== 0);
+    if (lost >= 0)
+      return refuse(
+        `element ${card.eid} cannot carry a load in its component ${lost + 1}: it has no stiffness there, or its pin flags free it`,
+        'type',
+      );
+    // A projected load is given for a unit of the length that is seen from its direction.
+    const isProjected = card.scale.endsWith('PR') && !inElementAxes && x2 > x1;
+    const seen = isProjected ? Math.hypot(along[1], along[2]) : 1;
+    const [from, to] = [x1, x2].map((x) => Math.min(1, x / span));
+    return { element, from, to, direction, intensity: [p1 * seen, p2 * seen] as const };
+  });
+}
+
+/** Gives a function that gathers a subcase's PLOAD1 and DEFORM loads, element by element. */
+export function lineLoadGatherer(
+  context: Context,
+  groups: readonly ElementGroup[],
+): (
+  loads: readonly { factor: number; set: { spans: readonly SpanLoad[] } }[],
+  deformation: Selection | undefined,
+) => LineLoads {
+  const deformations = bySet(context.bulk.all(DEFORM));
+  return (loads, deformation) => {
+    const gathered = new Map<number, LineLoad>();
+    const on = (element: ElementRef): LineLoad => {
+      const id = element.group.ids[element.position];
+      const load = gathered.get(id) ?? { ...element, stretch: 0, spans: [] };
+      gathered.set(id, load);
+      return load;
+    };
+    for (const { factor, set } of loads)
+      for (const span of set.spans) {
+        const [first, last] = span.intensity;
+        on(span.element).spans.push({ ...span, intensity: [factor * first, factor * last] });
+      }
+    if (!deformation) return gathered;
+    const cards = deformations.get(deformation.id);
+    if (!cards && !context.bulk.isRejected('deformation', deformation.id))
+      context.diagnostics.error(
+        Code.missingLoadSet,
+        `DEFORM set ${deformation.id} is not defined`,
+        deformation.place,
+      );
+    for (const card of cards ?? [])
+      for (const { eid, d } of card.elements)
+        for (const element of elementsIn(
+          groups,
+          ['rod', 'bar'],
+          [{ first: eid, last: eid }],
+          context,
+          card,
+        ))
+          on(element).stretch += d;
+    return gathered;
+  };
+}
