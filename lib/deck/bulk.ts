@@ -16,7 +16,11 @@ const INERT = new Set(
 /** The parsed cards of a deck. */
 export class BulkData {
   private readonly cards = new Map<CardType, Origin[]>();
+  private readonly sequence: Origin[] = [];
   private readonly rejected = new Set<string>();
+
+  /** `entries` receives the cards as they were typed, for a checkpoint. */
+  constructor(readonly entries?: Entry[]) {}
 
   /** In input order within each type. */
   all<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
@@ -24,7 +28,14 @@ export class BulkData {
     return (lists.length === 1 ? lists[0] : lists.flat()) as Parsed<Types[number]>[];
   }
 
+  /** In input order across the types, at the cost of a pass over the deck. */
+  inOrder<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
+    const cards = this.sequence.filter(({ cardType }) => types.includes(cardType));
+    return cards as Parsed<Types[number]>[];
+  }
+
   add(parsed: Origin): void {
+    this.sequence.push(parsed);
     const list = this.cards.get(parsed.cardType);
     if (list) list.push(parsed);
     else this.cards.set(parsed.cardType, [parsed]);
@@ -61,19 +72,25 @@ function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
+export function readCard(bulk: BulkData, entry: Entry, diagnostics: Diagnostics): void {
+  const cardType = CARDS.get(entry.name);
+  if (!cardType) return reportUnknown(entry, diagnostics);
+  bulk.entries?.push(entry);
+  const parsed = parseCard(cardType, entry, diagnostics);
+  if (parsed) bulk.add(parsed);
+  else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+}
+
 export function readBulkData(
   lines: Lines,
   parameters: ParameterReader,
   diagnostics: Diagnostics,
+  keepsEntries = false,
 ): BulkData {
-  const bulk = new BulkData();
+  const bulk = new BulkData(keepsEntries ? [] : undefined);
   readEntries(lines, diagnostics, (entry) => {
-    if (entry.name === 'PARAM' || entry.name === 'DEBUG') return parameters.read(entry);
-    const cardType = CARDS.get(entry.name);
-    if (!cardType) return reportUnknown(entry, diagnostics);
-    const parsed = parseCard(cardType, entry, diagnostics);
-    if (parsed) bulk.add(parsed);
-    else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+    if (entry.name === 'PARAM' || entry.name === 'DEBUG') parameters.read(entry);
+    else readCard(bulk, entry, diagnostics);
   });
   return bulk;
 }

@@ -11,7 +11,6 @@ import type { BarSection } from './sections.js';
 
 /** A load that varies linearly over part of a bar or beam, or acts at a point if `from` is `to`. */
 export interface SpanLoad {
-  readonly element: ElementRef;
   /** Fractions of the length, from end A. */
   readonly from: number;
   readonly to: number;
@@ -23,8 +22,8 @@ export interface SpanLoad {
 
 export interface LineLoad extends ElementRef {
   /** How much longer than the distance between its ends the element is made. */
-  stretch: number;
-  readonly spans: SpanLoad[];
+  readonly stretch: number;
+  readonly spans: readonly SpanLoad[];
 }
 
 /** All those of a subcase, by element ID. */
@@ -49,7 +48,7 @@ export function spanLoadsOf(
   groups: readonly ElementGroup[],
   grids: Grids,
   context: Context,
-): SpanLoad[] {
+): LineLoad[] {
   const refuse = (message: string, field: string): [] =>
     context.error(Code.badValue, message, card, field) ?? [];
   const range = { first: card.eid, last: card.eid };
@@ -86,8 +85,24 @@ export function spanLoadsOf(
     const isProjected = card.scale.endsWith('PR') && !inElementAxes && x2 > x1;
     const seen = isProjected ? Math.hypot(along[1], along[2]) : 1;
     const [from, to] = [x1, x2].map((x) => Math.min(1, x / span));
-    return { element, from, to, direction, intensity: [p1 * seen, p2 * seen] as const };
+    const intensity = [p1 * seen, p2 * seen] as const;
+    return { ...element, stretch: 0, spans: [{ from, to, direction, intensity }] };
   });
+}
+
+/** The sum of the scaled loads, element by element. */
+export function combinedLineLoads(parts: readonly { factor: number; loads: Iterable<LineLoad> }[]): LineLoads {
+  const totals = new Map<number, ElementRef & { stretch: number; spans: SpanLoad[] }>();
+  for (const { factor, loads } of parts) {
+    for (const { group, position, stretch, spans } of loads) {
+      const total = totals.get(group.ids[position]) ?? { group, position, stretch: 0, spans: [] };
+      totals.set(group.ids[position], total);
+      total.stretch += factor * stretch;
+      for (const { intensity, ...span } of spans)
+        total.spans.push({ ...span, intensity: [factor * intensity[0], factor * intensity[1]] });
+    }
+  }
+  return totals;
 }
 
 /** Gives a function that gathers a subcase's PLOAD1 and DEFORM loads, element by element. */
@@ -95,41 +110,23 @@ export function lineLoadGatherer(
   context: Context,
   groups: readonly ElementGroup[],
 ): (
-  loads: readonly { factor: number; set: { spans: readonly SpanLoad[] } }[],
+  loads: readonly { factor: number; set: { spans: readonly LineLoad[] } }[],
   deformation: Selection | undefined,
 ) => LineLoads {
   const deformations = bySet(context.bulk.all(DEFORM));
-  return (loads, deformation) => {
-    const gathered = new Map<number, LineLoad>();
-    const on = (element: ElementRef): LineLoad => {
-      const id = element.group.ids[element.position];
-      const load = gathered.get(id) ?? { ...element, stretch: 0, spans: [] };
-      gathered.set(id, load);
-      return load;
-    };
-    for (const { factor, set } of loads)
-      for (const span of set.spans) {
-        const [first, last] = span.intensity;
-        on(span.element).spans.push({ ...span, intensity: [factor * first, factor * last] });
-      }
-    if (!deformation) return gathered;
-    const cards = deformations.get(deformation.id);
-    if (!cards && !context.bulk.isRejected('deformation', deformation.id))
-      context.diagnostics.error(
-        Code.missingLoadSet,
-        `DEFORM set ${deformation.id} is not defined`,
-        deformation.place,
-      );
-    for (const card of cards ?? [])
-      for (const { eid, d } of card.elements)
-        for (const element of elementsIn(
-          groups,
-          ['rod', 'bar'],
-          [{ first: eid, last: eid }],
-          context,
-          card,
-        ))
-          on(element).stretch += d;
-    return gathered;
+  const stretchesOf = ({ id, place }: Selection): LineLoad[] => {
+    const cards = deformations.get(id);
+    if (!cards && !context.bulk.isRejected('deformation', id))
+      context.diagnostics.error(Code.missingLoadSet, `DEFORM set ${id} is not defined`, place);
+    return (cards ?? []).flatMap((card) =>
+      card.elements.flatMap(({ eid, d }) =>
+        elementsIn(groups, ['rod', 'bar'], [{ first: eid, last: eid }], context, card).map((element) => ({ ...element, stretch: d, spans: [] })),
+      ),
+    );
   };
+  return (loads, deformation) =>
+    combinedLineLoads([
+      ...loads.map(({ factor, set }) => ({ factor, loads: set.spans })),
+      { factor: 1, loads: deformation ? stretchesOf(deformation) : [] },
+    ]);
 }

@@ -7,7 +7,7 @@ import { ORIGIN, scale, toBasic, toLocal, vec3, type Vec3 } from '../linalg/vec3
 import { bySet, type Context } from './context.js';
 import { elementsIn, type ElementGroup, type ElementRef } from './elements/groups.js';
 import type { GridFinder } from './grids.js';
-import { spanLoadsOf, type SpanLoad } from './line-loads.js';
+import { spanLoadsOf, type LineLoad } from './line-loads.js';
 
 /** Values in the grid's displacement system, from the component `first` on. */
 export interface PointLoad {
@@ -34,7 +34,7 @@ export interface LoadSet {
   readonly pressures: Pressure[];
   readonly gravities: Vec3[];
   readonly spins: Spin[];
-  readonly spans: SpanLoad[];
+  readonly spans: LineLoad[];
 }
 
 export interface ScaledLoad {

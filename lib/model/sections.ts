@@ -60,6 +60,8 @@ export interface BeamSlice extends BarProperty {
 
 /** Places along a beam are fractions of its length, from end A. */
 export interface BeamProperty {
+  readonly pid: number;
+  readonly mid: number;
   readonly stations: readonly {
     readonly at: number;
     readonly isOutput: boolean;

@@ -53,7 +53,7 @@ const BAR_FORCES = atEnds(
 const BAR_STRESSES = atEnds('Pt1 Comb #, Pt2 Comb #, Pt3 Comb #, Pt4 Comb #, ~Max #, ~Min #');
 /** Six values at a beam's first and last stations. End B has zeros if its SO is NO. */
 const beamEnds: Form['values'] = (table, row) => {
-  const last = row + rowsOfElement(table, row) - 1;
+  const last = row + rowsOfElement(table, row).length - 1;
   return [1, 2, 3, 4, 5, 6].flatMap((i) => [
     table.at(row, i),
     table.at(last, 0) === 1 ? table.at(last, i) : 0,

@@ -3,7 +3,7 @@ import { solidPrincipals } from '../../recovery/invariants.js';
 import type { ElementTable, Layout } from '../../recovery/tables.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { opensElement } from '../f06/element-headings.js';
-import { stationSlots } from '../stations.js';
+import { rowSlots } from '../stations.js';
 import type { PunchFile, Word } from './punch.js';
 
 /** Nastran's number and name of each type; then those with corner output, and of a laminate. */
@@ -84,7 +84,7 @@ function solidPoint(table: ElementTable, row: number): Word[] {
 
 /** Every beam has eleven stations, with end B last. Those that are not in use are zero. */
 const beam: Records = (table, rows) => [
-  stationSlots(table, rows[0], rows.length).flatMap((row): Word[] =>
+  rowSlots(table, rows[0]).flatMap((row): Word[] =>
     row < 0
       ? ['0', ...new Array<number>(table.width).fill(0)]
       : [String(table.points[row]), ...span(table, row)],

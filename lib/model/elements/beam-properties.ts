@@ -123,7 +123,7 @@ function givenProperty(
     );
   if (sliced.some(({ slice }) => slice.j > 0 !== card.j > 0))
     return context.error(Code.badValue, 'J must be zero at every station or at none', card, 'j');
-  return { stations: sliced, cuts: cutsOf(stations, sliceAt), sliceAt };
+  return { pid: card.pid, mid: card.mid, stations: sliced, cuts: cutsOf(stations, sliceAt), sliceAt };
 }
 
 function shapedStations(
@@ -192,6 +192,8 @@ function shapedProperty(
     };
   };
   return {
+    pid: card.pid,
+    mid: card.mid,
     stations: stations.map(({ at, isOutput }) => ({ at, isOutput, slice: sliceAt(at) })),
     cuts: cutsOf(stations, sliceAt),
     sliceAt,
