@@ -23,7 +23,15 @@ export interface Selection {
   readonly place: Place;
 }
 export type SelectionName =
-  'load' | 'deformation' | 'temperature' | 'initialTemperature' | 'spc' | 'mpc' | 'method' | 'statsub' | 'preload';
+  | 'load'
+  | 'deformation'
+  | 'temperature'
+  | 'initialTemperature'
+  | 'spc'
+  | 'mpc'
+  | 'method'
+  | 'statsub'
+  | 'preload';
 export type ModalQuantity = 'effectiveMass' | 'participation';
 
 export interface Subcase {

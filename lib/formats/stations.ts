@@ -20,11 +20,17 @@ export function rowsOfElement({ elements, rows }: ElementTable, first: number): 
 
 /** The row in each of the eleven places, or -1. */
 export const rowSlots = (table: ElementTable, first: number): number[] =>
-  stationSlots(rowsOfElement(table, first).map((row) => table.at(row, 0))).map((i) => (i < 0 ? i : first + i));
+  stationSlots(rowsOfElement(table, first).map((row) => table.at(row, 0))).map((i) =>
+    i < 0 ? i : first + i,
+  );
 
 /** Those that an element uses. */
 export const beamPropertiesIn = ({ groups }: Model): BeamProperty[] => [
-  ...new Set(groups.flatMap((group) => (group.family === 'bar' ? group.sections.flatMap(({ beam }) => beam ?? []) : []))),
+  ...new Set(
+    groups.flatMap((group) =>
+      group.family === 'bar' ? group.sections.flatMap(({ beam }) => beam ?? []) : [],
+    ),
+  ),
 ];
 
 /** A PBEAM's fields from A to F2. */
@@ -37,5 +43,17 @@ export function sectionValues(slice: BeamSlice): number[] {
 export function endValues({ stations }: BeamProperty): number[] {
   const [a, b] = [stations[0].slice, stations[stations.length - 1].slice];
   const inertias = [a.nonstructuralInertia, b.nonstructuralInertia];
-  return [a.k1, a.k2, 0, 0, ...inertias, 0, 0, ...a.massCentre, ...b.massCentre, ...a.centroid, ...b.centroid];
+  return [
+    a.k1,
+    a.k2,
+    0,
+    0,
+    ...inertias,
+    0,
+    0,
+    ...a.massCentre,
+    ...b.massCentre,
+    ...a.centroid,
+    ...b.centroid,
+  ];
 }

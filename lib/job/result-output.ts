@@ -75,7 +75,7 @@ export function writeResults(
       const request = result.loadCase.requests[quantity];
       structure.progress.advance((done + (step + 1) / (quantities.length + 1)) / results.length);
       for (const table of request ? elementTables(structure, result, quantity, request) : []) {
-        others.elementTable(result, table);
+        if (!table.isAbridged) others.elementTable(result, table);
         if (!isPrinted(run, table.request)) continue;
         printCaseHeading(report.f06, result);
         printElementTable(report.f06, table, structure.model.parameters);

@@ -91,7 +91,9 @@ export function spanLoadsOf(
 }
 
 /** The sum of the scaled loads, element by element. */
-export function combinedLineLoads(parts: readonly { factor: number; loads: Iterable<LineLoad> }[]): LineLoads {
+export function combinedLineLoads(
+  parts: readonly { factor: number; loads: Iterable<LineLoad> }[],
+): LineLoads {
   const totals = new Map<number, ElementRef & { stretch: number; spans: SpanLoad[] }>();
   for (const { factor, loads } of parts) {
     for (const { group, position, stretch, spans } of loads) {
@@ -120,7 +122,9 @@ export function lineLoadGatherer(
       context.diagnostics.error(Code.missingLoadSet, `DEFORM set ${id} is not defined`, place);
     return (cards ?? []).flatMap((card) =>
       card.elements.flatMap(({ eid, d }) =>
-        elementsIn(groups, ['rod', 'bar'], [{ first: eid, last: eid }], context, card).map((element) => ({ ...element, stretch: d, spans: [] })),
+        elementsIn(groups, ['rod', 'bar'], [{ first: eid, last: eid }], context, card).map(
+          (element) => ({ ...element, stretch: d, spans: [] }),
+        ),
       ),
     );
   };

@@ -119,7 +119,9 @@ function withCombinations(cases: readonly LoadCase[]): LoadCase[] {
       loads: parts.flatMap(({ factor, part }) =>
         part.loads.map((load) => ({ ...load, factor: factor * load.factor })),
       ),
-      lineLoads: combinedLineLoads(parts.map(({ factor, part }) => ({ factor, loads: part.lineLoads.values() }))),
+      lineLoads: combinedLineLoads(
+        parts.map(({ factor, part }) => ({ factor, loads: part.lineLoads.values() })),
+      ),
       temperature: combinedField(
         parts.map(({ factor, part }) => ({ factor, field: part.temperature })),
       ),

@@ -148,17 +148,19 @@ function recoverBeams(job: RecoveryJob<'bar'>): ElementTable {
 function barForces(job: RecoveryJob<'bar'>): ElementTable[] {
   const { walker, positions, result } = job;
   const atEnd = (s: number): number[] => inStationOrder(forcesAt(job, s, walker.section.property));
-  const loaded = positions.filter((p) => result.lineLoads?.get(walker.group.ids[p])?.spans.length);
-  return [
-    tabulateMembers(job, 'barForce', positions.length, (table) => {
-      const [a, b] = [atEnd(0), atEnd(1)];
-      const larger = b.map((atB, i) => (Math.abs(a[i]) > (1 + 1e-9) * Math.abs(atB) ? a[i] : atB));
-      table.add(walker.id, 0, [a[0], a[1], b[0], b[1], ...larger.slice(2)]);
-    }),
-    tabulateMembers(job.only(loaded), 'barStations', 2 * loaded.length, (table) => {
-      for (const s of [0, 1]) table.add(walker.id, 0, [s, ...atEnd(s)]);
-    }),
-  ];
+  const usual = tabulateMembers(job, 'barForce', positions.length, (table) => {
+    const [a, b] = [atEnd(0), atEnd(1)];
+    const larger = b.map((atB, i) => (Math.abs(a[i]) > (1 + 1e-9) * Math.abs(atB) ? a[i] : atB));
+    table.add(walker.id, 0, [a[0], a[1], b[0], b[1], ...larger.slice(2)]);
+  });
+  usual.isAbridged = positions.some(
+    (p) => result.lineLoads?.get(walker.group.ids[p])?.spans.length,
+  );
+  if (!usual.isAbridged) return [usual];
+  const stations = tabulateMembers(job, 'barStations', 2 * positions.length, (table) => {
+    for (const s of [0, 1]) table.add(walker.id, 0, [s, ...atEnd(s)]);
+  });
+  return [usual, stations];
 }
 
 function barStresses(job: RecoveryJob<'bar'>): ElementTable {

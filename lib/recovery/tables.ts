@@ -32,7 +32,7 @@ export const COLUMNS = {
   barForce: ['moment1A', 'moment2A', 'moment1B', 'moment2B', 'shear1', 'shear2', 'axial', 'torque'],
   /** End A has the tension margin and the torsional stress; end B, the other two margins. */
   barStress: ['c', 'd', 'e', 'f', 'axial', 'most', 'least', 'margin', 'torsion'],
-  /** Both ends of the bars that carry a PLOAD1. */
+  /** Both ends of every bar, where one carries a PLOAD1. */
   barStations: AT_STATION,
   beamForce: [...AT_STATION, 'warpingTorque'],
   beamStress: [
@@ -74,6 +74,8 @@ export class ElementTable {
   rows = 0;
   /** Whether it is a column of an output transformation matrix. */
   isTransformation = false;
+  /** Whether a fuller table follows, so that only the F06 needs this one. */
+  isAbridged = false;
   readonly elements: Int32Array;
   /** A grid's ID or a ply's number. Zero is the centre. */
   readonly points: Int32Array;

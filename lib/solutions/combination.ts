@@ -19,6 +19,7 @@ export function combine(loadCase: LoadCase, linear: readonly StaticResult[]): St
     loadCase,
     sets,
     temperature,
+    lineLoads: loadCase.lineLoads,
     displacement: sum((result) => result.displacement),
     applied: sum((result) => result.applied),
     thermal: temperature && sum((result) => result.thermal),

@@ -1,6 +1,7 @@
 // What the BUG file lists of each family's property and material.
 import type { Family } from '../../model/elements/groups.js';
 import type { RodSection, Sections, ShellSection } from '../../model/sections.js';
+import { endValues, sectionValues } from '../stations.js';
 
 export type Listing = Readonly<Record<string, ArrayLike<number>>>;
 
@@ -36,13 +37,20 @@ const LISTINGS: { [F in Family]?: (section: Sections[F]) => Listing } = {
     'Basic position of the spring': point,
   }),
   rod: line,
-  bar: ({ property: p, orientation, offsets, pins }) => ({
+  bar: ({ property: p, orientation, offsets, pins, beam }) => ({
     ...line(p),
     'I1, I2, I12, K1, K2': [p.i1, p.i2, p.i12, p.k1, p.k2],
     'Stress points C, D, E, F': p.points,
     'v vector in basic coordinates': orientation,
     'Offsets of A and B in basic coordinates': offsets?.flat() ?? new Float64Array(6),
     'Pin flags of A and B': Array.from({ length: 12 }, (_, i) => (pins >> i) & 1),
+    ...Object.fromEntries(
+      beam?.stations.map(({ at, slice }) => [
+        `PBEAM fields A to F2 at X/XB = ${at}`,
+        sectionValues(slice),
+      ]) ?? [],
+    ),
+    ...(beam && { 'PBEAM fields K1 to N2(B)': endValues(beam) }),
   }),
   panel: wall,
   shell: wall,

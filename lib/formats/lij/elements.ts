@@ -1,13 +1,16 @@
 // L1G: the elements in input order, with the lists that their words point into.
 import type { BulkData } from '../../deck/bulk.js';
 import type { Origin, Parsed } from '../../deck/card.js';
-import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../deck/cards/lines.js';
+import { BAROR, BEAMOR, CBAR, CBEAM, CONROD, CROD, CTUBE, PLOTEL } from '../../deck/cards/lines.js';
 import { CUSERIN } from '../../deck/cards/matrices.js';
 import { CBUSH, CELAS1, CELAS2, CELAS3, CELAS4 } from '../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../deck/cards/solids.js';
+import { toLocal } from '../../linalg/vec3.js';
+import { lowerBound } from '../../model/context.js';
 import { isGiven, type OrientationFields } from '../../model/elements/orientation.js';
 import type { Model } from '../../model/model.js';
+import type { BarSection } from '../../model/sections.js';
 import { componentList, type LijFile } from './file.js';
 import {
   placesIn,
@@ -19,6 +22,7 @@ import {
 
 const ELEMENT_CARDS = [
   CBAR,
+  CBEAM,
   CBUSH,
   CELAS1,
   CELAS2,
@@ -34,6 +38,7 @@ const ELEMENT_CARDS = [
   CTETRA,
   CTRIA3,
   CTRIA3K,
+  CTUBE,
   CUSERIN,
   PLOTEL,
 ] as const;
@@ -88,7 +93,8 @@ export class ElementTables {
   ) {
     this.properties = propertyTables(bulk, model);
     const types = new Map<Origin, string>();
-    for (const { type, cards } of model.groups) for (const card of cards) types.set(card, type);
+    for (const { type, cards } of model.groups)
+      for (const card of cards) types.set(card, type === 'TUBE' ? 'ROD' : type);
     const offsets = (): number =>
       this.barOffsets.length + this.bushOffsets.length + this.plateOffsets.length;
     const elements = bulk.inOrder(...ELEMENT_CARDS).map((card, i) => {
@@ -159,16 +165,37 @@ export class ElementTables {
     return -place;
   }
 
-  private barWords({ eid, pid, g, x, pa, pb, wa, wb }: Parsed<typeof CBAR>): number[] {
-    const usual = this.bulk.all(BAROR).at(0);
-    const offsets = [...wa, ...wb];
+  private barWords(card: Parsed<typeof CBAR | typeof CBEAM>): number[] {
+    const { eid, pid, g, pa, pb } = card;
+    const usual = this.bulk.all('sa' in card ? BEAMOR : BAROR).at(0);
+    const { x, offsets } =
+      (card.offt ?? usual?.offt ?? 'GGG') === 'GGG'
+        ? { x: usual && !isGiven(card.x) ? usual.x : card.x, offsets: [...card.wa, ...card.wb] }
+        : this.inGridAxes(card);
     return [
-      this.place('PBAR', pid ?? usual?.pid ?? eid),
+      this.place('sa' in card ? 'PBEAM' : 'PBAR', pid ?? usual?.pid ?? eid),
       ...g,
-      this.orientation(usual && !isGiven(x) ? usual.x : x),
+      this.orientation(x),
       ...[pa, pb].map(componentList),
       offsets.some(Boolean) ? this.barOffsets.push(offsets) : 0,
     ];
+  }
+
+  /** The file has no OFFT, so its vectors are always in the grids' displacement systems. */
+  private inGridAxes(card: Parsed<typeof CBAR | typeof CBEAM>): {
+    x: OrientationFields;
+    offsets: number[];
+  } {
+    const { groups, grids } = this.model;
+    const [{ ids, sections }] = groups.filter(
+      ({ type }) => type === ('sa' in card ? 'BEAM' : 'BAR'),
+    );
+    const { orientation, offsets = [] } = sections[lowerBound(ids, card.eid)] as BarSection;
+    const axes = card.g.map((id) => grids.axesOf(grids.indexOf(id)));
+    return {
+      x: toLocal(axes[0], orientation).map((real) => ({ real })),
+      offsets: offsets.flatMap((offset, end) => toLocal(axes[end], offset)),
+    };
   }
 
   private bushWords({ ga, gb, x, cid, s, ocid, si }: Parsed<typeof CBUSH>): number[] {

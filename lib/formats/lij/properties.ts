@@ -1,14 +1,16 @@
 // The property and material tables of L1G.
 import type { BulkData } from '../../deck/bulk.js';
 import type { Parsed } from '../../deck/card.js';
-import { CONROD, PBAR, PBARL, PROD } from '../../deck/cards/lines.js';
+import { CONROD, PBAR, PBARL, PROD, PTUBE } from '../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../deck/cards/materials.js';
 import { PUSERIN } from '../../deck/cards/matrices.js';
 import { CELAS2, CELAS4, PBUSH, PELAS } from '../../deck/cards/scalars.js';
 import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
 import { PSOLID } from '../../deck/cards/solids.js';
+import { tubeProfile } from '../../model/elements/lines.js';
 import { elasticConstants } from '../../model/materials.js';
 import type { Model } from '../../model/model.js';
+import { beamPropertiesIn, endValues, sectionValues } from '../stations.js';
 import type { LijFile } from './file.js';
 
 /** The first integer is the ID. A row that is short of its table's width ends in zeros. */
@@ -144,19 +146,25 @@ export function propertyTables(bulk: BulkData, model: Model): PropertyTables {
       names: [kname, mname, rbname, pname],
     })),
     PBAR: barRows(bulk, model, material),
+    // MYSTRAN's table has room for the two ends alone.
+    PBEAM: beamPropertiesIn(model).map((beam) => {
+      const [a, b] = [beam.stations[0], beam.stations[beam.stations.length - 1]];
+      return row(
+        [beam.pid, material(beam.mid), Number(b.isOutput)],
+        [...sectionValues(a.slice), 1, ...sectionValues(b.slice), ...endValues(beam)],
+      );
+    }),
     PBUSH: bulk
       .all(PBUSH)
       .map(({ pid, lines: { K, B, GE, RCV } }) =>
         row([pid], [...[K, B, GE].flatMap((line) => padded(line, 6)), ...padded(RCV, 4, 1)]),
       ),
-    PROD: bulk
-      .inOrder(PROD, CONROD)
-      .map((card) =>
-        row(
-          ['eid' in card ? -card.eid : card.pid, material(card.mid)],
-          [card.a, card.j, card.c, card.nsm],
-        ),
-      ),
+    PROD: bulk.inOrder(PROD, CONROD, PTUBE).map((card) => {
+      const ids = ['eid' in card ? -card.eid : card.pid, material(card.mid)];
+      if (!('od' in card)) return row(ids, [card.a, card.j, card.c, card.nsm]);
+      const { area, j, torsionRadius } = tubeProfile(card);
+      return row(ids, [area, j, torsionRadius, card.nsm]);
+    }),
     PELAS: bulk
       .inOrder(PELAS, CELAS2, CELAS4)
       .flatMap((card) =>

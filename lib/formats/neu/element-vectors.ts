@@ -103,6 +103,7 @@ const FORMS: { [L in Layout]?: (table: ElementTable) => Form } = {
       ),
     ends: 3,
   }),
+  barStations: () => ({ titles: BAR_FORCES, values: beamEnds, ends: 3 }),
   beamForce: () => ({ titles: BAR_FORCES, values: beamEnds, ends: 3 }),
   beamStress: () => ({ titles: BAR_STRESSES, values: beamEnds, ends: 3 }),
   panel: ({ quantity }) => ({

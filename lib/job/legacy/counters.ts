@@ -87,6 +87,7 @@ export function modelCounters(
   for (const [name, { length }] of Object.entries(tables.properties))
     counters.set(`N${name}`, length);
   for (const { type, ids } of groups) counters.set(`NC${type}`, ids.length);
+  counters.set('NCROD', tables.elements.filter(({ type }) => type === 'ROD').length);
   for (const set of Object.keys(SETS) as SetName[])
     counters.set(set.startsWith('U') ? `NUM_USET_${set}` : `NDOF${set}`, sets.members(set).length);
   // MYSTRAN's L counters are the room that it makes for what its N counters count.

@@ -7,13 +7,14 @@ import { printSequenceFile, writeGrids } from '../../formats/lij/grids.js';
 import { LIJ_EXTENSIONS } from '../../formats/lij/labels.js';
 import { writeMasses } from '../../formats/lij/masses.js';
 import { writeSelections, writeSubcases } from '../../formats/lij/subcases.js';
+import { beamPropertiesIn } from '../../formats/stations.js';
 import type { Output, Run } from '../output.js';
 import { KeptFiles } from './files.js';
 import { SolutionFiles } from './solution.js';
 
 /** These need no solution, so a run that fails still leaves them. */
 function writeModelFiles(
-  { deck, structure: { model, numbering } }: Run,
+  { deck, structure: { model, numbering, diagnostics } }: Run,
   files: KeptFiles,
   tables: () => ElementTables,
 ): void {
@@ -22,6 +23,12 @@ function writeModelFiles(
   files.write('L1B', (file) => writeGrids(file, bulk, model, numbering));
   files.write('L1D', (file) => writeSubcases(file, deck, model.grids.ids, [...ids()]));
   files.write('L1G', (file) => tables().write(file));
+  if (files.kept.has('L1G') && beamPropertiesIn(model).some(({ stations }) => stations.length > 2))
+    diagnostics.warn('the L1G file has the ends of each beam property, but not its other stations');
+  if (files.kept.has('L1Q') && model.cases.some(({ lineLoads }) => lineLoads.size > 0))
+    diagnostics.warn(
+      'the L1Q file has no place for PLOAD1 and DEFORM; the load vectors include them',
+    );
   if (model.cases.some(({ temperature }) => temperature))
     files.write('L1K', (file) => writeTemperatures(file, bulk, model, ids()));
   if (model.plan.linear.length > 0 && bulk.all(PLOAD2, PLOAD4).length > 0)

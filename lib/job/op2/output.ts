@@ -140,7 +140,9 @@ class Op2Output implements Output {
     for (const card of writeGeometry(out, { bulk: deck.bulk, model: this.model }))
       this.shortfalls.add(`the OP2 file leaves out the ${card} elements`);
     for (const pid of oversizedBeams(this.model))
-      this.shortfalls.add(`the OP2 file leaves out beam property ${pid}: it has room for 11 stations`);
+      this.shortfalls.add(
+        `the OP2 file leaves out beam property ${pid}: it has room for 11 stations`,
+      );
     const { GRDPNT } = parameters;
     if (GRDPNT >= 0 && this.isAskedFor())
       writeWeight(

@@ -123,7 +123,13 @@ function givenProperty(
     );
   if (sliced.some(({ slice }) => slice.j > 0 !== card.j > 0))
     return context.error(Code.badValue, 'J must be zero at every station or at none', card, 'j');
-  return { pid: card.pid, mid: card.mid, stations: sliced, cuts: cutsOf(stations, sliceAt), sliceAt };
+  return {
+    pid: card.pid,
+    mid: card.mid,
+    stations: sliced,
+    cuts: cutsOf(stations, sliceAt),
+    sliceAt,
+  };
 }
 
 function shapedStations(
@@ -177,7 +183,7 @@ function shapedProperty(
   if (!stations?.every(fits)) return undefined;
   const sliceAt = (s: number): BeamSlice => {
     const values = valuesAt(stations, s);
-    // Walls that just touch at the stations may overlap between them, by round-off alone.
+    // The limits on the dimensions are linear, so what fits at two stations fits between them.
     const profile = BAR_SHAPES[card.type].profile(values.slice(0, count));
     if (!profile) throw new Error(`PBEAML ${card.pid} has no section at X/XB = ${s}`);
     const [y, z] = profile.shearCentre ?? [0, 0];

@@ -51,10 +51,18 @@ export function addRods(elements: ElementCollector): void {
   addTubes(elements);
 }
 
+/** The rod that a tube stands for. */
+export function tubeProfile({ od, t, nsm }: Parsed<typeof PTUBE>): Omit<RodSection, 'material'> {
+  const bore = t === 0 ? 0 : od - 2 * t;
+  const area = (Math.PI * (od ** 2 - bore ** 2)) / 4;
+  const j = (area * (od ** 2 + bore ** 2)) / 8;
+  return { area, j, torsionRadius: od / 2, nonstructuralMass: nsm };
+}
+
 function addTubes(elements: ElementCollector): void {
   const { context, finder, materials } = elements;
   const sectionOf = (card: Parsed<typeof PTUBE>): RodSection | undefined => {
-    const { od, od2, t, nsm } = card;
+    const { od, od2, t } = card;
     if (2 * t > od) return context.error(Code.badValue, 'T cannot be above half of OD', card, 't');
     if (od2 !== 0 && od2 !== od)
       return context.error(
@@ -64,10 +72,7 @@ function addTubes(elements: ElementCollector): void {
         'od2',
       );
     const material = materials.find('line', card.mid, card);
-    const bore = t === 0 ? 0 : od - 2 * t;
-    const area = (Math.PI * (od ** 2 - bore ** 2)) / 4;
-    const j = (area * (od ** 2 + bore ** 2)) / 8;
-    return material && { material, area, j, torsionRadius: od / 2, nonstructuralMass: nsm };
+    return material && { material, ...tubeProfile(card) };
   };
   const properties = new Registry<RodSection>('property', context);
   for (const card of context.bulk.all(PTUBE)) properties.define(card.pid, card, sectionOf(card));

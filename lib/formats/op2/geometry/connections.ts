@@ -1,7 +1,16 @@
 // GEOM1 and GEOM2: systems, grids, elements and masses.
 import type { Parsed } from '../../../deck/card.js';
 import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
-import { BAROR, BEAMOR, CBAR, CBEAM, CONROD, CROD, CTUBE, PLOTEL } from '../../../deck/cards/lines.js';
+import {
+  BAROR,
+  BEAMOR,
+  CBAR,
+  CBEAM,
+  CONROD,
+  CROD,
+  CTUBE,
+  PLOTEL,
+} from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../../deck/cards/solids.js';
@@ -47,7 +56,11 @@ function writeOrientation(out: Op2Writer, x: OrientationFields, offt = 'GGG'): O
     : out.integers(x[0].integer, 0, 0, 2 + offsets);
 }
 
-function writeMember(out: Op2Writer, card: Parsed<typeof CBAR | typeof CBEAM>, { bulk }: Source): void {
+function writeMember(
+  out: Op2Writer,
+  card: Parsed<typeof CBAR | typeof CBEAM>,
+  { bulk }: Source,
+): void {
   const { eid, pid, g, x, offt, pa, pb, wa, wb } = card;
   const defaults = bulk.all('sa' in card ? BEAMOR : BAROR).at(0);
   out.integers(eid, pid ?? defaults?.pid ?? eid, ...g, ...('sa' in card ? [0, 0] : []));

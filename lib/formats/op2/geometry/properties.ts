@@ -95,7 +95,9 @@ export const EPT = [
   cards([2402, 24, 281], [PSOLID], (out, { pid, mid, cordm = -1, in: order = 0, isop }) =>
     out.integers(pid, mid, cordm, order, 0, Number(isop === 'full')).text('SMEC', 4),
   ),
-  cards([1602, 16, 30], [PTUBE], (out, { pid, mid, od, t, nsm }) => out.integers(pid, mid).reals(od, t || od / 2, nsm)),
+  cards([1602, 16, 30], [PTUBE], (out, { pid, mid, od, t, nsm }) =>
+    out.integers(pid, mid).reals(od, t || od / 2, nsm),
+  ),
 ];
 
 export const MPT = [
