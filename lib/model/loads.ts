@@ -1,6 +1,6 @@
 import type { Origin, Parsed } from '../deck/card.js';
-import {
-  ACCEL1,
+import { PLOAD1 } from '../deck/cards/line-loads.js';
+import { ACCEL1,
   FORCE,
   FORCE1,
   FORCE2,
@@ -23,6 +23,7 @@ import { bySet, type Context } from './context.js';
 import type { CoordinateSystem } from './coordinate-system.js';
 import type { ElementGroup } from './elements/groups.js';
 import type { Freedom, GridFinder } from './grids.js';
+import { spanLoadsOf, type LineLoad } from './line-loads.js';
 import { aimedLoad, facetLoads, type PointLoad } from './point-loads.js';
 import { PressureFinder, type Pressure, type Traction } from './pressures.js';
 import { freedomsIn, keyOf } from './rigid-motion.js';
@@ -45,6 +46,7 @@ export interface LoadSet {
   readonly accelerations: PointLoad[];
   /** From SPCD, one for each freedom. */
   readonly motions: Map<number, Freedom & { readonly value: number; readonly card: Origin }>;
+  readonly spans: LineLoad[];
 }
 
 export const emptyLoadSet = (): LoadSet => ({
@@ -54,7 +56,7 @@ export const emptyLoadSet = (): LoadSet => ({
   spins: [],
   tractions: [],
   accelerations: [],
-  motions: new Map(),
+  motions: new Map(), spans: [],
 });
 
 export interface ScaledLoad {
@@ -71,9 +73,7 @@ const LOAD_CARDS = [
   RFORCE,
   PLOAD2,
   PLOAD4,
-  PLOAD,
-  ACCEL1,
-  SPCD,
+  PLOAD, PLOAD1, ACCEL1, SPCD,
   ...AIMED,
 ] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
@@ -161,7 +161,8 @@ export class Loads {
       else if (is(card, PLOAD)) set.points.push(...facetLoads(card, this.finder));
       else if (is(card, ACCEL1)) this.addAccelerations(card, set);
       else if (is(card, SPCD)) this.addMotions(card, set);
-      else this.pressures.add(card, set);
+      else if (is(card, PLOAD1)) set.spans.push(...spanLoadsOf(card, this.groups, this.finder.grids, this.context));
+else this.pressures.add(card, set);
     }
     return set;
   }

@@ -16,7 +16,7 @@ export interface StrainEnergies {
   }[];
 }
 
-/** ½ uᵀ K u − uᵀ P for each element, where P is its thermal load, as in MSC Nastran. */
+/** ½ uᵀ K u − uᵀ P for each element, where P is its thermal and DEFORM load, as in MSC Nastran. */
 export function strainEnergies(
   { walkers }: Structure,
   result: ResultVector,
@@ -30,7 +30,12 @@ export function strainEnergies(
       element.stiffness(matrix);
       const u = walker.gather(result.displacement);
       multiplyInto(vector, matrix, u);
-      const elastic = dot(u, vector) / 2;
+      let elastic = dot(u, vector) / 2;
+      const load = result.lineLoads?.get(walker.id);
+      if (load?.stretch) {
+        element.lineLoad?.({ ...load, spans: [] }, vector);
+        elastic -= dot(u, vector);
+      }
       const heated = walker.temperatureIn(result.temperature);
       if (heated) element.thermalLoad?.(heated, vector);
       return heated ? elastic - dot(u, vector) : elastic;

@@ -1,5 +1,6 @@
 // Regroups our element tables into MSC's, which divide the types differently.
 import type { ElementTable } from '../../recovery/tables.js';
+import { rowsOfElement } from '../stations.js';
 import { formatOf, TYPE_CODES, type EntryFormat } from './element-entries.js';
 import { admits, HEADING_WORDS, withDevice, writeHeading, type Step } from './heading.js';
 import type { Op2Writer } from './writer.js';
@@ -43,14 +44,16 @@ function sharesOf(out: Op2Writer, table: ElementTable, { conrods }: ElementFacts
   const { type, layout, elements, points } = table;
   const [codes, format, block] = [TYPE_CODES[type], formatOf(table), blockOf(table)];
   if (!codes || !format) return [];
-  const isPly = layout === 'plyStress';
+  // A ply or a bar's station is an entry by itself, and beams differ in their number of rows.
+  const ownCode = { plyStress: codes.plies, barStations: codes.stations }[layout as string];
+  const isBeam = type === 'BEAM';
   let rowsEach = 1;
-  while (!isPly && rowsEach < table.rows && elements[rowsEach] === elements[0]) rowsEach++;
-  const special = isPly ? codes.plies : points[rowsEach - 1] ? codes.corners : undefined;
+  while (!ownCode && rowsEach < table.rows && elements[rowsEach] === elements[0]) rowsEach++;
+  const special = ownCode ?? (points[rowsEach - 1] ? codes.corners : undefined);
   const [usual, asConrods] = [special ?? codes.plain, TYPE_CODES.CONROD?.plain ?? 0].map(
     (code): Share => ({ table, format, block, code, rowsEach, starts: [] }),
   );
-  for (let row = 0; row < table.rows; row += rowsEach)
+  for (let row = 0; row < table.rows; row += isBeam ? rowsOfElement(table, row).length : rowsEach)
     if (admits(out, block, elements[row]))
       (type === 'ROD' && conrods.has(elements[row]) ? asConrods : usual).starts.push(row);
   return [usual, asConrods].filter(({ starts }) => starts.length > 0);

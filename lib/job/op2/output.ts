@@ -4,6 +4,7 @@ import type { Request } from '../../deck/subcase.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
 import { cyclesOf } from '../../formats/f06/roots.js';
 import { hasLayout, writeElementTables } from '../../formats/op2/element-results.js';
+import { oversizedBeams } from '../../formats/op2/geometry/beams.js';
 import { writeGeometry } from '../../formats/op2/geometry/index.js';
 import { writeForceBalance, writeGridTable } from '../../formats/op2/grid-results.js';
 import { LARGEST_ID, type Step } from '../../formats/op2/heading.js';
@@ -138,6 +139,10 @@ class Op2Output implements Output {
     const out = new Op2Writer(report.files.createBinary('OP2'));
     for (const card of writeGeometry(out, { bulk: deck.bulk, model: this.model }))
       this.shortfalls.add(`the OP2 file leaves out the ${card} elements`);
+    for (const pid of oversizedBeams(this.model))
+      this.shortfalls.add(
+        `the OP2 file leaves out beam property ${pid}: it has room for 11 stations`,
+      );
     const { GRDPNT } = parameters;
     if (GRDPNT >= 0 && this.isAskedFor())
       writeWeight(

@@ -4,6 +4,7 @@ import * as loads from '../../../deck/cards/loads.js';
 import type { IdRange } from '../../../deck/fields.js';
 import type { Family } from '../../../model/elements/groups.js';
 import type { Op2Writer } from '../writer.js';
+import { SPAN_LOADS } from './beams.js';
 import { cards, record, within, type Source } from './record.js';
 
 function elementsIn({ model }: Source, families: Family[], ranges: readonly IdRange[]): number[] {
@@ -56,6 +57,7 @@ export const GEOM3 = [
       .real(p)
       .integers(...g, g4),
   ),
+  SPAN_LOADS,
   cards([6802, 68, 199], [loads.PLOAD2], (out, { sid, p, eid }, source) => {
     for (const id of elementsIn(source, ['shell', 'panel'], eid))
       out.integer(sid).real(p).integer(id);

@@ -1,6 +1,6 @@
 // EPT and MPT: properties and materials, with their defaults filled in.
 import type { Parsed } from '../../../deck/card.js';
-import { PBAR, PBARL, PROD } from '../../../deck/cards/lines.js';
+import { PBAR, PBARL, PROD, PTUBE } from '../../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../../deck/cards/materials.js';
 import { PBUSH, PELAS, PMASS } from '../../../deck/cards/scalars.js';
 import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../../deck/cards/shells.js';
@@ -8,6 +8,7 @@ import { PSOLID } from '../../../deck/cards/solids.js';
 import { BAR_SHAPES } from '../../../model/bar-shapes.js';
 import { elasticConstants } from '../../../model/materials.js';
 import type { Op2Writer } from '../writer.js';
+import { BEAM_PROPERTIES } from './beams.js';
 import { cards, record, type Source } from './record.js';
 
 const byProperty = ({ pid }: { pid: number }): number => pid;
@@ -61,6 +62,7 @@ export const EPT = [
     out.integers(pid, mid).text('MSCBML0', 8).text(type, 8);
     out.reals(...filled(BAR_SHAPES[type].dimensions + 1, dim)).integer(-1);
   }),
+  BEAM_PROPERTIES,
   cards([1402, 14, 37], [PBUSH], (out, { pid, lines: { K, B, GE, RCV } }) =>
     out
       .integer(pid)
@@ -92,6 +94,9 @@ export const EPT = [
   }),
   cards([2402, 24, 281], [PSOLID], (out, { pid, mid, cordm = -1, in: order = 0, isop }) =>
     out.integers(pid, mid, cordm, order, 0, Number(isop === 'full')).text('SMEC', 4),
+  ),
+  cards([1602, 16, 30], [PTUBE], (out, { pid, mid, od, t, nsm }) =>
+    out.integers(pid, mid).reals(od, t || od / 2, nsm),
   ),
 ];
 
