@@ -1,11 +1,16 @@
 // Which formulation each element type gets, under the run's parameters.
 import type { Parameters } from '../deck/parameters.js';
 import type { ElementType, Family } from '../model/elements/groups.js';
+import { CurvedShell } from './curved/curved-shell.js';
+import { MITC4, MITC4_PLUS } from './curved/mitc4.js';
+import { MITC6 } from './curved/mitc6.js';
+import { MITC8 } from './curved/mitc8.js';
 import { Bar } from './line/bar.js';
 import { Bush } from './line/bush.js';
 import { Rod } from './line/rod.js';
 import { Spring } from './line/spring.js';
 import { square, TRIANGLE } from './quadrature.js';
+import type { Shell } from './shell-interface.js';
 import { CrossedPlate, min3 } from './shell/crossed-plate.js';
 import { FlatShell } from './shell/flat-shell.js';
 import { KirchhoffPlate } from './shell/kirchhoff-plate.js';
@@ -21,7 +26,7 @@ export interface Formulations {
   rod: Rod;
   bar: Bar;
   panel: FlatShell;
-  shell: FlatShell;
+  shell: Shell;
   solid: Solid;
 }
 
@@ -56,6 +61,20 @@ function flatShell(type: ElementType, p: Parameters): FlatShell {
   });
 }
 
+const SCHEMES = new Map([
+  ['MITC4', MITC4],
+  ['MITC4+', MITC4_PLUS],
+  ['QUAD8', MITC8],
+  ['TRIA6', MITC6],
+]);
+
+function shell(type: ElementType, p: Parameters): Shell {
+  const scheme = SCHEMES.get(type === 'QUAD4' ? p.QUAD4TYP : type);
+  return scheme
+    ? new CurvedShell(scheme, { splitDiagonals: p.QUADAXIS === 'SPLITD', drilling: p.K6ROT })
+    : flatShell(type, p);
+}
+
 function solid(type: ElementType, p: Parameters): Solid {
   const shape = type.startsWith('HEXA') ? HEXA : type.startsWith('PENTA') ? PENTA : TETRA;
   const options = {
@@ -71,7 +90,7 @@ const MAKERS: { [F in Family]: (type: ElementType, parameters: Parameters) => Fo
   rod: () => new Rod(),
   bar: (_, { debug }) => new Bar(debug.shearWithI12),
   panel: flatShell,
-  shell: flatShell,
+  shell,
   solid,
 };
 

@@ -180,7 +180,11 @@ export class Loads {
     const ranges =
       'p1' in card ? [{ first: card.eid, last: (card.thru && card.eid2) ?? card.eid }] : card.eid;
     for (const element of elementsIn(this.groups, ['shell', 'panel'], ranges, this.context, card)) {
-      // As in MYSTRAN, an element carries the mean of its corner pressures.
+      if (element.group.nodesEach > 4) {
+        set.pressures.push({ ...element, corners });
+        continue;
+      }
+      // As in MYSTRAN, a linear element carries the mean of its corner pressures.
       const own = corners.slice(0, element.group.nodesEach);
       const pressure = own.reduce((sum, p) => sum + p) / own.length;
       set.pressures.push({ ...element, corners: own.fill(pressure) });

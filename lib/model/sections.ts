@@ -60,6 +60,10 @@ export interface ShellSection {
   readonly materialAxis: number | Vec3;
   /** From the grids to the reference plane, along the normal. */
   readonly offset: number;
+  /** The wall at each corner of a tapered quadratic element; `laminate` has their mean thickness. */
+  readonly corners?: readonly Laminate[];
+  /** The unit SNORM at each grid that has one, in basic axes. */
+  readonly normals?: readonly (Vec3 | undefined)[];
 }
 
 export interface SolidSection {

@@ -1,9 +1,10 @@
 import type { Temperature } from '../elements/formulation.js';
 import { CENTRE } from '../elements/shell/plate.js';
-import { indexOfLargest } from '../linalg/dense.js';
+import { addScaled, indexOfLargest } from '../linalg/dense.js';
 import { addTransposed, multiplyInto } from '../linalg/small.js';
 import { shellStrainRotation } from '../linalg/tensors.js';
-import type { Homogeneous } from '../model/laminate.js';
+import { toBasic, vec3, type Vec3 } from '../linalg/vec3.js';
+import type { Homogeneous, Laminate } from '../model/laminate.js';
 import { CornerFit } from './corner-fit.js';
 import type { RecoveryJob } from './job.js';
 import { recoverPlies } from './plies.js';
@@ -17,21 +18,28 @@ class WallStates {
   /** For each point, the worst misfit in per cent, and which of the eight it is in, from 1. */
   readonly misfits = Array.from({ length: 5 }, () => [0, 0]);
   readonly count: number;
-  private readonly sampled = Array.from({ length: 4 }, () => new Float64Array(8));
+  private readonly sampled: Float64Array[];
   private readonly fit: CornerFit;
-  private readonly toOutput = new Float64Array(64);
-  private readonly fromOutput = new Float64Array(64);
+  private readonly rotation = new Float64Array(64);
   private readonly first = new Float64Array(8);
   private readonly second = new Float64Array(8);
-  private turned = false;
 
   constructor(private readonly job: RecoveryJob<'shell'>) {
-    this.count = job.request.corners && job.walker.group.nodesEach === 4 ? 5 : 1;
-    this.fit = new CornerFit(job.model.parameters.Q4SURFIT);
+    const { planform, quadratic } = job.walker.element;
+    const { corners } = planform;
+    this.count = quadratic || (job.request.corners && corners === 4) ? corners + 1 : 1;
+    this.sampled = Array.from({ length: corners }, () => new Float64Array(8));
+    this.fit = new CornerFit(corners === 3 ? 3 : job.model.parameters.Q4SURFIT, corners);
   }
 
-  get wall(): Homogeneous {
-    return this.job.walker.section.laminate.wall as Homogeneous;
+  /** It differs from point to point where the element tapers. */
+  laminateAt(point: number): Laminate {
+    const { corners, laminate } = this.job.walker.section;
+    return corners?.[point - 1] ?? laminate;
+  }
+
+  wallAt(point: number): Homogeneous {
+    return this.laminateAt(point).wall as Homogeneous;
   }
 
   /** The ID of a point's grid, or 0 for the centre. */
@@ -41,16 +49,34 @@ class WallStates {
 
   compute(ue: Float64Array, temperature: Temperature | undefined): void {
     const { element } = this.job.walker;
-    const { sampled, fit, first: errors } = this;
+    const { points, count } = this;
     element.deform(ue);
-    this.chooseAxes();
-    this.stateAt(CENTRE, temperature, this.points[0]);
-    if (this.count === 1) return;
+    if (count > 1) this.fitCorners(temperature);
+    const wanted = this.wantedAxis();
+    if (!element.quadratic) {
+      this.stateAt(CENTRE, temperature, points[0]);
+      for (let point = 0; wanted && point < count; point++)
+        this.turn(points[point], Math.atan2(wanted[1], wanted[0]));
+      return;
+    }
+    // As in MYSTRAN and Nastran, the centre is the mean of the corners, each in its own axes.
+    points[0].fill(0);
+    for (let point = 1; point < count; point++) {
+      this.turn(
+        points[point],
+        element.turnAt?.(point - 1, wanted && toBasic(element.axes, wanted)) ?? 0,
+      );
+      addScaled(points[0], points[point], 1 / (count - 1));
+    }
+  }
+
+  private fitCorners(temperature: Temperature | undefined): void {
+    const { sampled, fit, first: errors } = this;
     sampled.forEach((state, sample) => this.stateAt(sample, temperature, state));
-    fit.prepare(element);
-    for (let corner = 0; corner < 4; corner++) {
+    fit.prepare(this.job.walker.element);
+    for (let corner = 0; corner < sampled.length; corner++) {
       for (let i = 0; i < 8; i++) {
-        this.points[corner + 1][i] = fit.valueAt(4 + corner, sampled, i);
+        this.points[corner + 1][i] = fit.valueAt(sampled.length + corner, sampled, i);
         // Against the largest of its kind, so that a component of pure round-off does not count.
         let size = 0;
         for (let j = i - (i % 3); j < Math.min(8, i - (i % 3) + 3); j++)
@@ -64,15 +90,18 @@ class WallStates {
     }
   }
 
-  /** STR_CID's x axis is projected onto the shell; or its y axis, where x is normal to it. */
-  private chooseAxes(): void {
-    const axes = this.job.outputAxes(this.job.walker.nodes.length);
-    this.turned = axes !== undefined;
-    if (!axes) return;
-    const at = Math.hypot(axes[0], axes[1]) > 1e-3 ? 0 : 3;
-    const angle = Math.atan2(axes[at + 1], axes[at]);
-    shellStrainRotation(angle, this.toOutput);
-    shellStrainRotation(-angle, this.fromOutput);
+  /** In element axes: STR_CID's x axis; or its y axis, where x is normal to the shell. */
+  private wantedAxis(): Vec3 | undefined {
+    const axes = this.job.outputAxes(this.sampled.length);
+    return axes && vec3(axes, Math.hypot(axes[0], axes[1]) > 1e-3 ? 0 : 3);
+  }
+
+  private turn(state: Float64Array, angle: number): void {
+    const { rotation, first: before } = this;
+    before.set(state);
+    if (this.job.quantity === 'strain')
+      multiplyInto(state, shellStrainRotation(angle, rotation), before);
+    else addTransposed(state.fill(0), shellStrainRotation(-angle, rotation), before);
   }
 
   private stateAt(sample: number, temperature: Temperature | undefined, out: Float64Array): void {
@@ -80,18 +109,16 @@ class WallStates {
     const { law } = element;
     const { first: strain, second: stress } = this;
     const total = element.strainsAt(sample);
-    if (this.job.quantity === 'strain')
-      return this.turned ? multiplyInto(out, this.toOutput, total) : out.set(total);
+    if (this.job.quantity === 'strain') return out.set(total);
 
+    const { alpha, moduli } = this.wallAt(0);
     multiplyInto(strain, law.toMaterial, total);
     for (let i = 0; temperature && i < 6; i++)
-      strain[i] -=
-        this.wall.alpha[i] * (i < 3 ? law.warming(temperature) : temperature.gradient[0]);
-    multiplyInto(stress, this.wall.moduli, strain);
+      strain[i] -= alpha[i] * (i < 3 ? law.warming(temperature) : temperature.gradient[0]);
+    multiplyInto(stress, moduli, strain);
     stress[6] *= element.shearFactor;
     stress[7] *= element.shearFactor;
-    addTransposed((this.turned ? strain : out).fill(0), law.toMaterial, stress);
-    if (this.turned) addTransposed(out.fill(0), this.fromOutput, strain);
+    addTransposed(out.fill(0), law.toMaterial, stress);
   }
 }
 
@@ -102,12 +129,13 @@ function recoverForces(job: RecoveryJob<'shell'>): ElementTable {
     job.positions.length * states.count,
     (table, ue, temperature) => {
       states.compute(ue, temperature);
-      const { thickness } = job.walker.section.laminate;
       for (let point = 0; point < states.count; point++) {
         const state = states.points[point];
+        const { thickness } = states.laminateAt(point);
+        const { inertia, shearThickness } = states.wallAt(point);
         // As in Nastran, a positive moment stretches the bottom.
         for (let i = 0; i < 8; i++)
-          state[i] *= i < 3 ? thickness : i < 6 ? -states.wall.inertia : states.wall.shearThickness;
+          state[i] *= i < 3 ? thickness : i < 6 ? -inertia : shearThickness;
         table.add(job.walker.id, states.gridAt(point), state);
       }
     },
@@ -124,7 +152,7 @@ function recoverFibres(job: RecoveryJob<'shell'>): ElementTable {
       states.compute(ue, temperature);
       for (let point = 0; point < states.count; point++) {
         const state = states.points[point];
-        for (const z of states.wall.fibres) {
+        for (const z of states.wallAt(point).fibres) {
           row[0] = z;
           for (let i = 0; i < 3; i++) row[1 + i] = state[i] + z * state[3 + i];
           setPrincipals(

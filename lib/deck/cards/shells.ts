@@ -14,25 +14,51 @@ import {
   repeated,
   several,
   unused,
+  vector,
   word,
 } from '../fields.js';
+
+const theta = optional(integerOrReal); // an angle in degrees, or an integer that names a system
+const tflag = choice({ '0': false, '1': true }, false); // 1: T is a fraction of the property's thickness
+const thickness = optional(notNegative);
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the fields are the type
 const connection = (corners: number) => ({
   eid: id,
   pid: optional(id),
   g: several(corners, id),
-  theta: optional(integerOrReal), // an angle in degrees, or an integer that names a system
+  theta,
   zoffs: realOrZero,
   spare: unused(5 - corners),
-  tflag: choice({ '0': false, '1': true }, false), // 1: T is a fraction of the property's thickness
-  t: several(corners, optional(notNegative)),
+  tflag,
+  t: several(corners, thickness),
 });
 
 export const CTRIA3 = card('CTRIA3', 'element', connection(3));
 export const CTRIA3K = card('CTRIA3K', 'element', connection(3));
 export const CQUAD4 = card('CQUAD4', 'element', connection(4));
 export const CQUAD4K = card('CQUAD4K', 'element', connection(4));
+export const CTRIA6 = card('CTRIA6', 'element', {
+  eid: id,
+  pid: optional(id),
+  g: several(6, id),
+  theta,
+  zoffs: realOrZero,
+  t: several(3, thickness),
+  tflag,
+});
+export const CQUAD8 = card('CQUAD8', 'element', {
+  eid: id,
+  pid: optional(id),
+  g: several(8, id),
+  t: several(4, thickness),
+  theta,
+  zoffs: realOrZero,
+  tflag,
+});
+
+/** The normal of the true surface at a grid. */
+export const SNORM = card('SNORM', undefined, { gid: id, cid: idOrZero, n: vector });
 
 export const PSHELL = card('PSHELL', 'property', {
   pid: id,

@@ -159,7 +159,7 @@ function printTriangles(out: Printer, table: ElementTable, system: number): void
 }
 
 export function printShellStresses(out: Printer, table: ElementTable, system: number): void {
-  (table.type.startsWith('QUAD') ? printQuads : printTriangles)(out, table, system);
+  (table.type.startsWith('TRIA3') ? printTriangles : printQuads)(out, table, system);
 }
 
 const PLY_NOTE = [

@@ -20,12 +20,14 @@ const FAMILIES = {
   PENTA15: 'solid',
   QUAD4: 'shell',
   QUAD4K: 'shell',
+  QUAD8: 'shell',
   ROD: 'rod',
   SHEAR: 'panel',
   TETRA4: 'solid',
   TETRA10: 'solid',
   TRIA3K: 'shell',
   TRIA3: 'shell',
+  TRIA6: 'shell',
 } as const;
 
 export type ElementType = keyof typeof FAMILIES;

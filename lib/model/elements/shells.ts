@@ -1,7 +1,17 @@
 import type { Parsed } from '../../deck/card.js';
-import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K, PSHEAR } from '../../deck/cards/shells.js';
+import {
+  CQUAD4,
+  CQUAD4K,
+  CQUAD8,
+  CSHEAR,
+  CTRIA3,
+  CTRIA3K,
+  CTRIA6,
+  PSHEAR,
+  SNORM,
+} from '../../deck/cards/shells.js';
 import { Code } from '../../diagnostics.js';
-import { vec3 } from '../../linalg/vec3.js';
+import { cross, norm, toBasic, unit, vec3, type Vec3 } from '../../linalg/vec3.js';
 import { Registry, type Context } from '../context.js';
 import { DEGREE } from '../coordinate-system.js';
 import { homogeneousWall, type Laminate } from '../laminate.js';
@@ -9,17 +19,17 @@ import type { ShellSection } from '../sections.js';
 import type { ElementCollector } from './groups.js';
 import { shellProperties, type ShellProperty } from './shell-properties.js';
 
-type ShellCard = Parsed<typeof CQUAD4>;
+type ShellCard = Omit<Parsed<typeof CQUAD4>, 'spare'>;
 
-/** Corner thicknesses on the card give the element their mean. */
-function laminateOf(
+/** Corner thicknesses give a linear element their mean, as in MYSTRAN, and taper a quadratic one. */
+function wallOf(
   card: ShellCard,
   { laminate, plain }: ShellProperty,
   context: Context,
-): Laminate | undefined {
+): Pick<ShellSection, 'laminate' | 'corners'> | undefined {
   if (card.t.every((t) => t === undefined))
     return laminate.thickness > 0
-      ? laminate
+      ? { laminate }
       : context.error(
           Code.badValue,
           'neither the element nor its property has a thickness',
@@ -31,35 +41,75 @@ function laminateOf(
   const corners = card.t.map((t) =>
     t === undefined ? plain.thickness : card.tflag ? t * plain.thickness : t,
   );
-  const thickness = corners.reduce((sum, t) => sum + t) / corners.length;
-  if (thickness === 0) return context.error(Code.badValue, 'the thickness is zero', card, 't', 0);
-  return homogeneousWall({ ...plain, thickness }, context.parameters.SHRFXFAC);
+  const mean = corners.reduce((sum, t) => sum + t) / corners.length;
+  if (mean === 0) return context.error(Code.badValue, 'the thickness is zero', card, 't', 0);
+  const wall = (thickness: number): Laminate =>
+    homogeneousWall({ ...plain, thickness }, context.parameters.SHRFXFAC);
+  const tapers = card.g.length > 4 && corners.some((t) => t !== corners[0]);
+  return { laminate: wall(mean), corners: tapers ? corners.map(wall) : undefined };
+}
+
+/** By position in the grids. */
+function surfaceNormals({ context, finder }: ElementCollector): Map<number, Vec3> {
+  const normals = new Map<number, Vec3>();
+  for (const card of context.bulk.all(SNORM)) {
+    const grid = finder.grid(card.gid, card, 'gid');
+    const system = finder.systems.find(card.cid, card, 'cid');
+    if (grid === undefined || !system) continue;
+    const normal = unit(toBasic(system.axesAt(finder.grids.position(grid)), vec3(card.n)));
+    const earlier = normals.get(grid);
+    if (norm(vec3(card.n)) === 0) context.error(Code.badValue, 'the normal is zero', card, 'n', 0);
+    else if (earlier && norm(cross(earlier, normal)) > 1e-6)
+      context.error(Code.duplicateId, `grid ${card.gid} already has another normal`, card, 'gid');
+    else normals.set(grid, normal);
+  }
+  return normals;
 }
 
 /** Returns the laminates that PCOMP cards define. */
 export function addShells(elements: ElementCollector): ShellProperty[] {
   const { context, finder } = elements;
   const { registry, layered } = shellProperties(elements.materials, context);
+  const normals = surfaceNormals(elements);
+  const isMitc = context.parameters.QUAD4TYP.startsWith('MITC');
+  let hasWarned = false;
   let previous: ShellSection | undefined;
+
+  const normalsOf = (card: ShellCard, nodes: number[]): ShellSection['normals'] => {
+    if (!nodes.some((grid) => normals.has(grid))) return undefined;
+    if (isMitc && card.cardType === CQUAD4) return nodes.map((grid) => normals.get(grid));
+    if (!hasWarned)
+      context.warn(
+        'this is the first element to ignore an SNORM: only a CQUAD4 under QUAD4TYP MITC4 or MITC4+ uses one',
+        card,
+        'g',
+      );
+    hasWarned = true;
+    return undefined;
+  };
 
   const sectionOf = (card: ShellCard, nodes: number[] | undefined): ShellSection | undefined => {
     const property = registry.find(card.pid ?? card.eid, card, 'pid');
-    const laminate = property && laminateOf(card, property, context);
-    const systemId = card.theta?.integer;
+    const wall = property && wallOf(card, property, context);
+    // MYSTRAN never looks up a CQUAD8's system, and pre-processors name ones that they do not write.
+    const needsNoAxis = card.cardType === CQUAD8 && wall?.laminate.isotropic;
+    const systemId = needsNoAxis ? undefined : card.theta?.integer;
     const system =
       systemId === undefined ? undefined : finder.systems.find(systemId, card, 'theta');
-    if (!nodes || !laminate || (systemId !== undefined && !system)) return undefined;
+    if (!nodes || !wall || (systemId !== undefined && !system)) return undefined;
     const materialAxis = system
       ? vec3(system.axesAt(finder.grids.centre(nodes)))
       : (card.theta?.real ?? 0) * DEGREE;
+    const section = { ...wall, materialAxis, offset: card.zoffs, normals: normalsOf(card, nodes) };
     // Neighbours are mostly alike, and a million elements need not have a million sections.
     const same =
-      previous?.laminate === laminate &&
+      previous?.laminate === section.laminate &&
       previous.materialAxis === materialAxis &&
-      previous.offset === card.zoffs;
-    return same ? previous : (previous = { laminate, materialAxis, offset: card.zoffs });
+      previous.offset === card.zoffs &&
+      previous.normals === section.normals;
+    return same ? previous : (previous = section);
   };
-  for (const card of context.bulk.all(CQUAD4, CQUAD4K, CTRIA3, CTRIA3K)) {
+  for (const card of context.bulk.all(CQUAD4, CQUAD4K, CQUAD8, CTRIA3, CTRIA3K, CTRIA6)) {
     const nodes = finder.connected(card.g, card);
     elements.add(card.cardType.name.slice(1) as 'QUAD4', card, nodes, sectionOf(card, nodes));
   }

@@ -1,0 +1,104 @@
+import { addTransposed, multiplyInto } from '../../linalg/small.js';
+import type { Laminate } from '../../model/laminate.js';
+import type { ShellSection } from '../../model/sections.js';
+import type { Temperature } from '../formulation.js';
+import { WallLaw } from '../shell/wall-law.js';
+import type { Outline } from './outline.js';
+
+/** ε, κ and γ, then the part of γ that changes sign through the thickness. */
+export const STRAINS = 10;
+
+/** The power of the thickness that each strain brings to the law, so that D goes as its cube. */
+const TAPER_POWERS = [0.5, 0.5, 0.5, 1.5, 1.5, 1.5, 0.5, 0.5, 0.5, 0.5];
+/** No material is this much stiffer in transverse shear than in stretching: the wall is rigid. */
+const RIGID_IN_SHEAR = 100;
+/** Such a wall's shear stiffness, in D per element area. More would only bring round-off. */
+const FIRM_SHEAR = 1e4;
+
+/** A wall's law at the outline's point. Thickness and temperature vary over a quadratic element. */
+export class CurvedWall extends WallLaw {
+  /** Between the STRAINS and their resultants, in the material's axes, at the mean thickness. */
+  readonly extended = new Float64Array(STRAINS ** 2);
+  shearFactor = 1;
+  private section!: ShellSection;
+  private thicknesses: number[] | undefined;
+  private readonly scaled = new Float64Array(8);
+
+  constructor(private readonly outline: Outline) {
+    super();
+  }
+
+  place(section: ShellSection, area: number): void {
+    const { laminate, corners } = section;
+    const { extended } = this;
+    this.section = section;
+    this.thicknesses = corners?.map(({ thickness }) => thickness / laminate.thickness);
+    this.shearFactor = shearFactorOf(laminate, area);
+    for (let i = 0; i < 8; i++)
+      for (let j = 0; j < 8; j++)
+        extended[STRAINS * i + j] = laminate.stiffness[8 * i + j] * (i < 6 ? 1 : this.shearFactor);
+    for (const p of [66, 67, 76, 77]) extended[p + 2 * STRAINS + 2] = extended[p];
+  }
+
+  get massPerArea(): number {
+    const { corners, laminate } = this.section;
+    return corners
+      ? this.outline.betweenCorners(corners.map(({ massPerArea }) => massPerArea))
+      : laminate.massPerArea;
+  }
+
+  override warming(temperature: Temperature): number {
+    const { outline, section } = this;
+    const { nodal } = temperature;
+    return outline.nodes === 4
+      ? super.warming(temperature)
+      : outline.interpolate(nodal) - section.laminate.referenceTemperature;
+  }
+
+  /** What a strain and its resultant are each multiplied by, for the thickness at the point. */
+  taper(strain: number): number {
+    const { thicknesses } = this;
+    return thicknesses ? this.outline.betweenCorners(thicknesses) ** TAPER_POWERS[strain] : 1;
+  }
+
+  /** Nx, Ny and Nxy, from strains in the axes that the law is set to. */
+  membraneForces(
+    strain: Float64Array,
+    temperature: Temperature | undefined,
+    forces: Float64Array,
+  ): void {
+    const { scaled } = this;
+    for (let i = 0; i < 8; i++) scaled[i] = strain[i] * this.taper(i);
+    multiplyInto(forces, this.whole, scaled);
+    if (temperature) {
+      this.thermalResultants(temperature, scaled);
+      for (let i = 0; i < 3; i++) forces[i] -= scaled[i] * this.taper(i);
+    }
+    for (let i = 0; i < 3; i++) forces[i] *= this.taper(i);
+  }
+
+  /** load += weight · Bᵀ (the resultants of a free expansion), with ε taken at height z. */
+  addThermalLoad(
+    load: Float64Array,
+    b: Float64Array,
+    temperature: Temperature,
+    z: number,
+    weight: number,
+  ): void {
+    const { perDegree, perGradient } = this.section.laminate;
+    const gradient = temperature.gradient[0];
+    const warming = this.warming(temperature) + z * gradient;
+    for (let i = 0; i < 8; i++)
+      this.scaled[i] = (perDegree[i] * warming + perGradient[i] * gradient) * this.taper(i);
+    addTransposed(load, b, this.scaled, weight);
+  }
+}
+
+function shearFactorOf({ stiffness: k, thickness, hasBending }: Laminate, area: number): number {
+  if (!hasBending) return 0;
+  const [bending, shear] = [(k[27] + k[36]) / 2, (k[54] + k[63]) / 2];
+  const stretching = (k[0] + k[9]) / 2 || (12 * bending) / thickness ** 2;
+  return shear > RIGID_IN_SHEAR * stretching
+    ? Math.min(1, (FIRM_SHEAR * bending) / (area * shear))
+    : 1;
+}

@@ -1,0 +1,28 @@
+import type { Vec3 } from '../linalg/vec3.js';
+import type { ShellSection } from '../model/sections.js';
+import type { Formulation } from './formulation.js';
+import type { Rule } from './quadrature.js';
+import type { Planform } from './shell/planform.js';
+import type { WallLaw } from './shell/wall-law.js';
+
+/** What recovery needs of a flat or a curved shell. */
+export interface Shell extends Formulation<ShellSection> {
+  /** The element as seen along its z axis. */
+  readonly planform: Pick<Planform, 'corners' | 'x' | 'y' | 'moveTo' | 'interpolate'>;
+  /** The natural coordinates at which strains can be sampled. */
+  readonly samples: Rule;
+  /** In the axes of the last `strainsAt`, and with the temperature of that point. */
+  readonly law: WallLaw;
+  /** What the element has multiplied the transverse shear stiffness by. */
+  readonly shearFactor: number;
+
+  /** Sets the displacements that `strainsAt` works from. */
+  deform(ue: Float64Array): void;
+  /** ε, κ and γ at a sample or the CENTRE. The array is reused. */
+  strainsAt(sample: number): Float64Array;
+  /**
+   * Of a quadratic shell: the angle at a corner from those of `strainsAt` to those of the
+   * results, or to the projection of a basic direction.
+   */
+  turnAt?(corner: number, direction?: Vec3): number;
+}
