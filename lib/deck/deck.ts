@@ -6,7 +6,7 @@ import { readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
 import { readMatrixStatements, type MatrixStatements } from './matrix-statements.js';
-import { ParameterReader, type Parameters } from './parameters.js';
+import { ParameterReader, type Defaults, type Parameters } from './parameters.js';
 import type { CaseControl } from './subcase.js';
 
 export interface Deck extends Executive {
@@ -20,15 +20,16 @@ export interface Deck extends Executive {
 }
 
 /** Errors go to `diagnostics`; only a deck that cannot be read at all throws. */
-export function readDeck(files: InputFiles, diagnostics: Diagnostics): Deck {
+export function readDeck(files: InputFiles, diagnostics: Diagnostics, defaults?: Defaults): Deck {
   const lines = new Lines(files, diagnostics);
   const echo = lines.echo ?? [];
-  const parameters = new ParameterReader(diagnostics);
+  const parameters = new ParameterReader(diagnostics, defaults);
   const executive = readExecutive(lines, parameters, diagnostics);
   const matrices = readMatrixStatements(executive.statements, files, diagnostics);
   const control = readCaseControl(lines, parameters, diagnostics);
   if (!control.echo) lines.echo = undefined;
-  const bulk = readBulkData(lines, parameters, diagnostics);
+  const isCheckpointed = executive.statements.some(({ name }) => name === 'CHKPNT');
+  const bulk = readBulkData(lines, parameters, diagnostics, isCheckpointed);
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);
