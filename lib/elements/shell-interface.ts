@@ -18,8 +18,8 @@ export interface Shell extends Formulation<ShellSection> {
 
   /** Sets the displacements that `strainsAt` works from. */
   deform(ue: Float64Array): void;
-  /** ε, κ and γ at a sample or the CENTRE. The array is reused. */
-  strainsAt(sample: number): Float64Array;
+  /** ε, κ and γ at a sample or the CENTRE, or as near to `at` as can be. The array is reused. */
+  strainsAt(sample: number, at?: readonly number[]): Float64Array;
   /**
    * Of a quadratic shell: the angle at a corner from those of `strainsAt` to those of the
    * results, or to the projection of a basic direction.

@@ -57,17 +57,19 @@ const sampleShell: Sampler<'shell' | 'panel'> = ({ element, section, group }, ue
   const { inertia, shearThickness } =
     'plies' in wall ? { inertia: thickness ** 3 / 12, shearThickness: thickness } : wall;
   const relieved = new Float64Array(8);
-  if (temperature) element.law.thermalResultants(temperature, relieved);
   element.deform(ue);
-  const points = group.family === 'shell' && group.nodesEach === 4 ? GAUSS_POINTS : [];
+  const points = group.family === 'shell' && element.planform.corners === 4 ? GAUSS_POINTS : [];
   return [undefined, ...points].map((at, point) => {
     const resultants = new Float64Array(8);
     // A plate that has no sample at the Gauss point, as MIN4T, gives its own in their order.
     const same = element.samples.findIndex((each) => each.at.every((x, i) => x === at?.[i]));
     const sample = !at ? CENTRE : same < 0 ? point - 1 : same;
     multiplyInto(resultants, element.law.whole, element.strainsAt(sample, at));
-    // The thermal terms are the same everywhere, and MYSTRAN stores them only with the centre.
-    if (sample === CENTRE) addScaled(resultants, relieved, -1);
+    // MYSTRAN stores the thermal terms only with the centre.
+    if (temperature && sample === CENTRE) {
+      element.law.thermalResultants(temperature, relieved);
+      addScaled(resultants, relieved, -1);
+    }
     return resultants.map((value, i) =>
       i < 6
         ? over(value, i < 3 ? thickness : inertia)

@@ -11,7 +11,7 @@ import {
   nearEach,
   orderOf,
 } from '../support/eigen.mjs';
-import { box, kindNamed, mesh, SHELLS } from '../support/mesh.mjs';
+import { box, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
@@ -163,7 +163,7 @@ function squarePlate(kind, count, loadsOn, property = kind.property(THICKNESS)) 
 
 const compression = (edge) => edge('u', [-1, 0, 0]);
 
-for (const kind of SHELLS) {
+for (const kind of EVERY_SHELL) {
   t.test(`a simply supported square plate of ${kind.name}`, async (t) => {
     nearEach(
       t,

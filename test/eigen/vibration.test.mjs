@@ -23,7 +23,7 @@ import {
   orderOf,
 } from '../support/eigen.mjs';
 import { massOf } from '../support/matrices.mjs';
-import { box, kindNamed, mesh, SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { box, kindNamed, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
@@ -54,7 +54,7 @@ t.test('one element', async (t) => {
   nearEach(t, roots, times(stiffnesses, 1 / mass), 1e-10, 'is a mass on three springs');
 });
 
-for (const kind of SHELLS) {
+for (const kind of EVERY_SHELL) {
   t.test(`a simply supported plate of ${kind.name}`, async (t) => {
     const thickness = 0.005;
     const rigidity = (e * thickness ** 2) / (12 * (1 - nu * nu) * rho);

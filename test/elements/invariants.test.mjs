@@ -17,7 +17,7 @@ import {
 import { grids, mat1, METAL, reals } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
 import { formedStiffness, massOf, stiffnessOf, weightOf } from '../support/matrices.mjs';
-import { box, distorted, EVERY_SOLID, kindNamed, mesh, SHELLS } from '../support/mesh.mjs';
+import { box, CURVED_SHELLS, distorted, EVERY_SOLID, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const placed = (point) => plus([3, -1, 2], apply(ASKEW, point));
@@ -65,7 +65,7 @@ function single(kind, { name = kind.name, extra = [], fields, warp = 0, property
     ]),
   ).cells;
   const points = cell.map(({ xyz }) => xyz);
-  const element = card(kind.type, 1, 1, range(points.length, 1), fields);
+  const element = card(kind.type, 1, 1, range(points.length, 1), kind.beforeTheta ?? [], fields);
   const bulk = [
     grids(points),
     element,
@@ -91,7 +91,7 @@ const isUnderIntegrated = ({ name }) => /(PENTA15|HEXA20) 2/.test(name);
 const ELEMENTS = [
   ...LINES,
   withRank(single(PANEL), () => 1),
-  ...SHELLS.flatMap((kind) => [
+  ...EVERY_SHELL.flatMap((kind) => [
     single(kind),
     single(kind, { name: `${kind.name} with an offset`, fields: ['', '.2'] }),
     single(kind, { name: `${kind.name} laminate`, property: 'PCOMP,1,0.,,,,20.\n+,1,.1,30.' }),
@@ -104,7 +104,13 @@ const ELEMENTS = [
       (n) => 6 * n - 6,
     ),
   ]),
-  ...SHELLS.filter(({ type }) => type.startsWith('CQUAD4')).map((kind) =>
+  ...CURVED_SHELLS.map((kind) =>
+    withRank(
+      single(kind, { name: `${kind.name} curved, with an offset and K6ROT`, warp: 0.3, fields: ['', '.2'], extra: 'PARAM,K6ROT,100.' }),
+      (n) => 6 * n - 6,
+    ),
+  ),
+  ...EVERY_SHELL.filter(({ type }) => type !== 'CTRIA3' && type !== 'CTRIA3K').map((kind) =>
     single(kind, { name: `${kind.name} warped`, warp: 0.1, extra: 'PARAM,QUADAXIS,SIDE12' }),
   ),
   ...EVERY_SOLID.map((kind) => ({ ...single(kind), hasHourglass: isUnderIntegrated(kind) })),
@@ -141,7 +147,7 @@ const meshed = (kind) => {
   };
 };
 
-for (const { name, bulk, mass } of [...LINES, ...[PANEL, ...SHELLS, ...EVERY_SOLID].map(meshed)]) {
+for (const { name, bulk, mass } of [...LINES, ...[PANEL, ...EVERY_SHELL, ...EVERY_SOLID].map(meshed)]) {
   for (const coupled of [-1, 1]) {
     const { rigidBody } = weightOf(bulk, `PARAM,COUPMASS,${coupled}`);
     const found = [0, 7, 14].map((term) => rigidBody[term]);
@@ -149,7 +155,7 @@ for (const { name, bulk, mass } of [...LINES, ...[PANEL, ...SHELLS, ...EVERY_SOL
   }
 }
 
-for (const kind of [PANEL, ...SHELLS, ...EVERY_SOLID.filter(({ name }) => !name.includes(' '))]) {
+for (const kind of [PANEL, ...EVERY_SHELL, ...EVERY_SOLID.filter(({ name }) => !name.includes(' '))]) {
   await t.test(`inertia of a ${kind.name} block`, async (t) => {
     const [a, b, c] = [2, 3, kind.isSolid ? 0.5 : 0];
     const model = mesh(kind, [2, 1, 1], (...at) => placed(box(a, b, c)(...at)));
@@ -159,6 +165,8 @@ for (const kind of [PANEL, ...SHELLS, ...EVERY_SOLID.filter(({ name }) => !name.
     const inertias = times([a * a + c * c, b * b + c * c, a * a + b * b], mass / 12);
     near(t, principalInertias, inertias, 1e-12, 'and the true inertias');
 
+    // The curved shells share theirs by area.
+    if (CURVED_SHELLS.includes(kind)) return;
     const one = single(kind);
     const share = weightOf(one.bulk).mass / one.points.length;
     const diagonal = one.points.flatMap(() => [share, share, share, ...zeros(3)]);

@@ -16,7 +16,7 @@ import {
 import { load, pick, reals, statics } from '../support/cards.mjs';
 import { card, real } from '../support/deck.mjs';
 import { weightOf } from '../support/matrices.mjs';
-import { box, kindNamed, mesh, SHELLS } from '../support/mesh.mjs';
+import { box, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const [E1, E2, NU12, G12, RHO] = [1.4e5, 1e4, 0.3, 5e3, 1.6];
@@ -125,7 +125,7 @@ function coupon(kind, [nx, ny, nxy, mx, my, mxy], ...bulk) {
   return { ...result, corner: result.u(model.nodes.at(-1).id) };
 }
 
-for (const kind of SHELLS) {
+for (const kind of EVERY_SHELL) {
   for (const [name, { plies, property }] of Object.entries(LAYUPS)) {
     await t.test(`${kind.name} laminate, ${name}`, async (t) => {
       for (const [cause, loads, heat] of [

@@ -1,7 +1,7 @@
 // An element either meets a problem's tolerances, or is listed as poor at it and must converge.
 import t from 'tap';
 import { largest } from '../support/algebra.mjs';
-import { SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { BENCHMARKS } from './benchmarks.mjs';
 
 /** Their constant strain cannot bend. */
@@ -54,7 +54,7 @@ t.setTimeout(600_000);
 
 for (const [name, problem] of Object.entries(BENCHMARKS)) {
   const { within = USUAL, poor = '', finer = 2, gain = 0.75 } = EXPECTED[name];
-  for (const kind of [...SHELLS, ...SOLIDS]) {
+  for (const kind of [...EVERY_SHELL, ...SOLIDS]) {
     const isPoor = poor.split(' ').includes(kind.name);
     const answers = [1, isPoor ? finer : 2].map((n) => problem(kind, n));
     // The error in stiffness, which unlike that in deflection keeps growing as an element locks.

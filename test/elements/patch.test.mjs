@@ -28,7 +28,7 @@ import {
   upperTriangle,
 } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
-import { box, distorted, EVERY_SOLID, kindNamed, mesh, SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { box, distorted, EVERY_SOLID, kindNamed, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const IRREGULAR = distorted(box(2.4, 1.2, 1.5));
@@ -100,7 +100,7 @@ const SHELL_MATERIALS = {
   },
 };
 
-for (const kind of SHELLS) {
+for (const kind of EVERY_SHELL) {
   for (const [name, { cards, fields, property, stress }] of Object.entries(SHELL_MATERIALS)) {
     const bulk = [property ?? kind.property(THICKNESS), cards];
     await t.test(`${kind.name} membrane patch, ${name}`, async (t) => {

@@ -14,7 +14,7 @@ import {
 } from '../support/algebra.mjs';
 import { fix, grid, load, mat1, pick, reals, system } from '../support/cards.mjs';
 import { card, deck } from '../support/deck.mjs';
-import { box, mesh, SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { box, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { solve } from '../support/solve.mjs';
 
 const SETTINGS = { seed: 1985, numRuns: 25, endOnFailure: true };
@@ -26,7 +26,7 @@ const thousandths = (limit) =>
 const listOf = (length, item) => fc.array(item, { minLength: length, maxLength: length });
 
 const models = fc.record({
-  kind: fc.constantFrom(...SHELLS, ...SOLIDS),
+  kind: fc.constantFrom(...EVERY_SHELL, ...SOLIDS),
   shifts: fc.noBias(listOf(MOST, listOf(3, thousandths(0.04)))),
   tipLoad: listOf(6, thousandths(9)),
   gravity: listOf(3, thousandths(2)),

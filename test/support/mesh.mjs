@@ -10,6 +10,8 @@ const digits = (words) => words.split(' ').map((word) => [...word].map(Number));
 const SHAPES = {
   CTRIA3: { pieces: digits('012 023') },
   CQUAD4: { pieces: digits('0123') },
+  CTRIA6: { pieces: digits('012 023'), edges: digits('01 12 20') },
+  CQUAD8: { pieces: digits('0123'), edges: digits('01 12 23 30') },
   CTETRA: { pieces: digits('0126 0236 0376 0746 0456 0516'), edges: digits('01 12 20 03 13 23') },
   CPENTA: { pieces: digits('012456 023467'), edges: digits('01 12 20 03 14 25 34 45 53') },
   CHEXA: { pieces: digits('01234567'), edges: digits('01 12 23 30 04 15 26 37 45 56 67 74') },
@@ -23,6 +25,9 @@ function shell(name, type, ...parameters) {
     type,
     parameters,
     isKirchhoff,
+    isQuadratic: /[68]/.test(type),
+    /** The blank fields between the grids and THETA. */
+    beforeTheta: Array(type === 'CQUAD8' ? 4 : 0).fill(''),
     property: (thickness, nsm = 0) =>
       card('PSHELL', 1, 1, real(thickness), 1, '', isKirchhoff ? '' : 1, '', real(nsm)),
   };
@@ -35,6 +40,14 @@ export const SHELLS = [
   shell('MIN4T', 'CQUAD4', 'PARAM,QUAD4TYP,MIN4T'),
   shell('QUAD4K', 'CQUAD4K'),
 ];
+
+export const CURVED_SHELLS = [
+  shell('MITC4', 'CQUAD4', 'PARAM,QUAD4TYP,MITC4'),
+  shell('MITC4+', 'CQUAD4', 'PARAM,QUAD4TYP,MITC4+'),
+  shell('QUAD8', 'CQUAD8'),
+  shell('TRIA6', 'CTRIA6'),
+];
+export const EVERY_SHELL = [...SHELLS, ...CURVED_SHELLS];
 
 function solid(name, order, isop) {
   const type = `C${name.replace(/\d+/, '')}`;
@@ -59,10 +72,11 @@ export const EVERY_SOLID = [
   ),
 ];
 
-export const kindNamed = (name) => [...SHELLS, ...EVERY_SOLID].find((kind) => kind.name === name);
+export const kindNamed = (name) => [...EVERY_SHELL, ...EVERY_SOLID].find((kind) => kind.name === name);
 
 /** The consistent shares of a uniform load at a corner and a midside, by the grids on a face. */
 const SHARES = { 2: [1 / 2], 3: [1 / 3], 4: [1 / 4], 6: [0, 1 / 3], 8: [-1 / 12, 1 / 3] };
+const QUADRATIC_EDGE = [1 / 6, 2 / 3];
 
 /**
  * `map` takes u, v and w from 0 to 1 to a position; a shell lies at w = 1/2. Midside grids follow
@@ -98,8 +112,9 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
     for (const cell of cells) {
       const face = cell.filter(isOn);
       if (kind.isSolid && face.filter((node) => !node.isMidside).length < 3) continue;
-      for (const node of SHARES[face.length] ? face : [])
-        sums.set(node, (sums.get(node) ?? 0) + SHARES[face.length][Number(node.isMidside)]);
+      const parts = kind.isQuadratic && face.length === 3 ? QUADRATIC_EDGE : SHARES[face.length];
+      for (const node of parts ? face : [])
+        sums.set(node, (sums.get(node) ?? 0) + parts[Number(node.isMidside)]);
     }
     const whole = total([...sums.values()]);
     return [...sums].map(([node, sum]) => ({ ...node, share: sum / whole }));
@@ -113,7 +128,7 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
     cards: ({ fields = [], cd } = {}) => [
       kind.parameters,
       nodes.map(({ id, xyz }) => grid(id, xyz, { cd })),
-      cells.map((cell, i) => card(kind.type, i + 1, 1, idsOf(cell), fields)),
+      cells.map((cell, i) => card(kind.type, i + 1, 1, idsOf(cell), kind.beforeTheta ?? [], fields)),
     ],
     fix: (components, isOn) => card('SPC1', 1, components, idsOf(nodes.filter(isOn))),
     spread: (isOn, resultant, sid) =>

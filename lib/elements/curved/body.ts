@@ -38,7 +38,11 @@ export class Body {
   /** A director is the element's own normal, unless one is given; it spans the thickness. */
   place(xyz: Float64Array, thickness: number, given?: readonly (Vec3 | undefined)[]): void {
     const { outline } = this;
-    for (let p = 0; p < xyz.length; p++) this.xyz[p] = xyz[p] - xyz[p % 3];
+    let size = 0;
+    for (let p = 0; p < xyz.length; p++)
+      size = Math.max(size, Math.abs((this.xyz[p] = xyz[p] - xyz[p % 3])));
+    // Round-off in a mesher's coordinates must not couple a flat plate's bending to its stretching.
+    for (let p = 0; p < xyz.length; p++) if (Math.abs(this.xyz[p]) < 1e-15 * size) this.xyz[p] = 0;
     const middle = this.areaAt(outline.centre);
     this.isFolded = false;
     outline.places.forEach((at, node) => {

@@ -2,7 +2,6 @@ import {
   cross,
   difference,
   dot3,
-  norm,
   orient,
   scale,
   sum,
@@ -15,6 +14,7 @@ import {
 import type { ShellSection } from '../../model/sections.js';
 import { GeometryError } from '../formulation.js';
 import { MeanPlane } from '../shell/mean-plane.js';
+import { materialAngle } from '../shell/wall-law.js';
 import { R, S, T, type Body } from './body.js';
 
 const inPlane = (axes: Axes, angle: number): Vec3 =>
@@ -63,12 +63,7 @@ export class Frames {
 
   /** From the x of the sampling axes to the material's. */
   materialAngle(axes: Axes): number {
-    const { materialAxis } = this;
-    if (typeof materialAxis === 'number')
-      return this.followsSurface ? materialAxis : materialAxis - this.plane.turn;
-    if (norm(cross(materialAxis, vec3(axes, 6))) > 1e-6 * norm(materialAxis))
-      return angleOf(axes, materialAxis);
-    throw new GeometryError('orientation', "the material system's x axis is normal to the element");
+    return materialAngle(this.materialAxis, axes, this.followsSurface ? 0 : this.plane.turn);
   }
 
   /** The axes that the wall's law holds in. With four nodes, their z is the director. */

@@ -51,13 +51,13 @@ class SideShear implements AssumedStrain {
 class DirectStrain implements AssumedStrain {
   private readonly terms: Dyad[];
 
-  constructor(protected readonly body: Body) {
+  constructor(private readonly body: Body) {
     this.terms = dyads(3, body);
   }
 
   tie(): void {}
 
-  at(_r: number, _s: number): Dyad[] {
+  at(): Dyad[] {
     IN_LAYER.forEach(([i, j], term) => this.terms[term].take(this.body, i, j));
     return this.terms;
   }
@@ -67,11 +67,16 @@ class DirectStrain implements AssumedStrain {
  * With x = x₀ + r xᵣ + s xₛ + r s x_d, the membrane strain has a quadratic term in x_d · u_d, which
  * locks a warped element. It gives way to the mix of five tied strains that equals it when flat.
  */
-class UnlockedMembrane extends DirectStrain {
+class UnlockedMembrane implements AssumedStrain {
+  private readonly direct: DirectStrain;
   /** That mix, less x_d · u_d. */
   private readonly change = new Float64Array(24);
 
-  override tie(): void {
+  constructor(private readonly body: Body) {
+    this.direct = new DirectStrain(body);
+  }
+
+  tie(): void {
     const { body, change } = this;
     body.moveTo(SIDES[0].at, 0);
     const alongSide = body.base[R];
@@ -92,8 +97,8 @@ class UnlockedMembrane extends DirectStrain {
     }
   }
 
-  override at(r: number, s: number): Dyad[] {
-    const terms = super.at(r, s);
+  at(r: number, s: number): Dyad[] {
+    const terms = this.direct.at();
     addRow(terms[0].row, this.change, s * s - 1);
     addRow(terms[1].row, this.change, r * r - 1);
     addRow(terms[2].row, this.change, 2 * r * s);

@@ -1,9 +1,8 @@
 import { addTransposed, multiplyInto } from '../../linalg/small.js';
-import { dot3, norm, vec3, type Axes } from '../../linalg/vec3.js';
+import type { Axes } from '../../linalg/vec3.js';
 import type { ShellSection } from '../../model/sections.js';
 import {
   addToTranslations,
-  GeometryError,
   mean,
   type Formulation,
   type Temperature,
@@ -14,7 +13,7 @@ import { MeanPlane } from './mean-plane.js';
 import { Membrane } from './membrane.js';
 import type { Planform } from './planform.js';
 import { CENTRE, usualSamples, type Plate } from './plate.js';
-import { WallLaw } from './wall-law.js';
+import { materialAngle, WallLaw } from './wall-law.js';
 
 export interface FlatShellOptions {
   readonly corners: 3 | 4;
@@ -87,7 +86,7 @@ export class FlatShell implements Formulation<ShellSection> {
 
   place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection): void {
     this.plane.place(xyz);
-    this.law.set(laminate, laminate.isotropic ? 0 : this.angleOf(materialAxis));
+    this.law.set(laminate, laminate.isotropic ? 0 : materialAngle(materialAxis, this.axes, this.plane.turn));
     this.plate = laminate.hasBending ? this.anyPlate : undefined;
     this.plateIsFormed = false;
     this.offsetLinks.clear();
@@ -260,14 +259,6 @@ export class FlatShell implements Formulation<ShellSection> {
     if (plate) multiplyInto(this.bend, plate.strainMatrix(sample), this.uPlate);
     else this.bend.fill(0);
     return this.strain;
-  }
-
-  private angleOf(materialAxis: ShellSection['materialAxis']): number {
-    if (typeof materialAxis === 'number') return materialAxis - this.plane.turn;
-    const x = dot3(materialAxis, vec3(this.axes));
-    const y = dot3(materialAxis, vec3(this.axes, 3));
-    if (Math.hypot(x, y) > 1e-6 * norm(materialAxis)) return Math.atan2(y, x);
-    throw new GeometryError('orientation', "the material system's x axis is normal to the element");
   }
 
   private formedPlate(): Plate | undefined {

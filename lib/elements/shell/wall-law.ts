@@ -1,7 +1,17 @@
 import { addTransposed, setBtDB } from '../../linalg/small.js';
 import { shellStrainRotation } from '../../linalg/tensors.js';
+import { norm, toLocal, type Axes } from '../../linalg/vec3.js';
 import type { Laminate } from '../../model/laminate.js';
-import { mean, type Temperature } from '../formulation.js';
+import type { ShellSection } from '../../model/sections.js';
+import { GeometryError, mean, type Temperature } from '../formulation.js';
+
+/** From the x of `axes`, which is at the angle `turn` from side 1-2, to the material's. */
+export function materialAngle(axis: ShellSection['materialAxis'], axes: Axes, turn: number): number {
+  if (typeof axis === 'number') return axis - turn;
+  const [x, y] = toLocal(axes, axis);
+  if (Math.hypot(x, y) > 1e-6 * norm(axis)) return Math.atan2(y, x);
+  throw new GeometryError('orientation', "the material system's x axis is normal to the element");
+}
 
 /** A laminate's law, turned into an element's axes. */
 export class WallLaw {

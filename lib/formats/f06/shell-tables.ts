@@ -22,6 +22,7 @@ import {
 export function printShellForces(out: Printer, table: ElementTable): void {
   const isThin = table.type.endsWith('K');
   const cells = repeat(isThin ? 6 : 8, E14);
+  const centre = (/[68]/.test(table.type) ? '  CENTER' : '').padEnd(15);
   forceHeading(out, table, 55, 59);
   out.at(
     2,
@@ -32,7 +33,7 @@ export function printShellForces(out: Printer, table: ElementTable): void {
     .at(30, `${['Nxx', 'Nyy', 'Nxy', 'Mxx', 'Myy', 'Mxy', ' Qx', 'Qy'].join(gap(11))}`);
   for (let row = 0; row < table.rows; row++) {
     // MYSTRAN repeats a QUAD4K's ID on the rows of its corners.
-    if (table.points[row] === 0 || isThin) out.integer(table.elements[row], 9).blank(15);
+    if (table.points[row] === 0 || isThin) out.integer(table.elements[row], 9).text(centre);
     else
       out
         .text(`${gap(11)}GRD`)

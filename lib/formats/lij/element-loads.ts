@@ -73,7 +73,7 @@ export function writePressures(
   };
   const kinds = new Array<string>(elementIds.length).fill('');
   const triangles = new Set(
-    groups.flatMap(({ nodesEach, ids }) => (nodesEach === 3 ? [...ids] : [])),
+    groups.flatMap(({ type, ids }) => (type.startsWith('TRIA') ? [...ids] : [])),
   );
   let data: number[] = [];
   const pointers = cases.map(({ selects }) => {

@@ -4,7 +4,7 @@ import type { Origin, Parsed } from '../../deck/card.js';
 import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../deck/cards/lines.js';
 import { CUSERIN } from '../../deck/cards/matrices.js';
 import { CBUSH, CELAS1, CELAS2, CELAS3, CELAS4 } from '../../deck/cards/scalars.js';
-import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../deck/cards/shells.js';
+import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../deck/cards/solids.js';
 import { isGiven, type OrientationFields } from '../../model/elements/orientation.js';
 import type { Model } from '../../model/model.js';
@@ -29,11 +29,13 @@ const ELEMENT_CARDS = [
   CPENTA,
   CQUAD4,
   CQUAD4K,
+  CQUAD8,
   CROD,
   CSHEAR,
   CTETRA,
   CTRIA3,
   CTRIA3K,
+  CTRIA6,
   CUSERIN,
   PLOTEL,
 ] as const;
@@ -184,7 +186,7 @@ export class ElementTables {
     ];
   }
 
-  private shellWords({ g, theta, zoffs, t }: Parsed<typeof CQUAD4>, pid: number): number[] {
+  private shellWords({ g, theta, zoffs, t }: Parsed<typeof CQUAD8>, pid: number): number[] {
     const system = theta?.integer;
     const axis =
       system === undefined

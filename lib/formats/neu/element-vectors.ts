@@ -9,13 +9,14 @@ const names = (list: string): string[] => list.split(/,\s*/);
 /** Each type's vectors are numbered from 100 times its place here, in the order that is written. */
 const FORCE_BLOCKS: Readonly<Record<string, number>> = {
   ...{ BAR: 502, BUSH: 512, ROD: 501, ELAS1: 508, ELAS2: 509, ELAS3: 510, ELAS4: 511 },
-  ...{ TRIA3K: 503, TRIA3: 504, QUAD4K: 505, QUAD4: 506, SHEAR: 507 },
+  ...{ TRIA3K: 503, TRIA3: 504, QUAD4K: 505, QUAD4: 506, SHEAR: 507, QUAD8: 513, TRIA6: 514 },
 };
 /** Strains are 100 blocks further on. MYSTRAN has no block for BUSH, and one for all springs. */
 const STRESS_BLOCKS: Readonly<Record<string, number>> = {
   ...{ BUSH: 615, ELAS1: 601, ELAS2: 616, ELAS3: 617, ELAS4: 618, ROD: 602, BAR: 603 },
   ...{ TRIA3K: 604, TRIA3: 605, QUAD4K: 606, QUAD4: 607, HEXA8: 608, HEXA20: 609 },
   ...{ PENTA6: 610, PENTA15: 611, TETRA4: 612, TETRA10: 613, SHEAR: 614 },
+  ...{ QUAD8: 619, TRIA6: 620 },
 };
 
 const blocksOf = (quantity: string): Readonly<Record<string, number>> =>

@@ -29,6 +29,8 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   QUAD4K: QUAD4,
   TRIA3,
   TRIA3K: TRIA3,
+  QUAD8: { plain: 64, corners: 64, plies: 96 },
+  TRIA6: { plain: 75, corners: 75, plies: 98 },
   TETRA4: { plain: 39 },
   TETRA10: { plain: 39 },
   HEXA8: { plain: 67 },

@@ -147,7 +147,8 @@ function locationOf({ layout, type, points }: ElementTable, row: number): string
   const hasPoints =
     layout === 'solidStress' ||
     (layout.startsWith('shell') && point > 0) ||
-    (layout === 'shellStress' && type.startsWith('QUAD'));
+    (layout === 'shellStress' && !type.startsWith('TRIA3')) ||
+    (layout === 'shellForce' && (type === 'QUAD8' || type === 'TRIA6'));
   if (!hasPoints) return '    ';
   return point === 0 ? '    CENTER         ' : `    GRID${eight(point)}   `;
 }

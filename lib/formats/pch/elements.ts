@@ -30,6 +30,8 @@ const CODES: Readonly<Partial<Record<string, Codes>>> = {
   TRIA3K: TRIA,
   QUAD4: QUAD,
   QUAD4K: QUAD,
+  QUAD8: { corners: [64, 'QUAD8'], plies: [96, 'QUAD8LC'] },
+  TRIA6: { corners: [75, 'TRIA6'], plies: [98, 'TRIA6LC'] },
 };
 
 const HEADINGS = {

@@ -78,7 +78,9 @@ class ElementDataOutput implements Output {
           Thermal: thermal.map((load, i) => [heated[i].id, load]),
           Pressure: pressure.map((load, i) => [cases[i].id, load]),
         });
-        if (file) writeLoads(file, data, thermal, pressure);
+        // MYSTRAN cannot load a CQUAD8, and leaves it out.
+        const isIdle = [...thermal, ...pressure].every((load) => !load.some(Boolean));
+        if (file && !(isIdle && data.walker.group.type === 'QUAD8')) writeLoads(file, data, thermal, pressure);
       });
       for (const kind of ['mass', 'stiffness'] as const)
         this.write(Item[kind], data, (bug, file) => {

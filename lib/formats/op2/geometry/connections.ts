@@ -3,7 +3,7 @@ import type { Parsed } from '../../../deck/card.js';
 import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
 import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
-import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../../deck/cards/shells.js';
+import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../../deck/cards/solids.js';
 import { norm, scale, sum, vec3 } from '../../../linalg/vec3.js';
 import type { SystemKind } from '../../../model/coordinate-system.js';
@@ -43,15 +43,21 @@ function writeOrientation(out: Op2Writer, x: OrientationFields): Op2Writer {
     : out.integers(x[0].integer, 0, 0, 2);
 }
 
-function writeShell(out: Op2Writer, card: Parsed<typeof CQUAD4>): void {
+function writeShell(out: Op2Writer, card: Parsed<typeof CQUAD8>): void {
   const { eid, pid = eid, g, theta, zoffs, tflag, t } = card;
   // A material system is told from an angle by its size.
   const axis = theta?.integer === undefined ? (theta?.real ?? 0) % 360 : 512 * (theta.integer + 1);
-  out.integers(eid, pid, ...g).reals(axis, zoffs);
-  for (let spare = g.length; spare < 5; spare++) out.integer(0);
   // pyNastran reads a blank thickness as 1, which is right only as a fraction.
-  out.integer(Number(tflag || t.every((thickness) => thickness === undefined)));
-  for (const thickness of t) out.real(thickness ?? -1);
+  const isFraction = Number(tflag || t.every((thickness) => thickness === undefined));
+  const thicknesses = t.map((thickness) => thickness ?? -1);
+  out.integers(eid, pid, ...g);
+  if (g.length === 8) out.reals(...thicknesses, axis, zoffs).integer(isFraction);
+  else if (g.length === 6) out.reals(axis, zoffs, ...thicknesses).integer(isFraction);
+  else {
+    out.reals(axis, zoffs);
+    for (let spare = g.length; spare < 5; spare++) out.integer(0);
+    out.integer(isFraction).reals(...thicknesses);
+  }
 }
 
 const writePlain = (
@@ -106,10 +112,12 @@ export const GEOM2 = [
   ),
   cards([4108, 41, 280], [CPENTA], writePlain),
   cards([2958, 51, 177], [CQUAD4, CQUAD4K], writeShell),
+  cards([4701, 47, 326], [CQUAD8], writeShell),
   cards([3001, 30, 48], [CROD], writePlain),
   cards([3101, 31, 61], [CSHEAR], writePlain),
   cards([5508, 55, 217], [CTETRA], writePlain),
   cards([5959, 59, 282], [CTRIA3, CTRIA3K], writeShell),
+  cards([4801, 48, 327], [CTRIA6], writeShell),
   cards([5201, 52, 11], [PLOTEL], (out, { eid, g }) => out.integers(eid, ...g)),
   record(
     [5551, 49, 105],
