@@ -92,7 +92,7 @@ export class Loads {
   constructor(
     private readonly context: Context,
     private readonly finder: GridFinder,
-    groups: readonly ElementGroup[],
+    private readonly groups: readonly ElementGroup[],
   ) {
     this.pressures = new PressureFinder(context, finder, groups);
     this.cards = bySet(context.bulk.all(...LOAD_CARDS));
