@@ -1,6 +1,6 @@
 // SPCD: enforced displacements that belong to a subcase's loads, and not to its constraints.
 import { placeOf } from '../deck/card.js';
-import { Code, type Diagnostics } from '../diagnostics.js';
+import { type Diagnostics } from '../diagnostics.js';
 import { fromColumns, type DenseMatrix } from '../linalg/dense.js';
 import type { LoadCase } from '../model/model.js';
 import type { DofSets } from './sets.js';
@@ -14,9 +14,8 @@ export function checkMotions(
     for (const motion of set.motions.values()) {
       const dof = sets.numbering.dofOf(motion);
       if (!sets.has('S', dof))
-        diagnostics.error(
-          Code.setConflict,
-          `${sets.numbering.describe(dof)} must also be held by an SPC in subcase ${id}`,
+        diagnostics.warn(
+          `as in MSC Nastran, this has NO EFFECT in subcase ${id}: no SPC holds ${sets.numbering.describe(dof)}`,
           placeOf(motion.card, 'c'),
         );
     }
@@ -26,8 +25,9 @@ export function checkMotions(
 /** Yg for each subcase, or undefined if none has an SPCD. Its values replace those of the SPC cards. */
 export function enforcedMotions(
   cases: readonly LoadCase[],
-  { numbering, enforced }: DofSets,
+  sets: DofSets,
 ): DenseMatrix | undefined {
+  const { numbering, enforced } = sets;
   if (!cases.some(({ loads }) => loads.some(({ set }) => set.motions.size > 0))) return undefined;
   const columns = cases.map(({ loads }) => {
     const column = enforced.slice();
@@ -36,7 +36,7 @@ export function enforcedMotions(
     for (const { set, factor } of loads)
       for (const motion of set.motions.values())
         column[numbering.dofOf(motion)] += factor * motion.value;
-    return column;
+    return column.map((value, dof) => (sets.has('S', dof) && !sets.has('SA', dof) ? value : 0));
   });
   return fromColumns(numbering.size, columns);
 }

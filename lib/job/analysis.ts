@@ -20,13 +20,7 @@ import type { Report } from './report.js';
 import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
-function warnOfMissingOutput(
-  { parameters, groups, cases, plan }: Model,
-  diagnostics: Diagnostics,
-): void {
-  const asks = (quantity: 'force' | 'strain'): boolean =>
-    cases.some(({ requests }) => requests[quantity]);
-
+function warnOfMissingOutput({ parameters, cases, plan }: Model, diagnostics: Diagnostics): void {
   const accelerations = cases.find(({ requests }) => requests.acceleration)?.requests.acceleration;
   if (accelerations && !plan.makesComponent)
     diagnostics.warn('the request is ignored: only SOL 31 has accelerations', accelerations.place);
@@ -35,15 +29,6 @@ function warnOfMissingOutput(
       'no EIN file is read: the largest component of each shape is positive',
       parameters.places.get('EIGNORM2'),
     );
-
-  if (
-    asks('force') &&
-    groups.some(
-      (group) =>
-        group.family === 'shell' && group.sections.some(({ laminate }) => 'plies' in laminate.wall),
-    )
-  )
-    diagnostics.warn('as in MYSTRAN, laminated shells have no engineering force output');
 }
 
 function writeSolution(run: Run, solved: Solved, output: Required<Output>): void {

@@ -180,8 +180,8 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
       return {
         ...subcase,
         constraints: constraints[i],
-loads: [...selected, ...direct.loads[i]],
-lineLoads: lineLoadsOf(selected, subcase.selects.deformation),
+        loads: [...selected, ...direct.loads[i]],
+        lineLoads: lineLoadsOf(selected, subcase.selects.deformation),
         // TEMP(INIT) takes the place of the materials' TREF.
         temperature:
           loaded && initial ? { ...loaded, added: [{ factor: -1, field: initial }] } : loaded,

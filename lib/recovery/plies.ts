@@ -26,7 +26,7 @@ export function recoverPlies(job: RecoveryJob<'shell'>): ElementTable {
     const { plies, theory, bondStrength } = layupAt(walker.position);
     element.deform(ue);
     const strains = element.strainsAt(CENTRE);
-    plies.forEach(({ material, angle, z }, index) => {
+    plies.forEach(({ id, material, angle, z }, index) => {
       multiplyInto(wall, shellStrainRotation(element.law.angle + angle, toPly), strains);
       const warming = temperature
         ? element.law.warming(temperature) + z * temperature.gradient[0]
@@ -54,7 +54,7 @@ export function recoverPlies(job: RecoveryJob<'shell'>): ElementTable {
         : NaN;
       row[9] = failure < 0 && !job.model.parameters.debug.keepNegativeFailureIndex ? 0 : failure;
       row[10] = FAILURE_THEORIES.indexOf(theory);
-      table.add(walker.id, index + 1, row);
+      table.add(walker.id, id ?? index + 1, row);
     });
   });
 }

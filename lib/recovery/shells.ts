@@ -11,7 +11,14 @@ import { recoverPlies } from './plies.js';
 import { setPrincipals } from './principal.js';
 import type { ElementTable } from './tables.js';
 
-/** The strains or stresses of PSHELL elements: three membrane, three per unit height, two shear. */
+const isLayered = ({ wall }: Laminate): boolean => 'plies' in wall;
+/** What a laminate's states are multiplied by, as they are resultants already. */
+const AS_THEY_ARE = { thickness: 1, inertia: 1, shearThickness: 1 };
+
+/**
+ * The strains or stresses of PSHELL elements: three membrane, three per unit height, two shear.
+ * For a laminate, its resultants.
+ */
 class WallStates {
   /** At the centre, then at each corner. */
   readonly points = Array.from({ length: 5 }, () => new Float64Array(8));
@@ -111,6 +118,8 @@ class WallStates {
     const total = element.strainsAt(sample);
     if (this.job.quantity === 'strain') return out.set(total);
 
+    if (isLayered(this.laminateAt(0))) return this.resultantsOf(total, temperature, out);
+
     const { alpha, moduli } = this.wallAt(0);
     multiplyInto(strain, law.toMaterial, total);
     for (let i = 0; temperature && i < 6; i++)
@@ -119,6 +128,20 @@ class WallStates {
     stress[6] *= element.shearFactor;
     stress[7] *= element.shearFactor;
     addTransposed(out.fill(0), law.toMaterial, stress);
+  }
+
+  private resultantsOf(
+    strain: Float64Array,
+    temperature: Temperature | undefined,
+    out: Float64Array,
+  ): void {
+    const { law, shearFactor } = this.job.walker.element;
+    multiplyInto(out, law.whole, strain);
+    out[6] *= shearFactor;
+    out[7] *= shearFactor;
+    if (!temperature) return;
+    law.thermalResultants(temperature, this.second);
+    addScaled(out, this.second, -1);
   }
 }
 
@@ -131,8 +154,11 @@ function recoverForces(job: RecoveryJob<'shell'>): ElementTable {
       states.compute(ue, temperature);
       for (let point = 0; point < states.count; point++) {
         const state = states.points[point];
-        const { thickness } = states.laminateAt(point);
-        const { inertia, shearThickness } = states.wallAt(point);
+        const laminate = states.laminateAt(point);
+        const { thickness } = isLayered(laminate) ? AS_THEY_ARE : laminate;
+        const { inertia, shearThickness } = isLayered(laminate)
+          ? AS_THEY_ARE
+          : states.wallAt(point);
         // As in Nastran, a positive moment stretches the bottom.
         for (let i = 0; i < 8; i++)
           state[i] *= i < 3 ? thickness : i < 6 ? -inertia : shearThickness;
@@ -175,11 +201,12 @@ function recoverFibres(job: RecoveryJob<'shell'>): ElementTable {
 }
 
 export function recoverShells(job: RecoveryJob<'shell'>): ElementTable[] {
-  const isLayered = (position: number): boolean =>
-    'plies' in job.walker.group.sections[position].laminate.wall;
-  const plain = job.only(job.positions.filter((position) => !isLayered(position)));
-  if (job.quantity === 'force') return [recoverForces(plain)];
-  return [recoverPlies(job.only(job.positions.filter(isLayered))), recoverFibres(plain)];
+  if (job.quantity === 'force') return [recoverForces(job)];
+  const { sections } = job.walker.group;
+  const [layered, plain] = [true, false].map((wanted) =>
+    job.only(job.positions.filter((position) => isLayered(sections[position].laminate) === wanted)),
+  );
+  return [recoverPlies(layered), recoverFibres(plain)];
 }
 
 export function recoverPanels(job: RecoveryJob<'panel'>): ElementTable[] {

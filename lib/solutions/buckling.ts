@@ -94,9 +94,21 @@ export function solveBuckling(
       Code.noRoots,
       `the load of subcase ${load.loadCase.id} cannot buckle the model: it causes no stress that works on a free motion`,
     );
-  const found = factorsOf(pencil, eigenCase.method, estimate, (done) =>
-    structure.progress.advance(done),
-  );
+  const { method, loadCase } = eigenCase;
+  const advance = (done: number): void => structure.progress.advance(done);
+  let found = factorsOf(pencil, method, estimate, advance);
+  if (method.bySign && found.every(({ roots }) => roots.length === 0)) {
+    structure.diagnostics.warn(
+      "no factor lies in the EIGB's range, so as in Nastran the smallest of each sign is given",
+      loadCase.selects.method?.place,
+    );
+    found = factorsOf(
+      pencil,
+      { ...method, low: -Infinity, high: Infinity, bySign: [1, 1] },
+      estimate,
+      advance,
+    );
+  }
 
   const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
   const forcesOf = (shape: Float64Array, eigenvalue: number): ModeForces => ({

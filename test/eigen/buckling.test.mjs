@@ -118,6 +118,7 @@ t.test('factors of either sign, in any units', async (t) => {
     [lanczos('', -1000, 0), [-400]],
     [lanczos('', 200, 1300), [4 * euler, 9 * euler]],
     ['EIGB,1,INV,-1.+3,1.+4,,1,1', [euler, -400]],
+    ['EIGB,1,INV,0.,1.,5', [euler, -400]],
     ['EIGR,1,GIV,,,,2', [euler, -400]],
   ];
   for (const [method, expected] of cases)

@@ -17,7 +17,15 @@ import {
 import { grids, mat1, METAL, reals } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
 import { formedStiffness, massOf, stiffnessOf, weightOf } from '../support/matrices.mjs';
-import { box, CURVED_SHELLS, distorted, EVERY_SOLID, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
+import {
+  box,
+  CURVED_SHELLS,
+  distorted,
+  EVERY_SOLID,
+  kindNamed,
+  mesh,
+  EVERY_SHELL,
+} from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const placed = (point) => plus([3, -1, 2], apply(ASKEW, point));
@@ -106,7 +114,12 @@ const ELEMENTS = [
   ]),
   ...CURVED_SHELLS.map((kind) =>
     withRank(
-      single(kind, { name: `${kind.name} curved, with an offset and K6ROT`, warp: 0.3, fields: ['', '.2'], extra: 'PARAM,K6ROT,100.' }),
+      single(kind, {
+        name: `${kind.name} curved, with an offset and K6ROT`,
+        warp: 0.3,
+        fields: ['', '.2'],
+        extra: 'PARAM,K6ROT,100.',
+      }),
       (n) => 6 * n - 6,
     ),
   ),
@@ -147,7 +160,10 @@ const meshed = (kind) => {
   };
 };
 
-for (const { name, bulk, mass } of [...LINES, ...[PANEL, ...EVERY_SHELL, ...EVERY_SOLID].map(meshed)]) {
+for (const { name, bulk, mass } of [
+  ...LINES,
+  ...[PANEL, ...EVERY_SHELL, ...EVERY_SOLID].map(meshed),
+]) {
   for (const coupled of [-1, 1]) {
     const { rigidBody } = weightOf(bulk, `PARAM,COUPMASS,${coupled}`);
     const found = [0, 7, 14].map((term) => rigidBody[term]);
@@ -155,7 +171,11 @@ for (const { name, bulk, mass } of [...LINES, ...[PANEL, ...EVERY_SHELL, ...EVER
   }
 }
 
-for (const kind of [PANEL, ...EVERY_SHELL, ...EVERY_SOLID.filter(({ name }) => !name.includes(' '))]) {
+for (const kind of [
+  PANEL,
+  ...EVERY_SHELL,
+  ...EVERY_SOLID.filter(({ name }) => !name.includes(' ')),
+]) {
   await t.test(`inertia of a ${kind.name} block`, async (t) => {
     const [a, b, c] = [2, 3, kind.isSolid ? 0.5 : 0];
     const model = mesh(kind, [2, 1, 1], (...at) => placed(box(a, b, c)(...at)));

@@ -28,7 +28,15 @@ import {
   upperTriangle,
 } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
-import { box, distorted, EVERY_SOLID, kindNamed, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
+import {
+  box,
+  distorted,
+  EVERY_SOLID,
+  kindNamed,
+  mesh,
+  EVERY_SHELL,
+  SOLIDS,
+} from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const IRREGULAR = distorted(box(2.4, 1.2, 1.5));

@@ -101,8 +101,11 @@ await t.test('SPCD', async (t) => {
   );
 });
 
+const unheld = solve(staticsDeck([base, 'SPCD,5,6,1,.1'], ['LOAD = 5']));
+t.match(unheld.warnings.join(), /NO EFFECT in subcase 1: no SPC holds grid 6 component 1/);
+t.equal(unheld.u(6)[0], 0, 'an SPCD moves only what is held');
+
 for (const [text, message] of [
-  ['SPCD,5,6,1,.1', /grid 6 component 1 must also be held by an SPC in subcase 1/],
   ['SPCD,5,1,1,.1,1,12,.2', /already moves/],
   ['FORCE1,5,6,1.,2,2', /no direction/],
   ['MOMENT2,5,6,1.,1,2,2,1', /no direction/],

@@ -86,7 +86,8 @@ export const EVERY_SOLID = [
   ),
 ];
 
-export const kindNamed = (name) => [...EVERY_SHELL, ...EVERY_SOLID].find((kind) => kind.name === name);
+export const kindNamed = (name) =>
+  [...EVERY_SHELL, ...EVERY_SOLID].find((kind) => kind.name === name);
 
 /** The consistent shares of a uniform load at a corner and a midside, by the grids on a face. */
 const SHARES = { 2: [1 / 2], 3: [1 / 3], 4: [1 / 4], 6: [0, 1 / 3], 8: [-1 / 12, 1 / 3] };
@@ -142,7 +143,9 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
     cards: ({ fields = [], cd } = {}) => [
       kind.parameters,
       nodes.map(({ id, xyz }) => grid(id, xyz, { cd })),
-      cells.map((cell, i) => card(kind.type, i + 1, 1, idsOf(cell), kind.beforeTheta ?? [], fields)),
+      cells.map((cell, i) =>
+        card(kind.type, i + 1, 1, idsOf(cell), kind.beforeTheta ?? [], fields),
+      ),
     ],
     fix: (components, isOn) => card('SPC1', 1, components, idsOf(nodes.filter(isOn))),
     spread: (isOn, resultant, sid) =>

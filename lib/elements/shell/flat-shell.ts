@@ -1,12 +1,7 @@
 import { addTransposed, multiplyInto } from '../../linalg/small.js';
 import type { Axes } from '../../linalg/vec3.js';
 import type { ShellSection } from '../../model/sections.js';
-import {
-  addToTranslations,
-  mean,
-  type Formulation,
-  type Temperature,
-} from '../formulation.js';
+import { addToTranslations, mean, type Formulation, type Temperature } from '../formulation.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { MeanPlane } from './mean-plane.js';
@@ -86,7 +81,10 @@ export class FlatShell implements Formulation<ShellSection> {
 
   place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection): void {
     this.plane.place(xyz);
-    this.law.set(laminate, laminate.isotropic ? 0 : materialAngle(materialAxis, this.axes, this.plane.turn));
+    this.law.set(
+      laminate,
+      laminate.isotropic ? 0 : materialAngle(materialAxis, this.axes, this.plane.turn),
+    );
     this.plate = laminate.hasBending ? this.anyPlate : undefined;
     this.plateIsFormed = false;
     this.offsetLinks.clear();

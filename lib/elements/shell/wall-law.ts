@@ -6,7 +6,11 @@ import type { ShellSection } from '../../model/sections.js';
 import { GeometryError, mean, type Temperature } from '../formulation.js';
 
 /** From the x of `axes`, which is at the angle `turn` from side 1-2, to the material's. */
-export function materialAngle(axis: ShellSection['materialAxis'], axes: Axes, turn: number): number {
+export function materialAngle(
+  axis: ShellSection['materialAxis'],
+  axes: Axes,
+  turn: number,
+): number {
   if (typeof axis === 'number') return axis - turn;
   const [x, y] = toLocal(axes, axis);
   if (Math.hypot(x, y) > 1e-6 * norm(axis)) return Math.atan2(y, x);

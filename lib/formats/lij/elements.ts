@@ -4,7 +4,15 @@ import type { Origin, Parsed } from '../../deck/card.js';
 import { BAROR, BEAMOR, CBAR, CBEAM, CONROD, CROD, CTUBE, PLOTEL } from '../../deck/cards/lines.js';
 import { CUSERIN } from '../../deck/cards/matrices.js';
 import { CBUSH, CELAS1, CELAS2, CELAS3, CELAS4 } from '../../deck/cards/scalars.js';
-import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../deck/cards/shells.js';
+import {
+  CQUAD4,
+  CQUAD4K,
+  CQUAD8,
+  CSHEAR,
+  CTRIA3,
+  CTRIA3K,
+  CTRIA6,
+} from '../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../deck/cards/solids.js';
 import { toLocal } from '../../linalg/vec3.js';
 import { lowerBound } from '../../model/context.js';

@@ -109,7 +109,8 @@ class ElementDataOutput implements Output {
         });
         // MYSTRAN cannot load a CQUAD8, and leaves it out.
         const isIdle = [...thermal, ...pressure].every((load) => !load.some(Boolean));
-        if (file && !(isIdle && data.walker.group.type === 'QUAD8')) writeLoads(file, data, thermal, pressure);
+        if (file && !(isIdle && data.walker.group.type === 'QUAD8'))
+          writeLoads(file, data, thermal, pressure);
       });
       for (const kind of ['mass', 'stiffness'] as const)
         this.write(Item[kind], data, (bug, file) => {

@@ -12,7 +12,15 @@ import {
   PLOTEL,
 } from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
-import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../../deck/cards/shells.js';
+import {
+  CQUAD4,
+  CQUAD4K,
+  CQUAD8,
+  CSHEAR,
+  CTRIA3,
+  CTRIA3K,
+  CTRIA6,
+} from '../../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CPYRAM, CTETRA } from '../../../deck/cards/solids.js';
 import { norm, scale, sum, vec3 } from '../../../linalg/vec3.js';
 import type { SystemKind } from '../../../model/coordinate-system.js';
