@@ -21,10 +21,10 @@ import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
 function warnOfMissingOutput(
-  { parameters, groups, cases, plan }: Model,
+  { parameters, groups, matrixElements, cases, plan }: Model,
   diagnostics: Diagnostics,
 ): void {
-  const asks = (quantity: 'force' | 'strain'): boolean =>
+  const asks = (quantity: 'force' | 'strain' | 'strainEnergy'): boolean =>
     cases.some(({ requests }) => requests[quantity]);
 
   const accelerations = cases.find(({ requests }) => requests.acceleration)?.requests.acceleration;
@@ -36,6 +36,8 @@ function warnOfMissingOutput(
       parameters.places.get('EIGNORM2'),
     );
 
+  if (asks('strainEnergy') && matrixElements.length > 0)
+    diagnostics.warn('ESE and its total leave out CUSERIN, GENEL and DMIG');
   if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
     diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
   if (

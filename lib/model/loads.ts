@@ -167,7 +167,7 @@ export class Loads {
   }
 
   private addForce(card: Parsed<typeof FORCE>, set: LoadSet): void {
-    const { grids, systems } = this.finder;
+    const { systems } = this.finder;
     const grid = this.finder.grid(card.g, card, 'g');
     const system = systems.find(card.cid, card, 'cid');
     if (grid === undefined || !system) return;

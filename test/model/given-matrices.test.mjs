@@ -151,8 +151,8 @@ await t.test('DMIG', async (t) => {
   t.match(f06, /DMIG +ELEM +0 .*-3\.000000E\+00/, 'its force is in the balance of a grid');
   t.match(
     warnings.map(({ message }) => message).join(),
-    /selects DMIG KB, M, P, Q/,
-    'an unselected matrix is named',
+    /selects DMIG KB, M, P, Q.*ESE and its total leave out/,
+    'what is left out is named',
   );
 
   for (const [control, bulk, message] of [

@@ -13,7 +13,7 @@ CPYRAM,1,1,1,2,3,4,5
 CPYRAM,2,1,1,4,3,2,6
 CONM1,3,5,,1.,.1,2.,.2,.3
 ,3.
-RBAR,11,1,7,123456
+RBAR,11,1,7,123456,,,123456
 RBE1,12,2,123,3,13,5,3
 ,UM,8,123456
 RROD,13,5,9,,1
@@ -46,5 +46,7 @@ def test_cards(solve, tmp_path):
 
 
 def test_grid_results(solve):
-    deck = solve(deck_of(101, "LOAD=1\nSTRESS=NONE\nSTRAIN=NONE", bulk=BULK + "GENEL,15,,5,1\n,K,7."))
+    deck = solve(
+        deck_of(101, "LOAD=1\nSTRESS=NONE\nSTRAIN=NONE", bulk=BULK + "GENEL,15,,5,1\n,K,7.")
+    )
     compare_tables(read_strictly(deck.with_suffix(".OP2")), deck.with_suffix(".F06").read_text())
