@@ -38,8 +38,6 @@ function warnOfMissingOutput(
 
   if (asks('strainEnergy') && matrixElements.length > 0)
     diagnostics.warn('ESE and its total leave out CUSERIN, GENEL and DMIG');
-  if (asks('strain') && groups.some(({ family }) => family === 'rod' || family === 'bar'))
-    diagnostics.warn('as in MYSTRAN, rods and bars have no strain output');
   if (
     asks('force') &&
     groups.some(

@@ -144,7 +144,7 @@ await t.test('DMIG', async (t) => {
   const { f06, errors, warnings } = run(
     staticsDeck(
       [MATRICES, load(2, [0, 0, 3]), 'PARAM,GRDPNT,0', fix(1, 2)],
-      ['K2GG = KA', 'GPFORCE = ALL'],
+      ['K2GG = KA', 'GPFORCE = ALL', 'ESE = ALL'],
     ),
   );
   t.same(errors, []);

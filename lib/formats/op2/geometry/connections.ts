@@ -1,7 +1,16 @@
 // GEOM1 and GEOM2: systems, grids, elements and masses.
 import type { Parsed } from '../../../deck/card.js';
 import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
-import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../../deck/cards/lines.js';
+import {
+  BAROR,
+  BEAMOR,
+  CBAR,
+  CBEAM,
+  CONROD,
+  CROD,
+  CTUBE,
+  PLOTEL,
+} from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CPYRAM, CTETRA } from '../../../deck/cards/solids.js';
@@ -9,7 +18,7 @@ import { norm, scale, sum, vec3 } from '../../../linalg/vec3.js';
 import type { SystemKind } from '../../../model/coordinate-system.js';
 import { isGiven, type OrientationFields } from '../../../model/elements/orientation.js';
 import type { Op2Writer } from '../writer.js';
-import { cards, digitsOf, record, type GeometryRecord } from './record.js';
+import { cards, digitsOf, record, type GeometryRecord, type Source } from './record.js';
 
 /** Every system becomes a CORD2 in the basic system. */
 const systems = (key: [number, number, number], kind: SystemKind, code: number): GeometryRecord =>
@@ -36,11 +45,27 @@ export const GEOM1 = [
   }),
 ];
 
-/** Three words, then a flag: 1 for a vector in the grid's displacement system, 2 for a grid. */
-function writeOrientation(out: Op2Writer, x: OrientationFields): Op2Writer {
+/**
+ * Three words, then a flag: 1 for a vector and 2 for a grid. OFFT adds 64 for a basic vector, and 4
+ * and 16 for offsets in the offset axes at A and at B.
+ */
+function writeOrientation(out: Op2Writer, x: OrientationFields, offt = 'GGG'): Op2Writer {
+  const offsets = (offt[1] === 'G' ? 0 : 4) + (offt[2] === 'G' ? 0 : 16);
   return x[0]?.integer === undefined || x[1] || x[2]
-    ? out.reals(...x.map((field) => field?.real ?? 0)).integer(1)
-    : out.integers(x[0].integer, 0, 0, 2);
+    ? out.reals(...x.map((field) => field?.real ?? 0)).integer((offt[0] === 'B' ? 65 : 1) + offsets)
+    : out.integers(x[0].integer, 0, 0, 2 + offsets);
+}
+
+function writeMember(
+  out: Op2Writer,
+  card: Parsed<typeof CBAR | typeof CBEAM>,
+  { bulk }: Source,
+): void {
+  const { eid, pid, g, x, offt, pa, pb, wa, wb } = card;
+  const defaults = bulk.all('sa' in card ? BEAMOR : BAROR).at(0);
+  out.integers(eid, pid ?? defaults?.pid ?? eid, ...g, ...('sa' in card ? [0, 0] : []));
+  writeOrientation(out, defaults && !isGiven(x) ? defaults.x : x, offt ?? defaults?.offt);
+  out.integers(digitsOf(pa), digitsOf(pb)).reals(...wa, ...wb);
 }
 
 function writeShell(out: Op2Writer, card: Parsed<typeof CQUAD4>): void {
@@ -64,12 +89,8 @@ const writeScalar = (out: Op2Writer, { eid, pid = eid, g1, g2 }: ScalarCard): Op
   out.integers(eid, pid, g1, g2);
 
 export const GEOM2 = [
-  cards([2408, 24, 180], [CBAR], (out, { eid, pid, g, x, pa, pb, wa, wb }, { bulk }) => {
-    const defaults = bulk.all(BAROR).at(0);
-    out.integers(eid, pid ?? defaults?.pid ?? eid, ...g);
-    writeOrientation(out, defaults && !isGiven(x) ? defaults.x : x);
-    out.integers(digitsOf(pa), digitsOf(pb)).reals(...wa, ...wb);
-  }),
+  cards([2408, 24, 180], [CBAR], writeMember),
+  cards([5408, 54, 261], [CBEAM], writeMember),
   cards([2608, 26, 60], [scalars.CBUSH], (out, { eid, pid = eid, ga, gb, x, cid, ...card }) => {
     out.integers(eid, pid, ga, gb);
     if (cid === undefined && isGiven(x)) writeOrientation(out, x);
@@ -114,6 +135,7 @@ export const GEOM2 = [
   cards([3101, 31, 61], [CSHEAR], writePlain),
   cards([5508, 55, 217], [CTETRA], writePlain),
   cards([5959, 59, 282], [CTRIA3, CTRIA3K], writeShell),
+  cards([3701, 37, 49], [CTUBE], writePlain),
   cards([5201, 52, 11], [PLOTEL], (out, { eid, g }) => out.integers(eid, ...g)),
   record(
     [5551, 49, 105],
