@@ -23,6 +23,7 @@ const FAMILIES = {
   PYRAM13: 'solid',
   QUAD4: 'shell',
   QUAD4K: 'shell',
+  QUAD8: 'shell',
   ROD: 'rod',
   SHEAR: 'panel',
   TETRA4: 'solid',
@@ -30,6 +31,7 @@ const FAMILIES = {
   TRIA3K: 'shell',
   TRIA3: 'shell',
   TUBE: 'rod',
+  TRIA6: 'shell',
 } as const;
 
 export type ElementType = keyof typeof FAMILIES;
