@@ -1,6 +1,7 @@
 import type { Origin, Parsed } from '../deck/card.js';
 import { PLOAD1 } from '../deck/cards/line-loads.js';
-import { ACCEL1,
+import {
+  ACCEL1,
   FORCE,
   FORCE1,
   FORCE2,
@@ -56,7 +57,8 @@ export const emptyLoadSet = (): LoadSet => ({
   spins: [],
   tractions: [],
   accelerations: [],
-  motions: new Map(), spans: [],
+  motions: new Map(),
+  spans: [],
 });
 
 export interface ScaledLoad {
@@ -73,7 +75,10 @@ const LOAD_CARDS = [
   RFORCE,
   PLOAD2,
   PLOAD4,
-  PLOAD, PLOAD1, ACCEL1, SPCD,
+  PLOAD,
+  PLOAD1,
+  ACCEL1,
+  SPCD,
   ...AIMED,
 ] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
@@ -161,8 +166,9 @@ export class Loads {
       else if (is(card, PLOAD)) set.points.push(...facetLoads(card, this.finder));
       else if (is(card, ACCEL1)) this.addAccelerations(card, set);
       else if (is(card, SPCD)) this.addMotions(card, set);
-      else if (is(card, PLOAD1)) set.spans.push(...spanLoadsOf(card, this.groups, this.finder.grids, this.context));
-else this.pressures.add(card, set);
+      else if (is(card, PLOAD1))
+        set.spans.push(...spanLoadsOf(card, this.groups, this.finder.grids, this.context));
+      else this.pressures.add(card, set);
     }
     return set;
   }
