@@ -15,7 +15,7 @@ import {
 } from '../support/algebra.mjs';
 import { fix, grids, mat1, pick, reals, statics, system } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
-import { box, distorted, kindNamed, mesh, SHELLS, SOLIDS } from '../support/mesh.mjs';
+import { box, distorted, kindNamed, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 
 const SIDES = ['u', 'v', 'w'].flatMap((axis) => [0, 1].map((at) => (node) => node[axis] === at));
@@ -145,8 +145,8 @@ await t.test('the triangles of a CPYRAM', async (t) => {
   }
 });
 
-for (const kind of SHELLS) {
-  const model = mesh(kind, [2, 2], turned(distorted(box(4, 3, 0))));
+for (const kind of EVERY_SHELL) {
+  const model = mesh(kind, [2, 2], turned(distorted(box(4, 3, 0))), { straight: true });
   const result = held(
     kind,
     model,
