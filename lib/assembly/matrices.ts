@@ -22,7 +22,7 @@ function assemble(
   const assembler = new Assembler(structure.numbering, walkers, coupling);
   forEachElement(structure, walkers, (walker) => {
     form(walker);
-    assembler.add(walker);
+    assembler.add(walker, coupling !== undefined);
   });
   return assembler.finish();
 }

@@ -37,13 +37,14 @@ export class Assembler {
   }
 
   /** Adds the walker's `matrix`, as its element gave it. */
-  add(walker: Walker): void {
+  add(walker: Walker, isMass = false): void {
     const { nodes, matrix: ke, size } = walker;
     const { rank, first } = this.numbering;
     const { rowStart, value } = this.matrix;
     const each = walker.element.dofsPerNode;
     const couples = this.coupling(walker);
     walker.turnMatrix();
+    if (isMass) walker.dropRoundOffInertia();
     for (let a = 0; a < nodes.length; a++) {
       const rows = walker.freedomsAt(a);
       for (let b = 0; rows > 0 && b < nodes.length; b++) {

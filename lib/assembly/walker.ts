@@ -114,6 +114,18 @@ export class Walker<F extends Family = Family> {
     }
   }
 
+  /** Turning an inertia about one axis leaves round-off about the others, which may be negative. */
+  dropRoundOffInertia(): void {
+    const { matrix, size } = this;
+    const diagonal = (i: number): number => matrix[i * (size + 1)];
+    for (let at = 3; this.element.dofsPerNode === 6 && at < size; at += 6) {
+      const least = 1e-14 * (diagonal(at) + diagonal(at + 1) + diagonal(at + 2));
+      for (let i = at; i < at + 3; i++)
+        if (Math.abs(diagonal(i)) < least)
+          for (let j = 0; j < size; j++) matrix[i * size + j] = matrix[j * size + i] = 0;
+    }
+  }
+
   /** Adds factor · `vector`, as the element gave it, to a G-set vector. */
   addVectorTo(pg: Float64Array, factor = 1): void {
     const each = this.element.dofsPerNode;
