@@ -58,3 +58,5 @@ export function integral(f, steps = 4000) {
   const weight = (i) => (i % steps === 0 ? 1 : 2 + 2 * (i % 2));
   return (total(range(steps + 1).map((i) => weight(i) * f(i / steps))) * LENGTH) / (3 * steps);
 }
+
+export const mix = (a, b, s) => a + (b - a) * s;

@@ -148,14 +148,15 @@ for (const [name, property] of Object.entries(KINDS)) {
       modesDeck(bulk, ['SUBCASE 1', 'DEFORM = 1', 'SUBCASE 2', 'STATSUB = 1']),
     );
     near(t, preloaded.roots[0], (e * I1 * (Math.PI / L) ** 4) / (METAL.rho * A) / 2, 1e-4, 'modes');
-    const bent = staticsDeck([bulk, load(5, [0, 1, 0], { cid: 1 })], 'DEFORM = 1').replace(
+    const subcases = ['SUBCASE 1', 'DEFORM = 1', 'SUBCASE 2', 'STATSUB = 1', 'LOAD = 2'];
+    const bent = staticsDeck([bulk, load(5, [0, 1, 0], { cid: 1, sid: 2 })], subcases).replace(
       'SOL 1',
       'SOL 4',
     );
     const u = Math.PI / Math.sqrt(8);
     near(
       t,
-      solve(bent).u(5)[1],
+      solve(bent).cases[1].u(5)[1],
       (L ** 3 * (Math.tan(u) - u)) / (16 * e * I1 * u ** 3),
       1e-4,
       'SOL 4',
