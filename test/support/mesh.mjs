@@ -3,14 +3,21 @@ import { mean, plus, range, times, total } from './algebra.mjs';
 import { grid, load } from './cards.mjs';
 import { card, real } from './deck.mjs';
 
-const CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'];
 const digits = (words) => words.split(' ').map((word) => [...word].map(Number));
+/** Those of a block, and then its centre. */
+const CORNERS = [...digits('000 100 110 010 001 101 111 011'), [0.5, 0.5, 0.5]];
 
 /** How a block's corners make elements, and which corners each midside grid lies between. */
 const SHAPES = {
   CTRIA3: { pieces: digits('012 023') },
   CQUAD4: { pieces: digits('0123') },
+  CTRIA6: { pieces: digits('012 023'), edges: digits('01 12 20') },
+  CQUAD8: { pieces: digits('0123'), edges: digits('01 12 23 30') },
   CTETRA: { pieces: digits('0126 0236 0376 0746 0456 0516'), edges: digits('01 12 20 03 13 23') },
+  CPYRAM: {
+    pieces: digits('01238 47658 04518 15628 26738 37408'),
+    edges: digits('01 12 23 30 04 14 24 34'),
+  },
   CPENTA: { pieces: digits('012456 023467'), edges: digits('01 12 20 03 14 25 34 45 53') },
   CHEXA: { pieces: digits('01234567'), edges: digits('01 12 23 30 04 15 26 37 45 56 67 74') },
 };
@@ -23,6 +30,9 @@ function shell(name, type, ...parameters) {
     type,
     parameters,
     isKirchhoff,
+    isQuadratic: /[68]/.test(type),
+    /** The blank fields between the grids and THETA. */
+    beforeTheta: Array(type === 'CQUAD8' ? 4 : 0).fill(''),
     property: (thickness, nsm = 0) =>
       card('PSHELL', 1, 1, real(thickness), 1, '', isKirchhoff ? '' : 1, '', real(nsm)),
   };
@@ -35,6 +45,14 @@ export const SHELLS = [
   shell('MIN4T', 'CQUAD4', 'PARAM,QUAD4TYP,MIN4T'),
   shell('QUAD4K', 'CQUAD4K'),
 ];
+
+export const CURVED_SHELLS = [
+  shell('MITC4', 'CQUAD4', 'PARAM,QUAD4TYP,MITC4'),
+  shell('MITC4+', 'CQUAD4', 'PARAM,QUAD4TYP,MITC4+'),
+  shell('QUAD8', 'CQUAD8'),
+  shell('TRIA6', 'CTRIA6'),
+];
+export const EVERY_SHELL = [...SHELLS, ...CURVED_SHELLS];
 
 function solid(name, order, isop) {
   const type = `C${name.replace(/\d+/, '')}`;
@@ -49,7 +67,16 @@ function solid(name, order, isop) {
   };
 }
 
-const SOLID_NAMES = ['TETRA4', 'TETRA10', 'PENTA6', 'PENTA15', 'HEXA8', 'HEXA20'];
+const SOLID_NAMES = [
+  'TETRA4',
+  'TETRA10',
+  'PENTA6',
+  'PENTA15',
+  'HEXA8',
+  'HEXA20',
+  'PYRAM5',
+  'PYRAM13',
+];
 export const SOLIDS = SOLID_NAMES.map((name) => solid(name));
 /** With every IN and ISOP as well as the default. */
 export const EVERY_SOLID = [
@@ -59,10 +86,11 @@ export const EVERY_SOLID = [
   ),
 ];
 
-export const kindNamed = (name) => [...SHELLS, ...EVERY_SOLID].find((kind) => kind.name === name);
+export const kindNamed = (name) => [...EVERY_SHELL, ...EVERY_SOLID].find((kind) => kind.name === name);
 
 /** The consistent shares of a uniform load at a corner and a midside, by the grids on a face. */
 const SHARES = { 2: [1 / 2], 3: [1 / 3], 4: [1 / 4], 6: [0, 1 / 3], 8: [-1 / 12, 1 / 3] };
+const QUADRATIC_EDGE = [1 / 6, 2 / 3];
 
 /**
  * `map` takes u, v and w from 0 to 1 to a position; a shell lies at w = 1/2. Midside grids follow
@@ -84,7 +112,7 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
   );
   const cells = blocks.flatMap((block) =>
     kind.pieces.map((piece) => {
-      const corners = piece.map((corner) => nodeAt(plus(block, [...CORNERS[corner]].map(Number))));
+      const corners = piece.map((corner) => nodeAt(plus(block, CORNERS[corner])));
       const edges = kind.isQuadratic ? kind.edges.map(([a, b]) => [corners[a], corners[b]]) : [];
       return [...corners, ...edges.map((ends) => nodeAt(mean(ends.map((end) => end.index)), ends))];
     }),
@@ -98,8 +126,9 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
     for (const cell of cells) {
       const face = cell.filter(isOn);
       if (kind.isSolid && face.filter((node) => !node.isMidside).length < 3) continue;
-      for (const node of SHARES[face.length] ? face : [])
-        sums.set(node, (sums.get(node) ?? 0) + SHARES[face.length][Number(node.isMidside)]);
+      const parts = kind.isQuadratic && face.length === 3 ? QUADRATIC_EDGE : SHARES[face.length];
+      for (const node of parts ? face : [])
+        sums.set(node, (sums.get(node) ?? 0) + parts[Number(node.isMidside)]);
     }
     const whole = total([...sums.values()]);
     return [...sums].map(([node, sum]) => ({ ...node, share: sum / whole }));
@@ -113,7 +142,7 @@ export function mesh(kind, divisions, map, { straight = false } = {}) {
     cards: ({ fields = [], cd } = {}) => [
       kind.parameters,
       nodes.map(({ id, xyz }) => grid(id, xyz, { cd })),
-      cells.map((cell, i) => card(kind.type, i + 1, 1, idsOf(cell), fields)),
+      cells.map((cell, i) => card(kind.type, i + 1, 1, idsOf(cell), kind.beforeTheta ?? [], fields)),
     ],
     fix: (components, isOn) => card('SPC1', 1, components, idsOf(nodes.filter(isOn))),
     spread: (isOn, resultant, sid) =>

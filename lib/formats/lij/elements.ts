@@ -4,7 +4,7 @@ import type { Origin, Parsed } from '../../deck/card.js';
 import { BAROR, BEAMOR, CBAR, CBEAM, CONROD, CROD, CTUBE, PLOTEL } from '../../deck/cards/lines.js';
 import { CUSERIN } from '../../deck/cards/matrices.js';
 import { CBUSH, CELAS1, CELAS2, CELAS3, CELAS4 } from '../../deck/cards/scalars.js';
-import { CQUAD4, CQUAD4K, CSHEAR, CTRIA3, CTRIA3K } from '../../deck/cards/shells.js';
+import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../deck/cards/shells.js';
 import { CHEXA, CPENTA, CTETRA } from '../../deck/cards/solids.js';
 import { toLocal } from '../../linalg/vec3.js';
 import { lowerBound } from '../../model/context.js';
@@ -33,12 +33,14 @@ const ELEMENT_CARDS = [
   CPENTA,
   CQUAD4,
   CQUAD4K,
+  CQUAD8,
   CROD,
   CSHEAR,
   CTETRA,
   CTRIA3,
   CTRIA3K,
   CTUBE,
+  CTRIA6,
   CUSERIN,
   PLOTEL,
 ] as const;
@@ -211,7 +213,7 @@ export class ElementTables {
     ];
   }
 
-  private shellWords({ g, theta, zoffs, t }: Parsed<typeof CQUAD4>, pid: number): number[] {
+  private shellWords({ g, theta, zoffs, t }: Parsed<typeof CQUAD8>, pid: number): number[] {
     const system = theta?.integer;
     const axis =
       system === undefined

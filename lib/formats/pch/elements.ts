@@ -29,10 +29,14 @@ const CODES: Readonly<Partial<Record<string, Codes>>> = {
   HEXA20: { plain: [67, 'HEXA'] },
   PENTA6: { plain: [68, 'PENTA'] },
   PENTA15: { plain: [68, 'PENTA'] },
+  PYRAM5: { plain: [255, 'PYRAM'] },
+  PYRAM13: { plain: [255, 'PYRAM'] },
   TRIA3: TRIA,
   TRIA3K: TRIA,
   QUAD4: QUAD,
   QUAD4K: QUAD,
+  QUAD8: { corners: [64, 'QUAD8'], plies: [96, 'QUAD8LC'] },
+  TRIA6: { corners: [75, 'TRIA6'], plies: [98, 'TRIA6LC'] },
 };
 
 const HEADINGS = {

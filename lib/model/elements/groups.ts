@@ -19,8 +19,11 @@ const FAMILIES = {
   HEXA20: 'solid',
   PENTA6: 'solid',
   PENTA15: 'solid',
+  PYRAM5: 'solid',
+  PYRAM13: 'solid',
   QUAD4: 'shell',
   QUAD4K: 'shell',
+  QUAD8: 'shell',
   ROD: 'rod',
   SHEAR: 'panel',
   TETRA4: 'solid',
@@ -28,6 +31,7 @@ const FAMILIES = {
   TRIA3K: 'shell',
   TRIA3: 'shell',
   TUBE: 'rod',
+  TRIA6: 'shell',
 } as const;
 
 export type ElementType = keyof typeof FAMILIES;
