@@ -42,9 +42,10 @@ export const PBEAM = card('PBEAM', 'property', {
   i12: realOrZero,
   j: notNegative,
   nsm: realOrZero,
-  /** Their line may be left out before a station. */
-  points: remainder((cursor) =>
-    startsStation(cursor) ? new Array<number>(8).fill(0) : stressPoints.read(cursor).points,
+  points: remainder(
+    (cursor) =>
+      startsStation(cursor) ? new Array<number>(8).fill(0) : stressPoints.read(cursor).points,
+    'C1 to F2 at end A, on a line that may be left out before a station',
   ),
   stations: remainder((cursor) => {
     const stations = [];
@@ -54,7 +55,7 @@ export const PBEAM = card('PBEAM', 'property', {
       stations.push({ ...values, points });
     }
     return stations;
-  }),
+  }, 'any number of lines of SO, X/XB, A, I1, I2, I12, J and NSM; after SO = YES, a line of C1 to F2'),
   k1: real({ blank: 1, min: 0 }),
   k2: real({ blank: 1, min: 0 }),
   s1: unused(), // shear relief
@@ -71,10 +72,9 @@ export const PBEAML = card('PBEAML', 'property', {
   group: word(['MSCBML0', 'MSCBMLO'], 'MSCBML0'),
   type: text(),
   spare: unused(4),
-  /** The dimensions and NSM at end A; then SO, X/XB, the dimensions and NSM of each station. */
   dim: remainder((cursor) => {
     const values: (string | number | undefined)[] = [];
     while (!cursor.atEnd) values.push(startsStation(cursor) ? cursor.take() : blankOr.read(cursor));
     return values.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
-  }),
+  }, 'the dimensions and NSM at end A; then SO, X/XB, the dimensions and NSM of each station'),
 });

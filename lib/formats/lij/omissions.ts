@@ -2,6 +2,7 @@
 import type { BulkData } from '../../deck/bulk.js';
 import type { CardType, Parsed } from '../../deck/card.js';
 import { RBAR, RBE1, RBE3, RROD } from '../../deck/cards/constraints.js';
+import { DEFORM, PLOAD1 } from '../../deck/cards/line-loads.js';
 import {
   ACCEL1,
   FORCE1,
@@ -25,7 +26,7 @@ const WITHOUT_LAYOUT: Readonly<Record<string, readonly CardType[]>> = {
   L1K: [CPYRAM],
   L1O: [SPCD],
   L1P: [ACCEL1],
-  L1Q: [PLOAD],
+  L1Q: [PLOAD, PLOAD1, DEFORM],
   L1Y: [CONM1],
 };
 

@@ -26,10 +26,6 @@ function writeModelFiles(
   files.write('L1G', (file) => tables().write(file));
   if (files.kept.has('L1G') && beamPropertiesIn(model).some(({ stations }) => stations.length > 2))
     diagnostics.warn('the L1G file has the ends of each beam property, but not its other stations');
-  if (files.kept.has('L1Q') && model.cases.some(({ lineLoads }) => lineLoads.size > 0))
-    diagnostics.warn(
-      'the L1Q file has no place for PLOAD1 and DEFORM; the load vectors include them',
-    );
   if (model.cases.some(({ temperature }) => temperature))
     files.write('L1K', (file) => writeTemperatures(file, bulk, model, ids()));
   if (model.plan.linear.length > 0 && bulk.all(PLOAD2, PLOAD4).length > 0)
