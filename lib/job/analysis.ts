@@ -20,7 +20,10 @@ import type { Report } from './report.js';
 import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
-function warnOfMissingOutput({ parameters, matrixElements, cases, plan }: Model, diagnostics: Diagnostics): void {
+function warnOfMissingOutput(
+  { parameters, matrixElements, cases, plan }: Model,
+  diagnostics: Diagnostics,
+): void {
   const accelerations = cases.find(({ requests }) => requests.acceleration)?.requests.acceleration;
   if (accelerations && !plan.makesComponent)
     diagnostics.warn('the request is ignored: only SOL 31 has accelerations', accelerations.place);
@@ -29,7 +32,8 @@ function warnOfMissingOutput({ parameters, matrixElements, cases, plan }: Model,
       'no EIN file is read: the largest component of each shape is positive',
       parameters.places.get('EIGNORM2'),
     );
-if (matrixElements.length > 0 && cases.some(({ requests }) => requests.strainEnergy)) diagnostics.warn('ESE and its total leave out CUSERIN, GENEL and DMIG');
+  if (matrixElements.length > 0 && cases.some(({ requests }) => requests.strainEnergy))
+    diagnostics.warn('ESE and its total leave out CUSERIN, GENEL and DMIG');
 }
 
 function writeSolution(run: Run, solved: Solved, output: Required<Output>): void {
