@@ -29,6 +29,11 @@ const flag = single(
   (value) => parseInteger(value) ?? { YES: 1, Y: 1, NO: 0, N: 0 }[value],
   0,
 );
+const unitFactor = single(
+  '1. (another factor is not supported)',
+  (value) => (parseReal(value) === 1 ? 1 : undefined),
+  1,
+);
 const xAxis = word(['SPLITD', 'SIDE12'], 'SPLITD');
 const artificial = group({
   on: yesNo(false),
@@ -79,6 +84,10 @@ const MODELLING = {
   // Nastran's, which cannot be passed over when they are on.
   INREL: choice({ '0': false }, false),
   LGDISP: choice({ '-1': false, '0': false }, false),
+  CK1: unitFactor,
+  CK3: unitFactor,
+  CM1: unitFactor,
+  CP1: unitFactor,
 };
 
 /** These choose how the answer is reached and what is printed. */
