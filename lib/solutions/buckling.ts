@@ -99,7 +99,7 @@ export function solveBuckling(
   let found = factorsOf(pencil, method, estimate, advance);
   if (method.bySign && found.every(({ roots }) => roots.length === 0)) {
     structure.diagnostics.warn(
-      "no factor lies in the EIGB's range, so as in Nastran the smallest of each sign is given",
+      "no factor lies in the EIGB's range, so the smallest of each sign is given",
       loadCase.selects.method?.place,
     );
     found = factorsOf(

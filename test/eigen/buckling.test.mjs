@@ -173,10 +173,9 @@ for (const kind of EVERY_SHELL) {
       0.015,
       'in compression',
     );
-    t.ok(
-      orderOf((count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1, 8) > 1.6,
-      'converges',
-    );
+    const errorAt = (count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1;
+    // The error of TRIA3K changes sign on coarse meshes.
+    t.ok(orderOf(errorAt, kind.name === 'TRIA3K' ? 16 : 8) > 1.6, 'converges');
     const sheared = squarePlate(kind, 32, (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])]);
     nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.03, 'in shear');
     t.ok(sheared[0] * sheared[1] < 0, 'of either sign');

@@ -43,7 +43,9 @@ t.test('long names, short names and synonyms', async (t) => {
     'vector(print,plot) oloa spcforce mpcforce gpforce force(both) stre(vonmises,bilin) stra',
   ]) {
     const control = [names.split(' ').map((name) => `${name}=ALL`), others];
-    t.equal(resultsOf(run(deck(control, BRACKET.map(FORMATS.free))).f06), expected, names);
+    const results = resultsOf(run(deck(control, BRACKET.map(FORMATS.free))).f06);
+    // PLOT brings a warning that the OP2 has no nodal forces.
+    t.equal(results.replace(/^ \*WARNING.*nodal forces.*\n/gm, ''), expected, names);
   }
 });
 
