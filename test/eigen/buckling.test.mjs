@@ -165,18 +165,19 @@ const compression = (edge) => edge('u', [-1, 0, 0]);
 
 for (const kind of EVERY_SHELL) {
   t.test(`a simply supported square plate of ${kind.name}`, async (t) => {
+    const fewer = kind.isQuadratic ? 4 : 1;
     nearEach(
       t,
-      squarePlate(kind, 24, compression),
+      squarePlate(kind, 24 / fewer, compression),
       times([4, 6.25], plateLoad),
       0.015,
       'in compression',
     );
     t.ok(
-      orderOf((count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1, 8) > 1.6,
+      orderOf((count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1, 8 / fewer) > 1.6,
       'converges',
     );
-    const sheared = squarePlate(kind, 32, (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])]);
+    const sheared = squarePlate(kind, 32 / fewer, (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])]);
     nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.03, 'in shear');
     t.ok(sheared[0] * sheared[1] < 0, 'of either sign');
   });

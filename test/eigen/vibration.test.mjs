@@ -76,8 +76,10 @@ for (const kind of EVERY_SHELL) {
       ).roots;
     };
     for (const coupled of [0, 1])
-      nearEach(t, rootsOf(24, coupled), exact, 0.03, `COUPMASS ${coupled}`);
-    t.ok(orderOf((count) => rootsOf(count, 1)[0] / exact[0] - 1, 8) > 1.7, 'second order');
+      nearEach(t, rootsOf(kind.isQuadratic ? 6 : 24, coupled), exact, 0.03, `COUPMASS ${coupled}`);
+    const [coarse, order] = kind.isQuadratic ? [2, 2.7] : [8, 1.7];
+    const found = orderOf((count) => rootsOf(count, 1)[0] / exact[0] - 1, coarse);
+    t.ok(found > order, `of order ${found.toFixed(1)}`);
   });
 }
 

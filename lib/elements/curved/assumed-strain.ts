@@ -1,4 +1,4 @@
-import { dot3, ORIGIN, type Vec3 } from '../../linalg/vec3.js';
+import { dot3, ORIGIN, toLocal, type Axes, type Vec3 } from '../../linalg/vec3.js';
 import { R, S, type Body } from './body.js';
 
 /** One term of a strain tensor: (row · u) times the symmetric part of a ⊗ b. */
@@ -23,6 +23,26 @@ export class Dyad {
   /** Becomes the term ij of the strain that the displacements give at the body's point. */
   take(body: Body, i: number, j: number): void {
     body.addStrain(this.reset(body.dual[i], body.dual[j]), i, j);
+  }
+
+  /** Adds its share to the rows of the engineering strains xx, yy, xy, xz and yz in some axes. */
+  addTo([xx, yy, xy, xz, yz]: readonly Float64Array[], axes: Axes): void {
+    const { row, weight } = this;
+    const a = toLocal(axes, this.a);
+    const b = toLocal(axes, this.b);
+    const ofXx = weight * a[0] * b[0];
+    const ofYy = weight * a[1] * b[1];
+    const ofXy = weight * (a[0] * b[1] + a[1] * b[0]);
+    const ofXz = weight * (a[0] * b[2] + a[2] * b[0]);
+    const ofYz = weight * (a[1] * b[2] + a[2] * b[1]);
+    for (let i = 0; i < row.length; i++) {
+      const term = row[i];
+      xx[i] += ofXx * term;
+      yy[i] += ofYy * term;
+      xy[i] += ofXy * term;
+      xz[i] += ofXz * term;
+      yz[i] += ofYz * term;
+    }
   }
 
   /** row += factor · p · (this term) · q */

@@ -112,7 +112,7 @@ export class CurvedShell implements Shell {
   stiffness(ke: Float64Array): void {
     const { b, law, size } = this;
     ke.fill(0);
-    this.integrate((area) => addUpperBtDB(ke, b, law.extended, STRAINS, size, area));
+    this.integrate((area) => law.addStiffness(ke, b, area));
     if (this.options.drilling > 0 && this.section.laminate.hasBending) this.addDrilling(ke);
     mirrorUpper(ke, size);
     this.links.pullMatrix(ke, size);
@@ -260,12 +260,14 @@ export class CurvedShell implements Shell {
       const top = above / (below + above);
       const spread = Math.sqrt(top * (1 - top));
       for (let i = 0; i < 5; i++) {
-        const [mean, deviation] = i < 3 ? [i, i + 3] : [i + 3, i + 5];
+        const mean = i < 3 ? i : i + 3;
+        const deviation = i < 3 ? i + 3 : i + 5;
+        const [low, high] = [lower[i], upper[i]];
         const ofMean = law.taper(mean);
         const ofChange = hasBending ? (law.taper(deviation) * spread) / (i < 3 ? arm : 1) : 0;
         for (let j = 0; j < size; j++) {
-          const change = upper[i][j] - lower[i][j];
-          b[mean * size + j] = ofMean * (lower[i][j] + top * change);
+          const change = high[j] - low[j];
+          b[mean * size + j] = ofMean * (low[j] + top * change);
           b[deviation * size + j] = ofChange * change;
         }
       }

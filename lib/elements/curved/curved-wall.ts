@@ -13,15 +13,16 @@ const TAPER_POWERS = [0.5, 0.5, 0.5, 1.5, 1.5, 1.5, 0.5, 0.5, 0.5, 0.5];
 /** No material is this much stiffer in transverse shear than in stretching: the wall is rigid. */
 const RIGID_IN_SHEAR = 100;
 /** Such a wall's shear stiffness, in D per element area. More would only bring round-off. */
-const FIRM_SHEAR = 1e4;
+const FIRM_SHEAR = 1e3;
 
 /** A wall's law at the outline's point. Thickness and temperature vary over a quadratic element. */
 export class CurvedWall extends WallLaw {
   /** Between the STRAINS and their resultants, in the material's axes, at the mean thickness. */
-  readonly extended = new Float64Array(STRAINS ** 2);
+  private readonly extended = new Float64Array(STRAINS ** 2);
   shearFactor = 1;
   private section!: ShellSection;
   private thicknesses: number[] | undefined;
+  private readonly resultants = new Float64Array(STRAINS);
   private readonly scaled = new Float64Array(8);
 
   constructor(private readonly outline: Outline) {
@@ -59,6 +60,28 @@ export class CurvedWall extends WallLaw {
   taper(strain: number): number {
     const { thicknesses } = this;
     return thicknesses ? this.outline.betweenCorners(thicknesses) ** TAPER_POWERS[strain] : 1;
+  }
+
+  /** K += weight · Bᵀ D B, in the upper triangle. Five rows a pass are three times as fast as one. */
+  addStiffness(k: Float64Array, b: Float64Array, weight: number): void {
+    const { extended, resultants } = this;
+    const n = b.length / STRAINS;
+    for (let i = 0; i < n; i++) {
+      for (let p = 0; p < STRAINS; p++) {
+        let sum = 0;
+        for (let q = 0; q < STRAINS; q++) sum += extended[STRAINS * p + q] * b[q * n + i];
+        resultants[p] = weight * sum;
+      }
+      for (let p = 0; p < STRAINS; p += 5) {
+        const r0 = resultants[p],
+          r1 = resultants[p + 1],
+          r2 = resultants[p + 2],
+          r3 = resultants[p + 3],
+          r4 = resultants[p + 4];
+        for (let at = i * n + i, q = p * n + i; at < (i + 1) * n; at++, q++)
+          k[at] += r0 * b[q] + r1 * b[q + n] + r2 * b[q + 2 * n] + r3 * b[q + 3 * n] + r4 * b[q + 4 * n];
+      }
+    }
   }
 
   /** Nx, Ny and Nxy, from strains in the axes that the law is set to. */

@@ -1,19 +1,10 @@
-import { vec3, type Axes } from '../../linalg/vec3.js';
+import type { Axes } from '../../linalg/vec3.js';
 import { rows, type AssumedStrain, type Scheme } from './assumed-strain.js';
 import type { Body } from './body.js';
 
-/** The axes of xx, yy, xy, xz and yz. */
-const COMPONENTS = [
-  [0, 0],
-  [1, 1],
-  [0, 1],
-  [0, 2],
-  [1, 2],
-];
-
 /** The assumed strain in two layers of a body, as far below its reference surface as above. */
 export class Layers {
-  /** Five rows for the lower layer, and five for the upper. */
+  /** The rows xx, yy, xy, xz and yz of the lower layer, then of the upper. */
   readonly strains: Float64Array[][];
   private readonly inLayer: AssumedStrain[];
   private readonly transverse: AssumedStrain;
@@ -45,18 +36,10 @@ export class Layers {
   form(layer: number, at: readonly number[], axesThere: () => Axes): void {
     this.body.moveTo(at, (2 * layer - 1) * this.height);
     const axes = axesThere();
-    const unit = [vec3(axes), vec3(axes, 3), vec3(axes, 6)];
     const strains = this.strains[layer];
     for (const row of strains) row.fill(0);
-    const add = (field: AssumedStrain): void => {
-      for (const term of field.at(at[0], at[1]))
-        for (let k = 0; k < 5; k++) {
-          const i = COMPONENTS[k][0];
-          const j = COMPONENTS[k][1];
-          term.addComponent(strains[k], unit[i], unit[j], (i === j ? 1 : 2) * term.weight);
-        }
-    };
-    add(this.inLayer[layer]);
-    if (this.height > 0) add(this.transverse);
+    for (const term of this.inLayer[layer].at(at[0], at[1])) term.addTo(strains, axes);
+    if (this.height > 0)
+      for (const term of this.transverse.at(at[0], at[1])) term.addTo(strains, axes);
   }
 }
