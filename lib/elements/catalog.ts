@@ -6,6 +6,7 @@ import { MITC4, MITC4_PLUS } from './curved/mitc4.js';
 import { MITC6 } from './curved/mitc6.js';
 import { MITC8 } from './curved/mitc8.js';
 import { Bar } from './line/bar.js';
+import { Beam } from './line/beam.js';
 import { Bush } from './line/bush.js';
 import { Rod } from './line/rod.js';
 import { Spring } from './line/spring.js';
@@ -17,7 +18,7 @@ import { KirchhoffPlate } from './shell/kirchhoff-plate.js';
 import { MindlinPlate } from './shell/mindlin-plate.js';
 import type { Planform } from './shell/planform.js';
 import type { Plate } from './shell/plate.js';
-import { HEXA, PENTA, TETRA } from './solid/shapes.js';
+import { HEXA, PENTA, PYRAM, TETRA } from './solid/shapes.js';
 import { Solid } from './solid/solid.js';
 
 export interface Formulations {
@@ -76,7 +77,13 @@ function shell(type: ElementType, p: Parameters): Shell {
 }
 
 function solid(type: ElementType, p: Parameters): Solid {
-  const shape = type.startsWith('HEXA') ? HEXA : type.startsWith('PENTA') ? PENTA : TETRA;
+  const shape = type.startsWith('HEXA')
+    ? HEXA
+    : type.startsWith('PENTA')
+      ? PENTA
+      : type.startsWith('PYRAM')
+        ? PYRAM
+        : TETRA;
   const options = {
     splitDiagonals: p.HEXAXIS === 'SPLITD',
     meanTemperature: p.debug.meanSolidTemperature,
@@ -88,7 +95,7 @@ const MAKERS: { [F in Family]: (type: ElementType, parameters: Parameters) => Fo
   spring: () => new Spring(),
   bush: () => new Bush(),
   rod: () => new Rod(),
-  bar: (_, { debug }) => new Bar(debug.shearWithI12),
+  bar: (type, { debug }) => (type === 'BEAM' ? new Beam() : new Bar(debug.shearWithI12)),
   panel: flatShell,
   shell,
   solid,

@@ -11,13 +11,16 @@ import {
 } from './constraints.js';
 import { Context } from './context.js';
 import type { CoordinateSystem } from './coordinate-system.js';
+import { DirectMatrices } from './direct-matrices.js';
 import { ElementCollector, type ElementGroup } from './elements/groups.js';
 import { addBars, addRods, type DerivedBar } from './elements/lines.js';
 import type { ShellProperty } from './elements/shell-properties.js';
 import { addShearPanels, addShells } from './elements/shells.js';
 import { addSolids } from './elements/solids.js';
 import { addBushings, addSprings } from './elements/springs.js';
+import { buildGeneralElements } from './general-elements.js';
 import { buildGrids, type GridFinder, type Grids } from './grids.js';
+import { combinedLineLoads, lineLoadGatherer, type LineLoads } from './line-loads.js';
 import { Loads, type ScaledLoad } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
 import { Materials } from './materials.js';
@@ -31,6 +34,8 @@ import { combinedField, temperatureFields, type TemperatureField } from './tempe
 export interface LoadCase extends Subcase {
   readonly constraints: ConstraintSet;
   readonly loads: readonly ScaledLoad[];
+  /** The PLOAD1 cards among `loads`, and the DEFORM set. */
+  readonly lineLoads: LineLoads;
   readonly temperature: TemperatureField | undefined;
 }
 
@@ -116,6 +121,9 @@ function withCombinations(cases: readonly LoadCase[]): LoadCase[] {
       loads: parts.flatMap(({ factor, part }) =>
         part.loads.map((load) => ({ ...load, factor: factor * load.factor })),
       ),
+      lineLoads: combinedLineLoads(
+        parts.map(({ factor, part }) => ({ factor, loads: part.lineLoads.values() })),
+      ),
       temperature: combinedField(
         parts.map(({ factor, part }) => ({ factor, field: part.temperature })),
       ),
@@ -160,16 +168,20 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
   const constraints = constraintsOfCases(deck, context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
+  const direct = new DirectMatrices(deck.control, context, finder);
+  const lineLoadsOf = lineLoadGatherer(context, groups);
   const cases = withCombinations(
     deck.control.subcases.map((subcase, i) => {
       const [loaded, initial] = [
         subcase.selects.temperature,
         subcase.selects.initialTemperature,
       ].map(temperatureOf);
+      const selected = loads.select(subcase.selects.load);
       return {
         ...subcase,
         constraints: constraints[i],
-        loads: loads.select(subcase.selects.load),
+loads: [...selected, ...direct.loads[i]],
+lineLoads: lineLoadsOf(selected, subcase.selects.deformation),
         // TEMP(INIT) takes the place of the materials' TREF.
         temperature:
           loaded && initial ? { ...loaded, added: [{ factor: -1, field: initial }] } : loaded,
@@ -185,7 +197,11 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
     grids: finder.grids,
     systems: finder.systems.all,
     groups,
-    matrixElements: buildMatrixElements(context, finder, matrices, cases.length),
+    matrixElements: [
+      ...buildMatrixElements(context, finder, matrices, cases.length),
+      ...buildGeneralElements(context, finder),
+      ...direct.elements,
+    ],
     pointMasses: buildPointMasses(context, finder),
     scalarMasses: buildScalarMasses(context, finder),
     rigidElements: buildRigidElements(context, finder),

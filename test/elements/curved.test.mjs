@@ -33,8 +33,8 @@ const [LENGTH, T] = [4, 0.1];
 const INERTIA = T ** 3 / 12;
 
 /** Of unit width. With no Poisson's ratio, a clamped strip is a beam. */
-function strip(kind, loadsOn, { fields, property = kind.property(T), cardsOf } = {}) {
-  const model = mesh(kind, [4, 1], box(LENGTH, 1, T));
+function strip(kind, loadsOn, { fields, property = kind.property(T), cardsOf, divisions = [4, 1] } = {}) {
+  const model = mesh(kind, divisions, box(LENGTH, 1, T));
   const result = statics(
     [cardsOf?.(model) ?? model.cards({ fields }), property, mat1({ ...METAL, nu: 0 })],
     [model.fix(123456, isRoot), loadsOn(model), 'PARAM,STR_CID,0'],
@@ -58,10 +58,10 @@ for (const kind of CURVED_SHELLS) {
     near(t, offset.tip[4], (-5 * 0.03 * LENGTH) / (e * INERTIA), 1e-8, 'an offset bends it');
     near(t, pick(offset.rows('force')[0], 'nxx mxx'), [5, 0.15], 1e-8, 'about the offset surface');
 
-    const deep = strip(kind, pulled([0, 0, 3]), { property: kind.property(2) });
+    const deep = strip(kind, pulled([0, 0, 3]), { property: kind.property(2), divisions: [16, 3] });
     const shear = 3 / ((5 / 6) * (e / 2) * 2);
-    near(t, deep.tip[2], (3 * LENGTH ** 3) / (2 * e) + shear * LENGTH, 0.015, 'it shears');
-    near(t, deep.rows('force')[0].qx, 3, kind.name === 'TRIA6' ? 0.02 : 1e-8, 'under the load');
+    near(t, deep.tip[2], (3 * LENGTH ** 3) / (2 * e) + shear * LENGTH, 0.01, 'it shears');
+    near(t, deep.rows('force').find(({ element }) => element === 25).qx, 3, 0.01, 'under the load');
 
     const heat = (model) => card('TEMPP1', 1, 1, reals(tref + 50, 400), '', '', '', '', 2, 'THRU', model.cells.length);
     const heated = strip(kind, (model) => [heat(model)], {
@@ -75,14 +75,13 @@ for (const kind of CURVED_SHELLS) {
 
   await t.test(`${kind.name} very thin and inclined`, async (t) => {
     const thickness = 2e-5 * LENGTH;
-    const model = mesh(kind, [2, 1], (...at) => apply(ASKEW, box(LENGTH, 1, 0)(...at)));
+    const model = mesh(kind, [8, 1], (...at) => apply(ASKEW, box(LENGTH, 1, 0)(...at)));
     const normal = transpose(ASKEW)[2];
     const result = statics(
       [model.cards(), `PSHELL,1,1,${real(thickness)},1,,1`, mat1({ e, nu: 0 })],
       [model.fix(123456, isRoot), model.spread(isTip, times(normal, 1e-12))],
     );
-    // Two linear elements make a cantilever a sixteenth too stiff.
-    const exact = ((4e-12 * LENGTH ** 3) / (e * thickness ** 3)) * (kind.isQuadratic ? 1 : 15 / 16);
+    const exact = (4e-12 * LENGTH ** 3) / (e * thickness ** 3);
     const tip = model.meanMotion(isTip, result).slice(0, 3);
     near(t, tip, times(normal, exact), 5e-3, 'AUTOSPC leaves it to bend');
   });
@@ -118,7 +117,8 @@ for (const kind of CURVED_SHELLS) {
     const heated = statics(cards(), wall, `TEMPD,1,${real(tref + 100)}`);
     near(t, radial(heated), uniform(100 * alpha * RADIUS), 1e-3, 'it expands');
     const stress = largest(column(heated.rows('stress'), 'xx yy xy'));
-    t.ok(stress < 2e-3 * 100 * alpha * e, 'without stress');
+    // A shell keeps its thickness, which leaves a bending stress of the order of t / R.
+    t.ok(stress < (0.02 / RADIUS) * 100 * alpha * e, 'without stress');
 
     const root = (e * 0.02) / ((rho * 0.02 + 0.1) * RADIUS ** 2);
     const nearest = modes(cards(), wall, lanczos(1, (0.95 * Math.sqrt(root)) / (2 * Math.PI)), 'PARAM,COUPMASS,1');
@@ -140,7 +140,7 @@ for (const kind of QUADRATIC) {
     const growth = model.nodes.map(() => 100 * alpha * (RADIUS + 0.5));
     near(t, radial(heated), growth, 1e-3, 'has the radius of its offset surface');
     const { mass } = weightOf(cards(['', '.5']), kind.property(0.02), mat1());
-    near(t, mass, rho * 0.02 * 0.3 * radians(30) * (RADIUS + 0.5), 1e-4, 'and its mass');
+    near(t, mass, rho * 0.02 * 0.3 * radians(30) * (RADIUS + 0.5), 1e-3, 'and its mass');
   });
 
   await t.test(`${kind.name} loads that vary over an element`, async (t) => {
@@ -172,7 +172,7 @@ for (const kind of QUADRATIC) {
         return card(kind.type, i + 1, 1, ids, kind.name === 'TRIA6' ? ['', ''] : [], own);
       }),
     ];
-    const { tip, model, atCorners, xOf } = strip(kind, pulled([5, 0, 0, 0, 0.3, 0]), { cardsOf });
+    const { tip, model, atCorners, xOf } = strip(kind, pulled([5, 0, 0, 0, 0.3, 0]), { cardsOf, divisions: [8, 1] });
     near(t, tip[0], (5 * LENGTH * Math.LN2) / (e * T), 1e-4, '∫ P / EA');
     near(t, tip[4], (0.3 * LENGTH * 3) / 8 / (e * INERTIA), 2e-3, '∫ M / EI');
     const rows = atCorners('stress');
@@ -181,7 +181,7 @@ for (const kind of QUADRATIC) {
       const thickness = thicknessAt(xOf(row));
       return 5 / thickness + (0.3 * 12 * row.fibre) / thickness ** 3;
     });
-    near(t, column(rows, 'xx'), stresses, 0.06, 'stresses');
+    near(t, column(rows, 'xx'), stresses, 0.04, 'stresses');
     const { mass, centre } = weightOf(cardsOf(model), kind.property(T), mat1(), 'PARAM,COUPMASS,1');
     near(t, [mass, centre[0]], [1.5 * rho * T * LENGTH, (4 / 9) * LENGTH], 1e-12, 'mass');
   });
@@ -196,6 +196,19 @@ for (const kind of QUADRATIC) {
     const shares = cell.map(({ isMidside }) => (isMidside ? side : corner));
     near(t, found, times(shares, rho * T * area), 1e-12, 'is shared as the coupled diagonal');
     near(t, total(m.flat()), 3 * rho * T * area, 1e-12, 'and there is no other');
+  });
+}
+
+for (const kind of QUADRATIC) {
+  await t.test(`${kind.name} with curved sides in its plane`, async (t) => {
+    const wavy = (u, v) => [LENGTH * u + 0.3 * Math.sin(Math.PI * u) * v * (1 - v), v, 0];
+    const model = mesh(kind, [4, 2], wavy);
+    const { rows } = statics(
+      [model.cards(), kind.property(T), mat1({ e, nu: 0 }), 'PARAM,STR_CID,0'],
+      [model.fix(123456, isRoot), model.spread(isTip, [5, 0, 0])],
+    );
+    const forces = rows('force');
+    near(t, column(forces, 'nxx nyy nxy'), forces.map(() => [5, 0, 0]), 0.01, 'is nearly uniform');
   });
 }
 

@@ -122,7 +122,7 @@ function coupon(kind, [nx, ny, nxy, mx, my, mxy], ...bulk) {
     'SPC1,1,2,2',
     bulk,
   );
-  return { ...result, corner: result.u(model.nodes.at(-1).id) };
+  return { ...result, corner: result.u(model.nodes.find(({ u, v }) => u + v === 2).id) };
 }
 
 for (const kind of EVERY_SHELL) {

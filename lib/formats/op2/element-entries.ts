@@ -1,7 +1,9 @@
 // How the rows of one element become one entry of MSC's force, stress or strain tables.
+import { MOST_OUTPUT_STATIONS } from '../../model/elements/beam-properties.js';
 import type { ElementType } from '../../model/elements/groups.js';
 import { setSolidPrincipals } from '../../recovery/solid-principals.js';
 import type { ElementTable, Layout } from '../../recovery/tables.js';
+import { rowSlots } from '../stations.js';
 import type { Op2Writer } from './writer.js';
 
 interface TypeCodes {
@@ -9,6 +11,7 @@ interface TypeCodes {
   /** With results at the corners, where that is another type. */
   readonly corners?: number;
   readonly plies?: number;
+  readonly stations?: number;
 }
 
 const QUAD4 = { plain: 33, corners: 144, plies: 95 };
@@ -23,7 +26,9 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   ELAS2: { plain: 12 },
   ELAS3: { plain: 13 },
   ELAS4: { plain: 14 },
-  BAR: { plain: 34 },
+  BAR: { plain: 34, stations: 100 },
+  BEAM: { plain: 2 },
+  TUBE: { plain: 3 },
   BUSH: { plain: 102 },
   QUAD4,
   QUAD4K: QUAD4,
@@ -37,6 +42,7 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   HEXA20: { plain: 67 },
   PENTA6: { plain: 68 },
   PENTA15: { plain: 68 },
+  // No pyramid: NX's type 255 would make the whole file unreadable as MSC's.
 };
 
 export interface EntryFormat {
@@ -100,6 +106,19 @@ const panelForce: EntryFormat = {
   },
 };
 
+/** Eleven stations, each with its grid. The last `margins` columns are margins of safety. */
+const beam = (columns: number, margins: number): EntryFormat => ({
+  width: () => 1 + MOST_OUTPUT_STATIONS * (1 + columns),
+  write(out, table, first) {
+    for (const row of rowSlots(table, first)) {
+      out.integer(row < 0 ? 0 : table.points[row]);
+      for (let i = 0; i < columns; i++)
+        if (row >= 0 && i >= columns - margins) margin(out, table.at(row, i));
+        else out.real(row < 0 ? 0 : table.at(row, i));
+    }
+  },
+});
+
 const FORMATS: Partial<Record<Layout, EntryFormat>> = {
   spring: asItIs(1),
   bush: asItIs(6),
@@ -120,6 +139,9 @@ const FORMATS: Partial<Record<Layout, EntryFormat>> = {
       margin(out.run(values, endB, 4).run(values, endB + 5, 2), table.at(row + 1, 7));
     },
   },
+  barStations: asItIs(7),
+  beamForce: beam(8, 0),
+  beamStress: beam(9, 2),
   panel: {
     width: () => 4,
     write: (out, table, row) =>

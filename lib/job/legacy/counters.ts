@@ -71,7 +71,7 @@ export function modelCounters(
     NSUB: cases,
     NTSUB: cases.filter(({ temperature }) => temperature),
     NRECARD: rigidElements.flatMap((element): readonly unknown[] =>
-      element.kind === 'average' ? [element] : element.dependents,
+      element.kind === 'link' ? [] : element.kind === 'average' ? [element] : element.dependents,
     ),
     NPMASS: massProperties(deck.bulk),
     NELE: tables.elements,
@@ -87,6 +87,7 @@ export function modelCounters(
   for (const [name, { length }] of Object.entries(tables.properties))
     counters.set(`N${name}`, length);
   for (const { type, ids } of groups) counters.set(`NC${type}`, ids.length);
+  counters.set('NCROD', tables.elements.filter(({ type }) => type === 'ROD').length);
   for (const set of Object.keys(SETS) as SetName[])
     counters.set(set.startsWith('U') ? `NUM_USET_${set}` : `NDOF${set}`, sets.members(set).length);
   // MYSTRAN's L counters are the room that it makes for what its N counters count.

@@ -6,14 +6,16 @@ import type { LijFile } from '../../formats/lij/file.js';
 import { printSequenceFile, writeGrids } from '../../formats/lij/grids.js';
 import { LIJ_EXTENSIONS } from '../../formats/lij/labels.js';
 import { writeMasses } from '../../formats/lij/masses.js';
+import { omittedFrom } from '../../formats/lij/omissions.js';
 import { writeSelections, writeSubcases } from '../../formats/lij/subcases.js';
+import { beamPropertiesIn } from '../../formats/stations.js';
 import type { Output, Run } from '../output.js';
 import { KeptFiles } from './files.js';
 import { SolutionFiles } from './solution.js';
 
 /** These need no solution, so a run that fails still leaves them. */
 function writeModelFiles(
-  { deck, structure: { model, numbering } }: Run,
+  { deck, structure: { model, numbering, diagnostics } }: Run,
   files: KeptFiles,
   tables: () => ElementTables,
 ): void {
@@ -22,6 +24,12 @@ function writeModelFiles(
   files.write('L1B', (file) => writeGrids(file, bulk, model, numbering));
   files.write('L1D', (file) => writeSubcases(file, deck, model.grids.ids, [...ids()]));
   files.write('L1G', (file) => tables().write(file));
+  if (files.kept.has('L1G') && beamPropertiesIn(model).some(({ stations }) => stations.length > 2))
+    diagnostics.warn('the L1G file has the ends of each beam property, but not its other stations');
+  if (files.kept.has('L1Q') && model.cases.some(({ lineLoads }) => lineLoads.size > 0))
+    diagnostics.warn(
+      'the L1Q file has no place for PLOAD1 and DEFORM; the load vectors include them',
+    );
   if (model.cases.some(({ temperature }) => temperature))
     files.write('L1K', (file) => writeTemperatures(file, bulk, model, ids()));
   if (model.plan.linear.length > 0 && bulk.all(PLOAD2, PLOAD4).length > 0)
@@ -42,6 +50,13 @@ export function legacyOutputs(run: Run): Output[] {
   if (files.kept.has('SEQ') && model.parameters.GRIDSEQ.method === 'BANDIT')
     printSequenceFile(run.report.files.create('SEQ'), model, numbering, files.stamp);
   if (!LIJ_EXTENSIONS.some((extension) => files.kept.has(extension))) return [];
+  for (const extension of files.kept) {
+    const omitted = omittedFrom(extension, run.deck.bulk);
+    if (omitted.length > 0)
+      run.structure.diagnostics.warn(
+        `the ${extension} file has no layout for ${omitted.join(', ')}`,
+      );
+  }
   let tables: ElementTables | undefined;
   const tablesOnce = (): ElementTables => (tables ??= new ElementTables(run.deck.bulk, model));
   writeModelFiles(run, files, tablesOnce);

@@ -9,6 +9,7 @@ import type { Sections } from '../sections.js';
 /** The family of each element type, in the order that MYSTRAN prints them. */
 const FAMILIES = {
   BAR: 'bar',
+  BEAM: 'bar',
   BUSH: 'bush',
   ELAS1: 'spring',
   ELAS2: 'spring',
@@ -18,6 +19,8 @@ const FAMILIES = {
   HEXA20: 'solid',
   PENTA6: 'solid',
   PENTA15: 'solid',
+  PYRAM5: 'solid',
+  PYRAM13: 'solid',
   QUAD4: 'shell',
   QUAD4K: 'shell',
   QUAD8: 'shell',
@@ -27,6 +30,7 @@ const FAMILIES = {
   TETRA10: 'solid',
   TRIA3K: 'shell',
   TRIA3: 'shell',
+  TUBE: 'rod',
   TRIA6: 'shell',
 } as const;
 

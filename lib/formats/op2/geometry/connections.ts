@@ -1,15 +1,24 @@
 // GEOM1 and GEOM2: systems, grids, elements and masses.
 import type { Parsed } from '../../../deck/card.js';
 import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
-import { BAROR, CBAR, CONROD, CROD, PLOTEL } from '../../../deck/cards/lines.js';
+import {
+  BAROR,
+  BEAMOR,
+  CBAR,
+  CBEAM,
+  CONROD,
+  CROD,
+  CTUBE,
+  PLOTEL,
+} from '../../../deck/cards/lines.js';
 import * as scalars from '../../../deck/cards/scalars.js';
 import { CQUAD4, CQUAD4K, CQUAD8, CSHEAR, CTRIA3, CTRIA3K, CTRIA6 } from '../../../deck/cards/shells.js';
-import { CHEXA, CPENTA, CTETRA } from '../../../deck/cards/solids.js';
+import { CHEXA, CPENTA, CPYRAM, CTETRA } from '../../../deck/cards/solids.js';
 import { norm, scale, sum, vec3 } from '../../../linalg/vec3.js';
 import type { SystemKind } from '../../../model/coordinate-system.js';
 import { isGiven, type OrientationFields } from '../../../model/elements/orientation.js';
 import type { Op2Writer } from '../writer.js';
-import { cards, digitsOf, record, type GeometryRecord } from './record.js';
+import { cards, digitsOf, record, type GeometryRecord, type Source } from './record.js';
 
 /** Every system becomes a CORD2 in the basic system. */
 const systems = (key: [number, number, number], kind: SystemKind, code: number): GeometryRecord =>
@@ -36,11 +45,27 @@ export const GEOM1 = [
   }),
 ];
 
-/** Three words, then a flag: 1 for a vector in the grid's displacement system, 2 for a grid. */
-function writeOrientation(out: Op2Writer, x: OrientationFields): Op2Writer {
+/**
+ * Three words, then a flag: 1 for a vector and 2 for a grid. OFFT adds 64 for a basic vector, and 4
+ * and 16 for offsets in the offset axes at A and at B.
+ */
+function writeOrientation(out: Op2Writer, x: OrientationFields, offt = 'GGG'): Op2Writer {
+  const offsets = (offt[1] === 'G' ? 0 : 4) + (offt[2] === 'G' ? 0 : 16);
   return x[0]?.integer === undefined || x[1] || x[2]
-    ? out.reals(...x.map((field) => field?.real ?? 0)).integer(1)
-    : out.integers(x[0].integer, 0, 0, 2);
+    ? out.reals(...x.map((field) => field?.real ?? 0)).integer((offt[0] === 'B' ? 65 : 1) + offsets)
+    : out.integers(x[0].integer, 0, 0, 2 + offsets);
+}
+
+function writeMember(
+  out: Op2Writer,
+  card: Parsed<typeof CBAR | typeof CBEAM>,
+  { bulk }: Source,
+): void {
+  const { eid, pid, g, x, offt, pa, pb, wa, wb } = card;
+  const defaults = bulk.all('sa' in card ? BEAMOR : BAROR).at(0);
+  out.integers(eid, pid ?? defaults?.pid ?? eid, ...g, ...('sa' in card ? [0, 0] : []));
+  writeOrientation(out, defaults && !isGiven(x) ? defaults.x : x, offt ?? defaults?.offt);
+  out.integers(digitsOf(pa), digitsOf(pb)).reals(...wa, ...wb);
 }
 
 function writeShell(out: Op2Writer, card: Parsed<typeof CQUAD8>): void {
@@ -70,12 +95,8 @@ const writeScalar = (out: Op2Writer, { eid, pid = eid, g1, g2 }: ScalarCard): Op
   out.integers(eid, pid, g1, g2);
 
 export const GEOM2 = [
-  cards([2408, 24, 180], [CBAR], (out, { eid, pid, g, x, pa, pb, wa, wb }, { bulk }) => {
-    const defaults = bulk.all(BAROR).at(0);
-    out.integers(eid, pid ?? defaults?.pid ?? eid, ...g);
-    writeOrientation(out, defaults && !isGiven(x) ? defaults.x : x);
-    out.integers(digitsOf(pa), digitsOf(pb)).reals(...wa, ...wb);
-  }),
+  cards([2408, 24, 180], [CBAR], writeMember),
+  cards([5408, 54, 261], [CBEAM], writeMember),
   cards([2608, 26, 60], [scalars.CBUSH], (out, { eid, pid = eid, ga, gb, x, cid, ...card }) => {
     out.integers(eid, pid, ga, gb);
     if (cid === undefined && isGiven(x)) writeOrientation(out, x);
@@ -104,6 +125,9 @@ export const GEOM2 = [
   cards([1301, 13, 68], [scalars.CMASS4], (out, { eid, m, g1, g2 }) =>
     out.integer(eid).real(m).integers(g1, g2),
   ),
+  cards([1401, 14, 63], [scalars.CONM1], (out, { eid, g, cid, m }) =>
+    out.integers(eid, g, cid).reals(...m),
+  ),
   cards([1501, 15, 64], [scalars.CONM2], (out, { eid, g, cid, m, x, i }) =>
     out.integers(eid, g, cid).reals(m, ...x, ...i),
   ),
@@ -111,12 +135,14 @@ export const GEOM2 = [
     out.integers(eid, ...g, mid).reals(a, j, c, nsm),
   ),
   cards([4108, 41, 280], [CPENTA], writePlain),
+  cards([17200, 172, 1000], [CPYRAM], (out, card) => writePlain(out, card).integer(0)),
   cards([2958, 51, 177], [CQUAD4, CQUAD4K], writeShell),
   cards([4701, 47, 326], [CQUAD8], writeShell),
   cards([3001, 30, 48], [CROD], writePlain),
   cards([3101, 31, 61], [CSHEAR], writePlain),
   cards([5508, 55, 217], [CTETRA], writePlain),
   cards([5959, 59, 282], [CTRIA3, CTRIA3K], writeShell),
+  cards([3701, 37, 49], [CTUBE], writePlain),
   cards([4801, 48, 327], [CTRIA6], writeShell),
   cards([5201, 52, 11], [PLOTEL], (out, { eid, g }) => out.integers(eid, ...g)),
   record(
