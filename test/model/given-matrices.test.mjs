@@ -144,15 +144,15 @@ await t.test('DMIG', async (t) => {
   const { f06, errors, warnings } = run(
     staticsDeck(
       [MATRICES, load(2, [0, 0, 3]), 'PARAM,GRDPNT,0', fix(1, 2)],
-      ['K2GG = KA', 'GPFORCE = ALL'],
+      ['K2GG = KA', 'GPFORCE = ALL', 'ESE = ALL'],
     ),
   );
   t.same(errors, []);
   t.match(f06, /DMIG +ELEM +0 .*-3\.000000E\+00/, 'its force is in the balance of a grid');
   t.match(
     warnings.map(({ message }) => message).join(),
-    /selects DMIG KB, M, P, Q/,
-    'an unselected matrix is named',
+    /selects DMIG KB, M, P, Q.*ESE and its total leave out/,
+    'what is left out is named',
   );
 
   for (const [control, bulk, message] of [
