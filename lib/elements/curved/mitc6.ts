@@ -1,6 +1,6 @@
 // Lee and Bathe's MITC6 (2004), which treats its three sides alike. Where the paper ties a strain at
 // an inner point, this ties its mean: otherwise a uniform stress is out of balance on a curved mesh.
-import { dot3, scale, sum, unit, type Vec3 } from '../../linalg/vec3.js';
+import { dot3, scale, sum, type Vec3 } from '../../linalg/vec3.js';
 import { TRIANGLE } from '../quadrature.js';
 import {
   addRow,
@@ -50,14 +50,10 @@ function linearWeights({ from, to }: Side, coordinates: readonly number[]): numb
  */
 class InLayerStrain implements AssumedStrain {
   private readonly tied: Float64Array[];
-  private readonly missing: Float64Array[];
-  private readonly direct: Dyad;
   private readonly terms: Dyad[];
 
   constructor(private readonly body: Body) {
     this.tied = rows(9, body);
-    this.missing = rows(3, body);
-    [this.direct] = dyads(1, body);
     this.terms = dyads(3, body);
   }
 
@@ -79,26 +75,6 @@ class InLayerStrain implements AssumedStrain {
       body.moveTo(at, height);
       SIDES.forEach((side, k) => addStretch(tied[3 * k + 2], side, 1 / 3));
     }
-    this.correctMean(height);
-  }
-
-  /** With curved sides the directions turn, and a uniform stress needs the mean along fixed ones. */
-  private correctMean(height: number): void {
-    const { body, direct, missing, tied } = this;
-    body.moveTo(body.outline.centre, height);
-    const directions = SIDES.map((side) => unit(tangentOf(body, side)));
-    let volume = 0;
-    for (const row of missing) row.fill(0);
-    for (const { at } of TRIANGLE[3]) {
-      body.moveTo(at, height);
-      volume += body.jacobian;
-      this.at(at[0], at[1]).forEach((assumed, term) => {
-        direct.take(body, IN_LAYER[term][0], IN_LAYER[term][1]);
-        addRow(direct.row, assumed.row, -1);
-        directions.forEach((way, k) => direct.addComponent(missing[k], way, way, body.jacobian));
-      });
-    }
-    missing.forEach((row, k) => addRow(tied[3 * k + 2], row, 1 / volume));
   }
 
   at(r: number, s: number): Dyad[] {
