@@ -35,28 +35,32 @@ function blockAt(k: SparseMatrix, rows: readonly number[]): number[] {
   return block;
 }
 
-/** A quick proof, from the determinant, that no eigenvalue of a 3×3 block is below `least`. */
-function isClearlyStiff(b: readonly number[], least: number): boolean {
+/** A quick proof, from the determinant, that no eigenvalue of a 3×3 block is that small. */
+function isClearlyStiff(b: readonly number[], floor: number, ratio: number): boolean {
   const determinant =
     b[0] * (b[4] * b[8] - b[5] * b[5]) -
     b[1] * (b[1] * b[8] - b[5] * b[2]) +
     b[2] * (b[1] * b[5] - b[4] * b[2]);
   const trace = b[0] + b[4] + b[8];
-  return b.length === 9 && determinant > (least + 1e-14 * trace) * trace ** 2;
+  return b.length === 9 && determinant > (floor + (ratio + 1e-14) * trace) * trace ** 2;
 }
 
-/** Holds the component that moves most in each direction without stiffness, until none is left. */
-function singularRows(k: SparseMatrix, free: number[], least: number): number[] {
+/**
+ * Holds the component that moves most in each direction without stiffness, until none is left. Such
+ * a direction has no more than `floor`, or than `ratio` times the stiffest one.
+ */
+function singularRows(k: SparseMatrix, free: number[], floor: number, ratio: number): number[] {
   const held: number[] = [];
   while (free.length > 0) {
     const block = blockAt(k, free);
-    if (isClearlyStiff(block, least)) break;
+    if (isClearlyStiff(block, floor, ratio)) break;
     const empty = free.findIndex((_, i) => block[i * free.length + i] === 0);
     if (empty >= 0) {
       held.push(...free.splice(empty, 1));
       continue;
     }
     const { values, vectors } = symmetricEigen(block, free.length);
+    const least = Math.max(floor, ratio * values[free.length - 1]);
     const soft = vectors.filter((_, i) => Math.abs(values[i]) <= least);
     if (soft.length === 0) break;
     const motion = free.map((_, i) => soft.reduce((sum, vector) => sum + vector[i] ** 2, 0));
@@ -100,7 +104,7 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
     }
     if (!isRotation) translational = largest;
     const roundOff = isRotation ? translational * (LEAST_ARM * extent) ** 2 : 0;
-    for (const row of singularRows(Knn, free, Math.max(limit * largest, roundOff)))
+    for (const row of singularRows(Knn, free, Math.max(limit * largest, roundOff), limit))
       singular.add(n[row]);
   }
   if (nset >= 2) {
