@@ -257,10 +257,12 @@ await t.test('bad input', async (t) => {
     [[ONE_MITC4, 'SNORM,1,,0.,0.,1.', 'SNORM,1,,0.,.1,1.'], /already has another normal/],
     [[ONE_MITC4, 'SNORM,1,,2.,0.,.3'], /CQUAD4 1.*SNORM of corner 1 lies in the element/],
     [[folded.cards(), flat.slice(1)], /CQUAD8 1.*folds inward/],
-    [[quad8.cards({ fields: [7] }), orthotropic], /CQUAD8 1.*system 7 is not defined/],
+    [[quad8.cards({ fields: [7] }), orthotropic, system(1, ASKEW)], /CQUAD8 1.*system 7 is not defined/],
     [[flat, 'CTRIA6,2,1,1,2,3,5,,7'], /CTRIA6 2, field 8/],
   ])
     t.throws(() => stiffnessOf(bulk), message);
   const { warnings } = statics(flat, quad8.fix(123456, anywhere), 'SNORM,1,,0.,.1,1.');
   t.match(warnings.join(), /ignore an SNORM/);
+  const unoriented = statics(quad8.cards({ fields: [7] }), orthotropic, quad8.fix(123456, anywhere));
+  t.match(unoriented.warnings.join(), /defines no coordinate system.*along side 1-2/);
 });

@@ -72,28 +72,41 @@ export function addShells(elements: ElementCollector): ShellProperty[] {
   const { registry, layered } = shellProperties(elements.materials, context);
   const normals = surfaceNormals(elements);
   const isMitc = context.parameters.QUAD4TYP.startsWith('MITC');
-  let hasWarned = false;
+  const warned = new Set<string>();
   let previous: ShellSection | undefined;
+
+  const warnOnce = (message: string, card: ShellCard, field: string): undefined => {
+    if (!warned.has(message)) context.warn(message, card, field);
+    warned.add(message);
+  };
 
   const normalsOf = (card: ShellCard, nodes: number[]): ShellSection['normals'] => {
     if (!nodes.some((grid) => normals.has(grid))) return undefined;
     if (isMitc && card.cardType === CQUAD4) return nodes.map((grid) => normals.get(grid));
-    if (!hasWarned)
-      context.warn(
-        'this is the first element to ignore an SNORM: only a CQUAD4 under QUAD4TYP MITC4 or MITC4+ uses one',
-        card,
-        'g',
-      );
-    hasWarned = true;
-    return undefined;
+    return warnOnce(
+      'this is the first element to ignore an SNORM: only a CQUAD4 under QUAD4TYP MITC4 or MITC4+ uses one',
+      card,
+      'g',
+    );
+  };
+
+  /** MYSTRAN never looks up a CQUAD8's system, and its pre-processors name some but write none. */
+  const systemIdOf = (card: ShellCard, { isotropic }: Laminate): number | undefined => {
+    const id = card.theta?.integer;
+    if (!id || card.cardType !== CQUAD8) return id;
+    if (isotropic) return undefined;
+    if (finder.systems.all.size > 1) return id;
+    return warnOnce(
+      'the deck defines no coordinate system, so the material axis of this and of every such CQUAD8 is taken along side 1-2: check that it is right',
+      card,
+      'theta',
+    );
   };
 
   const sectionOf = (card: ShellCard, nodes: number[] | undefined): ShellSection | undefined => {
     const property = registry.find(card.pid ?? card.eid, card, 'pid');
     const wall = property && wallOf(card, property, context);
-    // MYSTRAN never looks up a CQUAD8's system, and pre-processors name ones that they do not write.
-    const needsNoAxis = card.cardType === CQUAD8 && wall?.laminate.isotropic;
-    const systemId = needsNoAxis ? undefined : card.theta?.integer;
+    const systemId = wall && systemIdOf(card, wall.laminate);
     const system =
       systemId === undefined ? undefined : finder.systems.find(systemId, card, 'theta');
     if (!nodes || !wall || (systemId !== undefined && !system)) return undefined;
