@@ -175,10 +175,16 @@ for (const kind of EVERY_SHELL) {
       'in compression',
     );
     t.ok(
-      orderOf((count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1, 8 / fewer) > 1.6,
+      orderOf(
+        (count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1,
+        8 / fewer,
+      ) > 1.6,
       'converges',
     );
-    const sheared = squarePlate(kind, 32 / fewer, (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])]);
+    const sheared = squarePlate(kind, 32 / fewer, (edge) => [
+      edge('u', [0, 1, 0]),
+      edge('v', [1, 0, 0]),
+    ]);
     nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.03, 'in shear');
     t.ok(sheared[0] * sheared[1] < 0, 'of either sign');
   });

@@ -33,7 +33,11 @@ const [LENGTH, T] = [4, 0.1];
 const INERTIA = T ** 3 / 12;
 
 /** Of unit width. With no Poisson's ratio, a clamped strip is a beam. */
-function strip(kind, loadsOn, { fields, property = kind.property(T), cardsOf, divisions = [4, 1] } = {}) {
+function strip(
+  kind,
+  loadsOn,
+  { fields, property = kind.property(T), cardsOf, divisions = [4, 1] } = {},
+) {
   const model = mesh(kind, divisions, box(LENGTH, 1, T));
   const result = statics(
     [cardsOf?.(model) ?? model.cards({ fields }), property, mat1({ ...METAL, nu: 0 })],
@@ -63,14 +67,27 @@ for (const kind of CURVED_SHELLS) {
     near(t, deep.tip[2], (3 * LENGTH ** 3) / (2 * e) + shear * LENGTH, 0.01, 'it shears');
     near(t, deep.rows('force').find(({ element }) => element === 25).qx, 3, 0.01, 'under the load');
 
-    const heat = (model) => card('TEMPP1', 1, 1, reals(tref + 50, 400), '', '', '', '', 2, 'THRU', model.cells.length);
+    const heat = (model) =>
+      card('TEMPP1', 1, 1, reals(tref + 50, 400), '', '', '', '', 2, 'THRU', model.cells.length);
     const heated = strip(kind, (model) => [heat(model)], {
       property: 'PSHELL,1,2,.1,2,,2\nMAT8,2,7.E4,3.E4,0.,1.E4,1.E4,1.E4\n+,2.E-5,0.,20.',
       fields: [0],
     });
     const expansion = [50 * alpha * LENGTH, 400 * alpha * LENGTH];
-    near(t, [heated.tip[0], heated.tip[4]], expansion, 1e-8, 'an orthotropic one expands and curls');
-    near(t, column(heated.rows('stress'), 'equivalent'), zeros(heated.rows('stress').length), 1e-7, 'freely');
+    near(
+      t,
+      [heated.tip[0], heated.tip[4]],
+      expansion,
+      1e-8,
+      'an orthotropic one expands and curls',
+    );
+    near(
+      t,
+      column(heated.rows('stress'), 'equivalent'),
+      zeros(heated.rows('stress').length),
+      1e-7,
+      'freely',
+    );
   });
 
   await t.test(`${kind.name} very thin and inclined`, async (t) => {
@@ -112,7 +129,13 @@ for (const kind of CURVED_SHELLS) {
     const inflated = statics(cards(), wall, pressure, 'PARAM,STR_CID,1');
     near(t, radial(inflated), uniform((3 * RADIUS ** 2) / (e * 0.02)), 2e-3, 'p R² / E t');
     const hoop = column(inflated.rows('force'), 'nxx');
-    near(t, hoop, hoop.map(() => 3 * RADIUS), 2e-3, 'p R');
+    near(
+      t,
+      hoop,
+      hoop.map(() => 3 * RADIUS),
+      2e-3,
+      'p R',
+    );
 
     const heated = statics(cards(), wall, `TEMPD,1,${real(tref + 100)}`);
     near(t, radial(heated), uniform(100 * alpha * RADIUS), 1e-3, 'it expands');
@@ -121,14 +144,25 @@ for (const kind of CURVED_SHELLS) {
     t.ok(stress < (0.02 / RADIUS) * 100 * alpha * e, 'without stress');
 
     const root = (e * 0.02) / ((rho * 0.02 + 0.1) * RADIUS ** 2);
-    const nearest = modes(cards(), wall, lanczos(1, (0.95 * Math.sqrt(root)) / (2 * Math.PI)), 'PARAM,COUPMASS,1');
+    const nearest = modes(
+      cards(),
+      wall,
+      lanczos(1, (0.95 * Math.sqrt(root)) / (2 * Math.PI)),
+      'PARAM,COUPMASS,1',
+    );
     near(t, nearest.roots[0], root, 5e-3, 'it breathes, with its NSM');
   });
 
   await t.test(`${kind.name} ring under a dead pressure`, async (t) => {
     const { model, cards } = tube(kind, kind.isQuadratic ? 8 : 40, radians(90));
     const pressure = card('PLOAD2', 1, '-1.', everyElement(model));
-    const { roots } = buckling(cards(), kind.property(0.02), mat1({ e, nu: 0 }), pressure, lanczos(1));
+    const { roots } = buckling(
+      cards(),
+      kind.property(0.02),
+      mat1({ e, nu: 0 }),
+      pressure,
+      lanczos(1),
+    );
     near(t, roots[0], (4 * e * 0.02 ** 3) / 12 / RADIUS ** 3, 0.01, 'buckles at 4 EI / R³');
   });
 }
@@ -136,7 +170,12 @@ for (const kind of CURVED_SHELLS) {
 for (const kind of QUADRATIC) {
   await t.test(`${kind.name} offset tube`, async (t) => {
     const { model, cards, radial } = tube(kind);
-    const heated = statics(cards(['', '.5']), kind.property(0.02), mat1(), `TEMPD,1,${real(tref + 100)}`);
+    const heated = statics(
+      cards(['', '.5']),
+      kind.property(0.02),
+      mat1(),
+      `TEMPD,1,${real(tref + 100)}`,
+    );
     const growth = model.nodes.map(() => 100 * alpha * (RADIUS + 0.5));
     near(t, radial(heated), growth, 1e-3, 'has the radius of its offset surface');
     const { mass } = weightOf(cards(['', '.5']), kind.property(0.02), mat1());
@@ -152,11 +191,15 @@ for (const kind of QUADRATIC) {
     const held = (model) => [heat(model), model.fix(2, anywhere)];
     const heated = strip(kind, held);
     near(t, heated.tip[0], 40 * alpha * LENGTH, 1e-9, 'temperature');
-    const across = heated.atCorners('stress').map((row) => [0, (-e * alpha * 80 * heated.xOf(row)) / LENGTH]);
+    const across = heated
+      .atCorners('stress')
+      .map((row) => [0, (-e * alpha * 80 * heated.xOf(row)) / LENGTH]);
     near(t, column(heated.atCorners('stress'), 'xx yy'), across, 1e-9, 'and its stress');
 
     const pressure = ({ cells }) =>
-      cells.map((cell, i) => card('PLOAD4', 1, i + 1, reals(cell.slice(0, cell.length / 2).map(({ u }) => u))));
+      cells.map((cell, i) =>
+        card('PLOAD4', 1, i + 1, reals(cell.slice(0, cell.length / 2).map(({ u }) => u))),
+      );
     const { model, spc } = strip(kind, pressure);
     const reaction = plus(...model.nodes.filter(isRoot).map(({ id }) => spc(id)));
     near(t, [reaction[2], reaction[4]], [-LENGTH / 2, LENGTH ** 2 / 3], 1e-8, 'pressure');
@@ -172,11 +215,20 @@ for (const kind of QUADRATIC) {
         return card(kind.type, i + 1, 1, ids, kind.name === 'TRIA6' ? ['', ''] : [], own);
       }),
     ];
-    const { tip, model, atCorners, xOf } = strip(kind, pulled([5, 0, 0, 0, 0.3, 0]), { cardsOf, divisions: [8, 1] });
+    const { tip, model, atCorners, xOf } = strip(kind, pulled([5, 0, 0, 0, 0.3, 0]), {
+      cardsOf,
+      divisions: [8, 1],
+    });
     near(t, tip[0], (5 * LENGTH * Math.LN2) / (e * T), 1e-4, '∫ P / EA');
     near(t, tip[4], (0.3 * LENGTH * 3) / 8 / (e * INERTIA), 2e-3, '∫ M / EI');
     const rows = atCorners('stress');
-    near(t, column(rows, 'fibre').map(Math.abs), rows.map((row) => thicknessAt(xOf(row)) / 2), 1e-12, 'fibres');
+    near(
+      t,
+      column(rows, 'fibre').map(Math.abs),
+      rows.map((row) => thicknessAt(xOf(row)) / 2),
+      1e-12,
+      'fibres',
+    );
     const stresses = rows.map((row) => {
       const thickness = thicknessAt(xOf(row));
       return 5 / thickness + (0.3 * 12 * row.fibre) / thickness ** 3;
@@ -192,7 +244,8 @@ for (const kind of QUADRATIC) {
     const element = card(kind.type, 1, 1, range(cell.length, 1));
     const m = massOf(grids(cell.map(({ xyz }) => xyz)), element, kind.property(T), mat1());
     const found = cell.map((_, node) => m[6 * node][6 * node]);
-    const [area, corner, side] = kind.name === 'QUAD8' ? [2, 3 / 76, 16 / 76] : [1, 3 / 57, 16 / 57];
+    const [area, corner, side] =
+      kind.name === 'QUAD8' ? [2, 3 / 76, 16 / 76] : [1, 3 / 57, 16 / 57];
     const shares = cell.map(({ isMidside }) => (isMidside ? side : corner));
     near(t, found, times(shares, rho * T * area), 1e-12, 'is shared as the coupled diagonal');
     near(t, total(m.flat()), 3 * rho * T * area, 1e-12, 'and there is no other');
@@ -208,7 +261,13 @@ for (const kind of QUADRATIC) {
       [model.fix(123456, isRoot), model.spread(isTip, [5, 0, 0])],
     );
     const forces = rows('force');
-    near(t, column(forces, 'nxx nyy nxy'), forces.map(() => [5, 0, 0]), 0.01, 'is nearly uniform');
+    near(
+      t,
+      column(forces, 'nxx nyy nxy'),
+      forces.map(() => [5, 0, 0]),
+      0.01,
+      'is nearly uniform',
+    );
   });
 }
 
@@ -220,7 +279,13 @@ await t.test('a warped element does not depend on which corner comes first', asy
     const [first, second] = [0, 1].map((shift) => {
       const ids = cell.map((_, i) => i - (i % corners) + ((i + shift) % corners) + 1);
       const points = grids(cell.map(({ xyz }) => xyz));
-      return stiffnessOf(points, card(kind.type, 1, 1, ids), kind.parameters, kind.property(T), mat1()).flat();
+      return stiffnessOf(
+        points,
+        card(kind.type, 1, 1, ids),
+        kind.parameters,
+        kind.property(T),
+        mat1(),
+      ).flat();
     });
     near(t, first, second, 1e-12, kind.name);
   }
@@ -232,7 +297,13 @@ const WARPED = [
   [2.4, 1.5, 0],
   [-0.2, 1, 0.3],
 ];
-const ONE_MITC4 = [grids(WARPED), 'CQUAD4,1,1,1,2,3,4', 'PSHELL,1,1,.1,1,,1', mat1(), 'PARAM,QUAD4TYP,MITC4'];
+const ONE_MITC4 = [
+  grids(WARPED),
+  'CQUAD4,1,1,1,2,3,4',
+  'PSHELL,1,1,.1,1,,1',
+  mat1(),
+  'PARAM,QUAD4TYP,MITC4',
+];
 
 await t.test('holding one rotation of a grid does not stop a shell from turning', async (t) => {
   // The grid makes up for it by drilling. MYSTRAN's AUTOSPC holds a second, real, rotation there.
@@ -257,12 +328,19 @@ await t.test('bad input', async (t) => {
     [[ONE_MITC4, 'SNORM,1,,0.,0.,1.', 'SNORM,1,,0.,.1,1.'], /already has another normal/],
     [[ONE_MITC4, 'SNORM,1,,2.,0.,.3'], /CQUAD4 1.*SNORM of corner 1 lies in the element/],
     [[folded.cards(), flat.slice(1)], /CQUAD8 1.*folds inward/],
-    [[quad8.cards({ fields: [7] }), orthotropic, system(1, ASKEW)], /CQUAD8 1.*system 7 is not defined/],
+    [
+      [quad8.cards({ fields: [7] }), orthotropic, system(1, ASKEW)],
+      /CQUAD8 1.*system 7 is not defined/,
+    ],
     [[flat, 'CTRIA6,2,1,1,2,3,5,,7'], /CTRIA6 2, field 8/],
   ])
     t.throws(() => stiffnessOf(bulk), message);
   const { warnings } = statics(flat, quad8.fix(123456, anywhere), 'SNORM,1,,0.,.1,1.');
   t.match(warnings.join(), /ignore an SNORM/);
-  const unoriented = statics(quad8.cards({ fields: [7] }), orthotropic, quad8.fix(123456, anywhere));
+  const unoriented = statics(
+    quad8.cards({ fields: [7] }),
+    orthotropic,
+    quad8.fix(123456, anywhere),
+  );
   t.match(unoriented.warnings.join(), /defines no coordinate system.*along side 1-2/);
 });

@@ -79,7 +79,8 @@ export class CurvedWall extends WallLaw {
           r3 = resultants[p + 3],
           r4 = resultants[p + 4];
         for (let at = i * n + i, q = p * n + i; at < (i + 1) * n; at++, q++)
-          k[at] += r0 * b[q] + r1 * b[q + n] + r2 * b[q + 2 * n] + r3 * b[q + 3 * n] + r4 * b[q + 4 * n];
+          k[at] +=
+            r0 * b[q] + r1 * b[q + n] + r2 * b[q + 2 * n] + r3 * b[q + 3 * n] + r4 * b[q + 4 * n];
       }
     }
   }

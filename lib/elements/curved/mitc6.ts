@@ -29,7 +29,12 @@ const areaCoordinates = (r: number, s: number): number[] => [1 - r - s, r, s];
 
 /** The two tying points of each side. */
 const ON_SIDES = SIDES.map(({ from, to }) =>
-  [NEAR, FAR].map((along) => [0, 0, 0].with(from, 1 - along).with(to, along).slice(1)),
+  [NEAR, FAR].map((along) =>
+    [0, 0, 0]
+      .with(from, 1 - along)
+      .with(to, along)
+      .slice(1),
+  ),
 );
 
 const tangentOf = ({ base }: Body, { way }: Side): Vec3 =>
