@@ -166,7 +166,7 @@ const compression = (edge) => edge('u', [-1, 0, 0]);
 
 for (const kind of EVERY_SHELL) {
   t.test(`a simply supported square plate of ${kind.name}`, async (t) => {
-    const fewer = kind.isQuadratic ? 4 : 1;
+    const fewer = { QUAD8: 4, TRIA6: 2 }[kind.name] ?? 1;
     nearEach(
       t,
       squarePlate(kind, 24 / fewer, compression),

@@ -76,7 +76,13 @@ for (const kind of EVERY_SHELL) {
       ).roots;
     };
     for (const coupled of [0, 1])
-      nearEach(t, rootsOf(kind.isQuadratic ? 6 : 24, coupled), exact, 0.03, `COUPMASS ${coupled}`);
+      nearEach(
+        t,
+        rootsOf({ QUAD8: 6, TRIA6: 8 }[kind.name] ?? 24, coupled),
+        exact,
+        0.03,
+        `COUPMASS ${coupled}`,
+      );
     const [coarse, order] = kind.isQuadratic ? [3, 2.7] : [8, 1.7];
     const found = orderOf((count) => rootsOf(count, 1)[0] / exact[0] - 1, coarse);
     t.ok(found > order, `of order ${found.toFixed(1)}`);
