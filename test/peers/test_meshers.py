@@ -75,7 +75,9 @@ def test_pynastran(solve, tmp_path, shape, field_format):
     text = io.StringIO()
     if field_format == "free":
         for card in [*model.nodes.values(), *model.elements.values()]:
-            print(*("" if each is None else each for each in card.repr_fields()), sep=",", file=text)
+            print(
+                *("" if each is None else each for each in card.repr_fields()), sep=",", file=text
+            )
     else:
         size = 8 if field_format == "small" else 16
         model.write_bdf(text, size=size, is_double=field_format == "double", close=False)

@@ -1,5 +1,7 @@
-// Lee and Bathe's MITC6 (2004). It treats its three sides alike.
+// Lee and Bathe's MITC6 (2004), which treats its three sides alike. Where the paper ties a strain at
+// an inner point, this ties its mean: otherwise a uniform stress is out of balance on a curved mesh.
 import { dot3, scale, sum, type Vec3 } from '../../linalg/vec3.js';
+import { TRIANGLE } from '../quadrature.js';
 import {
   addRow,
   dyads,
@@ -25,28 +27,26 @@ type Side = (typeof SIDES)[number];
 
 const areaCoordinates = (r: number, s: number): number[] => [1 - r - s, r, s];
 
-/** The point with these area coordinates at a side's two ends. */
-function pointBy({ from, to }: Side, atFrom: number, atTo: number): number[] {
-  const coordinates = Array<number>(3).fill(1 - atFrom - atTo);
-  coordinates[from] = atFrom;
-  coordinates[to] = atTo;
-  return coordinates.slice(1);
-}
+/** The two tying points of each side. */
+const ON_SIDES = SIDES.map(({ from, to }) =>
+  [NEAR, FAR].map((along) =>
+    [0, 0, 0]
+      .with(from, 1 - along)
+      .with(to, along)
+      .slice(1),
+  ),
+);
 
 const tangentOf = ({ base }: Body, { way }: Side): Vec3 =>
   sum(scale(base[R], way[R]), scale(base[S], way[S]));
 
-/** Two points on each side, and one towards the opposite corner. */
-const STRETCH_POINTS = SIDES.map((side) => [
-  pointBy(side, FAR, NEAR),
-  pointBy(side, NEAR, FAR),
-  pointBy(side, NEAR, NEAR),
-]);
-
-/** The weights of those three points in a linear field. */
+/** The weights, in a linear field, of its values at a side's two points and of its mean. */
 function linearWeights({ from, to }: Side, coordinates: readonly number[]): number[] {
-  const [first, second] = [from, to].map((end) => (coordinates[end] - NEAR) / (FAR - NEAR));
-  return [first, second, 1 - first - second];
+  const opposite = 1 - coordinates[from] - coordinates[to];
+  const [first, second] = [from, to].map(
+    (end) => (coordinates[end] - opposite - NEAR * (1 - 3 * opposite)) / (FAR - NEAR),
+  );
+  return [first, second, 3 * opposite];
 }
 
 /**
@@ -63,16 +63,23 @@ class InLayerStrain implements AssumedStrain {
   }
 
   tie(height: number): void {
-    const { body } = this;
+    const { body, tied } = this;
+    const addStretch = (row: Float64Array, side: Side, weight: number): void => {
+      const tangent = tangentOf(body, side);
+      for (const i of [R, S])
+        body.addGradient(row, tangent, i, (weight * side.way[i]) / dot3(tangent, tangent));
+    };
+    for (const row of tied) row.fill(0);
     SIDES.forEach((side, k) =>
-      STRETCH_POINTS[k].forEach((at, point) => {
+      ON_SIDES[k].forEach((at, point) => {
         body.moveTo(at, height);
-        const tangent = tangentOf(body, side);
-        const row = this.tied[3 * k + point].fill(0);
-        for (const i of [R, S])
-          body.addGradient(row, tangent, i, side.way[i] / dot3(tangent, tangent));
+        addStretch(tied[3 * k + point], side, 1);
       }),
     );
+    for (const { at } of TRIANGLE[3]) {
+      body.moveTo(at, height);
+      SIDES.forEach((side, k) => addStretch(tied[3 * k + 2], side, 1 / 3));
+    }
   }
 
   at(r: number, s: number): Dyad[] {
@@ -97,16 +104,15 @@ const GRADIENTS = [
   [1, 0],
   [0, 1],
 ];
-const CENTRE = [1 / 3, 1 / 3];
 
 /**
  * The shear along each side is linear, through the side's two tying points. Two quadratic fields
- * that have no shear along any side then make both components right at the centre.
+ * that have no shear along any side then make the mean of both components right.
  */
 class TransverseStrain implements AssumedStrain {
   /** The shear along each side, at its two ends. */
   private readonly ends: Float64Array[];
-  /** What the sides leave to be made up at the centre. */
+  /** What the sides leave to be made up in the mean. */
   private readonly excess: Float64Array[];
   private readonly terms: Dyad[];
 
@@ -121,7 +127,7 @@ class TransverseStrain implements AssumedStrain {
     for (const row of ends) row.fill(0);
     SIDES.forEach(({ way }, k) => {
       for (const point of [0, 1]) {
-        body.moveTo(STRETCH_POINTS[k][point], 0);
+        body.moveTo(ON_SIDES[k][point], 0);
         for (const end of [0, 1])
           for (const i of [R, S]) {
             const reach = (end === point ? FAR : -NEAR) / (FAR - NEAR);
@@ -129,19 +135,19 @@ class TransverseStrain implements AssumedStrain {
           }
       }
     });
-    body.moveTo(CENTRE, 0);
-    for (const i of [R, S]) {
-      body.addStrain(excess[i].fill(0), i, T);
-      this.addLinear(excess[i], i, areaCoordinates(1 / 3, 1 / 3), -1);
+    for (const i of [R, S]) this.addLinear(excess[i].fill(0), i, areaCoordinates(1 / 3, 1 / 3), -1);
+    for (const { at } of TRIANGLE[3]) {
+      body.moveTo(at, 0);
+      for (const i of [R, S]) body.addStrain(excess[i], i, T, 1 / 3);
     }
   }
 
   at(r: number, s: number): Dyad[] {
     const { body, terms, excess } = this;
-    // Each is a unit vector, along r or along s, at the centre.
+    // The mean of each is a unit vector, along r or along s.
     const bubbles = [
-      [3 * s * (2 - r - 2 * s), 3 * r * (r + 2 * s - 1)],
-      [3 * s * (2 * r + s - 1), 3 * r * (2 - 2 * r - s)],
+      [4 * s * (2 - r - 2 * s), 4 * r * (r + 2 * s - 1)],
+      [4 * s * (2 * r + s - 1), 4 * r * (2 - 2 * r - s)],
     ];
     for (const i of [R, S]) {
       const row = terms[i].reset(body.dual[i], body.dual[T]);
