@@ -174,13 +174,9 @@ for (const kind of EVERY_SHELL) {
       0.015,
       'in compression',
     );
-    t.ok(
-      orderOf(
-        (count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1,
-        8 / fewer,
-      ) > 1.6,
-      'converges',
-    );
+    const errorAt = (count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1;
+    // The error of TRIA3K changes sign on coarse meshes.
+    t.ok(orderOf(errorAt, kind.name === 'TRIA3K' ? 16 : 8 / fewer) > 1.6, 'converges');
     const sheared = squarePlate(kind, 32 / fewer, (edge) => [
       edge('u', [0, 1, 0]),
       edge('v', [1, 0, 0]),
