@@ -14,7 +14,7 @@ import {
 } from '../support/cards.mjs';
 import { card, deck } from '../support/deck.mjs';
 import { BEAM, beam } from '../support/eigen.mjs';
-import { box, kindNamed, mesh, SHELLS } from '../support/mesh.mjs';
+import { box, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
@@ -245,7 +245,7 @@ function strip(kind, property, force) {
   return { ...result, tip: result.u(shape.nodes.find(isTip).id) };
 }
 
-for (const kind of SHELLS) {
+for (const kind of EVERY_SHELL) {
   t.test(`MID4 couples a ${kind.name} as a laminate is coupled`, async (t) => {
     // A wall from z = 0 to t has ∫ z dz = t² / 2 and ∫ z² dz = t³ / 3.
     const shell = [

@@ -1,5 +1,6 @@
 """pyNastran finds in our OP2 the cards that Nastran has and MYSTRAN lacks, and their results."""
 
+import pytest
 from pyNastran.bdf.bdf import read_bdf
 from test_op2_f06 import compare_tables, deck_of, read_strictly
 from test_op2_geometry import SPELT_OUT, cards_of
@@ -42,7 +43,18 @@ def test_cards(solve, tmp_path):
     given = read_bdf(tmp_path / "plain.bdf", punch=True, xref=False, debug=None)
 
     assert cards_of(written) == cards_of(given)
-    assert "no table for the stress of a PYRAM5" in deck.with_suffix(".ERR").read_text()
+
+
+def test_pyramids_are_collapsed_bricks(solve):
+    bulk = "".join(f"GRID,{i},,{x}.,{y}.,{z}.\n" for i, (x, y, z) in enumerate(POINTS[:5], 1))
+    bulk += "MAT1,1,1000.,,0.\nPSOLID,1,1,0\nCPYRAM,1,1,1,2,3,4,5\nPARAM,STR_CID,0\n"
+    bulk += "SPC1,1,123,1,2,3,4\nSPC1,1,2,5\nMPC,1,5,1,1.,5,2,-1.\nSPC,1,5,3,.02\n"
+    stress = read_strictly(solve(deck_of(101, "", bulk=bulk)).with_suffix(".OP2"))
+    stress = stress.op2_results.stress.chexa_stress[1]
+
+    assert stress.element_node[:, 1].tolist() == [0, 1, 2, 3, 4, 5, 5, 5, 5]
+    # The apex rises by a hundredth of the height.
+    assert stress.data[0, :, 2] == pytest.approx([10.0] * 9, rel=1e-6)
 
 
 def test_grid_results(solve):

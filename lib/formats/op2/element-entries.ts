@@ -42,7 +42,9 @@ export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
   HEXA20: { plain: 67 },
   PENTA6: { plain: 68 },
   PENTA15: { plain: 68 },
-  // No pyramid: NX's type 255 would make the whole file unreadable as MSC's.
+  // As collapsed bricks: NX's type 255 would make the whole file unreadable as MSC's.
+  PYRAM5: { plain: 67 },
+  PYRAM13: { plain: 67 },
 };
 
 export interface EntryFormat {
@@ -78,12 +80,15 @@ const principals = new Float64Array(12);
 /** Nastran's A, B and C are the largest, the smallest and the middle one. */
 const PRINCIPAL_ORDER = [0, 2, 1];
 
-const solid: EntryFormat = {
-  width: (rows) => 4 + 21 * rows,
+/** The last row is given `repeats` more times. */
+const solid = (repeats: number): EntryFormat => ({
+  width: (rows) => 4 + 21 * (rows + repeats),
   write(out, { points, values, width, quantity, request }, first, rows, system) {
     out.integer(system).text('GRID', 4);
-    out.integer(rows - 1);
-    for (let row = first; row < first + rows; row++) {
+    out.integer(rows + repeats - 1);
+    for (let point = 0; point < rows + repeats; point++) {
+      const row = first + Math.min(point, rows - 1);
+
       const at = row * width;
       setSolidPrincipals(principals, values, at, quantity === 'strain');
       out.integer(points[row]);
@@ -95,7 +100,8 @@ const solid: EntryFormat = {
       }
     }
   },
-};
+});
+const pyramid = solid(3);
 
 /** The corner and kick forces of a shear panel are not recovered, and zero would be wrong. */
 const panelForce: EntryFormat = {
@@ -154,8 +160,10 @@ const FORMATS: Partial<Record<Layout, EntryFormat>> = {
     write: (out, { points, values, width }, row) =>
       out.integer(points[row]).run(values, row * width, 9),
   },
-  solidStress: solid,
+  solidStress: solid(0),
 };
 
-export const formatOf = ({ layout, quantity }: ElementTable): EntryFormat | undefined =>
-  layout === 'panel' && quantity === 'force' ? panelForce : FORMATS[layout];
+export function formatOf({ type, layout, quantity }: ElementTable): EntryFormat | undefined {
+  if (layout === 'panel' && quantity === 'force') return panelForce;
+  return layout === 'solidStress' && type.startsWith('PYRAM') ? pyramid : FORMATS[layout];
+}

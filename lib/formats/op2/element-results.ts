@@ -83,7 +83,8 @@ function writeShares(out: Op2Writer, step: Step, shares: Share[], system: number
     let least = 0;
     for (let i = 1; i < shares.length; i++) if (nextId(i) < nextId(least)) least = i;
     out.integer(withDevice(nextId(least)));
-    format.write(out, shares[least].table, shares[least].starts[done[least]++], rowsEach, system);
+    const share = shares[least];
+    share.format.write(out, share.table, share.starts[done[least]++], share.rowsEach, system);
   }
   out.end();
 }
