@@ -17,6 +17,9 @@ const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
 const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG', 'NASTRAN', 'ASSIGN', 'INIT']);
 /** Passing over one of these could change the answer. */
 const REFUSED = new Set(['ALTER', 'MALTER', 'RFALTER', 'COMPILE', 'SUBDMAP']);
+/** With one search string, an alter deletes nothing: it is harmless if it adds only printing. */
+const INSERTION = /^MALTER\s*'[^']*'$/;
+const PRINTING_MODULES = new Set(['OUTPUT2', 'MATPRN']);
 const CASE_CONTROL_KINDS = ['selection', 'subcase', 'enforced', 'param'];
 const FILE_STATEMENTS = ['CHKPNT', 'RESTART', 'IN4', 'OUTPUT4', 'PARTN'] as const;
 
@@ -59,6 +62,7 @@ export function readExecutive(
   const solutions: (Solution | undefined)[] = [];
   const statements: FileStatement[] = [];
   let continues = false;
+  let inAlter = false;
   for (let next = lines.next(); next; next = lines.next()) {
     const typed = withoutComment(next.text).trim();
     const text = typed.toUpperCase();
@@ -85,6 +89,10 @@ export function readExecutive(
           place,
         );
       solutions.push(solution);
+    } else if (INSERTION.test(text) || name === 'ENDALTER') {
+      inAlter = name === 'MALTER';
+    } else if (inAlter && !PRINTING_MODULES.has(name)) {
+      diagnostics.error(Code.unsupported, 'an alter may hold only OUTPUT2 and MATPRN', place);
     } else if (name === 'DEBUG') {
       parameters.readInline(text, next);
     } else if (aboutFiles) {

@@ -28,11 +28,19 @@ t.test('executive control', async (t) => {
     ['SOL 1', 'SOL 999', 1016],
     ['SOL 1', '', 1016],
     ['SOL 1', 'SOL 1\nALTER 5', 10001],
+    ['SOL 1', "SOL 1\nMALTER 'A','B'", 10001],
+    ['SOL 1', "SOL 1\nMALTER 'A'\nADD KGG,KGG/K2 $", 10001],
     ['CEND', '', 1011],
     ['BEGIN BULK', '', 1011],
     ['ENDDATA', '', 1011],
   ])
     t.equal(run(rod().replace(from, to)).errors.at(-1)?.code, code, `"${to}" for ${from}`);
+});
+
+t.test('an alter that only prints is passed over', async (t) => {
+  const { errors, warnings } = run(rod().replace('CEND', "MALTER 'A' $\nOUTPUT2 KGG//-3 $\nCEND"));
+  t.same(errors, []);
+  t.match(warnings, [{ message: /OUTPUT2.*ignored/ }]);
 });
 
 t.test('long names, short names and synonyms', async (t) => {
