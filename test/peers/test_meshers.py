@@ -42,7 +42,7 @@ def check_stretch(solve, mesh: str, places: dict[int, np.ndarray], is_solid: boo
     np.testing.assert_allclose(table.data[0, :, :3], expected, atol=1e-4 * STRETCH)
 
 
-def gmsh(folder, shape: str, order: int, field_format: int) -> BDF:
+def gmsh(folder, shape: str, order: int, field_format: int) -> None:
     options = f"Mesh.BdfFieldFormat = {field_format}; Mesh.SecondOrderIncomplete = 1;"
     (folder / "mesh.geo").write_text(RECTANGLE + SHAPES[shape] + options + "\n")
     subprocess.run(
@@ -52,6 +52,11 @@ def gmsh(folder, shape: str, order: int, field_format: int) -> BDF:
         check=True,
         capture_output=True,
     )
+
+
+def model_of(folder, shape: str, order: int) -> BDF:
+    """From free field: pyNastran refuses Gmsh's large field, which has reals without a point."""
+    gmsh(folder, shape, order, 0)
     return read_bdf(folder / "mesh.bdf", punch=True, xref=False, validate=False, debug=None)
 
 
@@ -63,7 +68,8 @@ def places_of(model: BDF) -> dict[int, np.ndarray]:
 @pytest.mark.parametrize("order", [1, 2])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_gmsh(solve, tmp_path, shape, order, field_format):
-    model = gmsh(tmp_path, shape, order, field_format)
+    model = model_of(tmp_path, shape, order)
+    gmsh(tmp_path, shape, order, field_format)
     assert any(name.startswith(shape) for name in model.card_count)
     check_stretch(solve, "mesh.bdf", places_of(model), "Volume" in SHAPES[shape])
 
@@ -71,7 +77,7 @@ def test_gmsh(solve, tmp_path, shape, order, field_format):
 @pytest.mark.parametrize("field_format", ["free", "small", "large", "double"])
 @pytest.mark.parametrize("shape", ["CQUAD", "CHEXA"])
 def test_pynastran(solve, tmp_path, shape, field_format):
-    model = gmsh(tmp_path, shape, 2, 2)
+    model = model_of(tmp_path, shape, 2)
     text = io.StringIO()
     if field_format == "free":
         for card in [*model.nodes.values(), *model.elements.values()]:
