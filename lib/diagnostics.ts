@@ -54,7 +54,13 @@ export interface Place {
   readonly field?: string;
 }
 
-export interface Diagnostic {
+/** The IDs of what a message is about, for a report to highlight. */
+export interface Culprits {
+  readonly grids?: readonly number[];
+  readonly elements?: readonly number[];
+}
+
+export interface Diagnostic extends Culprits {
   readonly severity: 'error' | 'warning' | 'information';
   /** Only errors have a number. */
   readonly code?: number;
@@ -68,6 +74,7 @@ export class AnalysisError extends Error {
     readonly code: number,
     message: string,
     readonly place?: Place,
+    readonly culprits?: Culprits,
   ) {
     super(message);
   }
@@ -85,13 +92,13 @@ export class Diagnostics {
   private waiting: Diagnostic[] = [];
 
   /** Gives undefined, for the caller to return in place of what it could not make. */
-  error(code: number, message: string, place?: Place): undefined {
-    this.add({ severity: 'error', code, message, place });
+  error(code: number, message: string, place?: Place, culprits?: Culprits): undefined {
+    this.add({ severity: 'error', code, message, place, ...culprits });
     return undefined;
   }
 
-  warn(message: string, place?: Place): void {
-    this.add({ severity: 'warning', message, place });
+  warn(message: string, place?: Place, culprits?: Culprits): void {
+    this.add({ severity: 'warning', message, place, ...culprits });
   }
 
   inform(message: string): void {

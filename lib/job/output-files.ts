@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
@@ -17,6 +17,18 @@ export const MATRIX_EXTENSIONS =
 /** Written only when they are asked to be kept. */
 export const KEEPABLE_EXTENSIONS = [...LIJ_EXTENSIONS, 'SEQ', 'F04'];
 
+/** The formats that a flag asks for. Each is also its file's extension. */
+export const EXPORTS = ['html', 'vtu', 'csv', 'json'] as const;
+export type Export = (typeof EXPORTS)[number];
+
+export interface FileOptions {
+  /** The extensions of the optional legacy files to write. */
+  readonly keep?: ReadonlySet<string>;
+  readonly exports?: ReadonlySet<Export>;
+  /** The folder to write in, in place of the deck's. It is made if need be. */
+  readonly out?: string;
+}
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
@@ -25,6 +37,8 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the file system is read-only',
   EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'it is not a folder',
 };
 
 function writing<T>(path: string, work: () => T): T {
@@ -40,20 +54,30 @@ interface Buffered {
   flush(): void;
 }
 
-/** The files of one run, beside its deck. None of them is ever one of the run's inputs. */
+/** The files of one run. None of them is ever one of the run's inputs. */
 export class OutputFiles {
   /** Those that have all that was written to them. */
   readonly written = new Set<string>();
+  readonly kept: ReadonlySet<string>;
+  readonly exports: ReadonlySet<Export>;
+  private readonly folder: string;
   private readonly inputs: Set<string | undefined>;
   private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
 
   constructor(
     readonly deck: string,
     inputs: Iterable<string>,
-    readonly kept: ReadonlySet<string> = new Set(),
+    { keep = new Set(), exports = new Set(), out = parse(deck).dir }: FileOptions = {},
   ) {
+    this.kept = keep;
+    this.exports = exports;
+    this.folder = out;
     this.inputs = new Set([...inputs].map(identityOf));
     this.inputs.delete(undefined);
+  }
+
+  makeFolder(): void {
+    if (this.folder !== '') writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
   }
 
   isInput(extension: string): boolean {
@@ -116,7 +140,6 @@ export class OutputFiles {
   }
 
   pathOf(extension: string): string {
-    const { dir, name } = parse(this.deck);
-    return join(dir, `${name}.${extension}`);
+    return join(this.folder, `${parse(this.deck).name}.${extension}`);
   }
 }

@@ -17,12 +17,15 @@ import { analyse } from './analysis.js';
 import { withCheckpoints } from './checkpoint/statements.js';
 import { StoppedAfterAutospc } from './matrix-output.js';
 import { StageLog } from './legacy/log.js';
-import { MATRIX_EXTENSIONS, OutputFiles, RESULT_EXTENSIONS } from './output-files.js';
+import {
+  MATRIX_EXTENSIONS,
+  OutputFiles,
+  RESULT_EXTENSIONS,
+  type FileOptions,
+} from './output-files.js';
 import { Report } from './report.js';
 
-export interface RunOptions {
-  /** The extensions of the optional files to write. */
-  readonly keep?: ReadonlySet<string>;
+export interface RunOptions extends FileOptions {
   readonly defaults?: Defaults;
 }
 
@@ -37,7 +40,8 @@ function record(error: unknown, diagnostics: Diagnostics): void {
   if (error instanceof RejectedInput) return;
   if (error instanceof StoppedAfterAutospc)
     diagnostics.warn('PARAM PCHSPC1 ends the run after AUTOSPC, with no results');
-  else if (error instanceof AnalysisError) diagnostics.error(error.code, message, error.place);
+  else if (error instanceof AnalysisError)
+    diagnostics.error(error.code, message, error.place, error.culprits);
   else if (error instanceof GeometryError) diagnostics.error(Code.badGeometry, message);
   else if (
     code === 'OUT_OF_MEMORY' ||
@@ -57,7 +61,7 @@ function record(error: unknown, diagnostics: Diagnostics): void {
 export function runDeck(
   path: string,
   progress: Progress = SILENT,
-  { keep, defaults }: RunOptions = {},
+  options: RunOptions = {},
 ): Outcome {
   const [started, cpuBefore] = [new Date(), process.cpuUsage()];
   const diagnostics = new Diagnostics();
@@ -74,11 +78,16 @@ export function runDeck(
   progress.stage('Reading the deck');
   const inputs = new InputFiles(path, diagnostics);
   const deck: Deck | undefined = attempt(() =>
-    withCheckpoints(readDeck(inputs, diagnostics, defaults), inputs, diagnostics),
+    withCheckpoints(readDeck(inputs, diagnostics, options.defaults), inputs, diagnostics),
   );
-  const files = new OutputFiles(path, inputs.paths, keep);
+  const files = new OutputFiles(path, inputs.paths, options);
+  if (options.out !== undefined) attempt(() => files.makeFolder());
   // An SPC file may be the user's own, unless this deck asks for one.
-  const stale = [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])];
+  const stale = [
+    ...RESULT_EXTENSIONS,
+    ...files.exports,
+    ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : []),
+  ];
   // A deck that could not be read has not said which matrix files are its inputs.
   for (const extension of deck ? [...stale, ...MATRIX_EXTENSIONS] : stale)
     attempt(() => files.removeStale(extension));
