@@ -7,13 +7,17 @@ import {
   group,
   ignored,
   integer,
+  notNegative,
   optional,
   real,
+  realOrZero,
   several,
   single,
   text,
+  unused,
   word,
   yesNo,
+  type Field,
   type Values,
 } from './fields.js';
 import { parseInteger, parseReal } from './numbers.js';
@@ -88,6 +92,27 @@ const MODELLING = {
   CK3: unitFactor,
   CM1: unitFactor,
   CP1: unitFactor,
+};
+
+/** Nastran has these complex. */
+const realPart = group({ real: realOrZero, imaginary: unused() });
+const rayleigh: Field<number> = { ...realPart, read: (cursor) => realPart.read(cursor).real };
+
+/** These change a dynamic response, but no static solution or mode that a checkpoint holds. */
+const RESPONSE = {
+  ALPHA1: rayleigh,
+  ALPHA2: rayleigh,
+  DDRMM: count(),
+  ENFMOTN: choice({ ABS: 'ABS', TOTAL: 'ABS', REL: 'REL' }, 'ABS'),
+  G: realOrZero,
+  HFREQ: real({ blank: 1e30, min: 0 }),
+  KDAMP: choice({ '1': 1, '-1': -1 }, 1),
+  LFREQ: notNegative,
+  LMODES: integer({ blank: 0, min: 0 }),
+  MODACC: count(-1),
+  RESVEC: optional(yesNo(false)),
+  W3: notNegative,
+  W4: notNegative,
 };
 
 /** These choose how the answer is reached and what is printed. */
@@ -185,7 +210,7 @@ const OTHER_NAMES = new Map([
   ...['ANS', 'F06', 'NEU', 'OP2'].map((file) => [file, `PRT${file}`] as const),
 ]);
 
-const DECLARED = { ...MODELLING, ...REPORTING };
+const DECLARED = { ...MODELLING, ...RESPONSE, ...REPORTING };
 
 /** The version of MYSTRAN whose defaults apply. */
 export type Defaults = '14' | '17';
@@ -315,7 +340,8 @@ export class ParameterReader {
     const extra = cursor.take();
     if (cursor.entry.fields[1] !== '' && parseReal(extra) === undefined) return;
     cursor.name = 'extra';
-    if (changesResults(name)) cursor.expected('the end of the card (the value goes in field 3)');
+    if (!Object.hasOwn(REPORTING, name))
+      cursor.expected('the end of the card (the value goes in field 3)');
     else
       this.diagnostics.warn(
         `${quote(extra)} is past the last field, and is ignored`,
@@ -340,8 +366,10 @@ export class ParameterReader {
     if (WITHOUT_EFFECT.has(name)) return;
     const place = placeOfParameter(entry);
     // A value that runs into the name's field would otherwise be lost with only a warning.
-    const firstWord = Object.keys(MODELLING).find((each) => name.startsWith(each));
-    if (firstWord && /^[\s\d=.,+-]/.test(name.slice(firstWord.length)))
+    const runsOn = Object.keys({ ...MODELLING, ...RESPONSE }).some(
+      (each) => name.startsWith(each) && /^[\s\d=.,+-]/.test(name.slice(each.length)),
+    );
+    if (runsOn)
       this.diagnostics.error(Code.badField, `expected a name alone, found ${quote(name)}`, {
         ...place,
         field: 'field 2 (NAME)',
