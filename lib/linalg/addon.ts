@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { packagePath } from '../root.js';
 import type { DenseMatrix } from './dense.js';
 import type { SparseMatrix } from './sparse.js';
 
@@ -51,14 +51,19 @@ interface Addon {
   Factor: new (job: FactorJob) => NativeFactor;
 }
 
-let loaded: Addon | undefined;
+let loaded: unknown;
 
-/** Loads the addon on first use, so that `--help` and input errors do not depend on it. */
-export function addon(): Addon {
-  if (loaded) return loaded;
+/**
+ * Loads the addon on first use, so that `--help` and input errors do not depend on it.
+ * `Part` declares the functions that the caller uses.
+ */
+export function addon<Part = Addon>(): Part {
+  if (loaded) return loaded as Part;
   try {
-    const load = createRequire(__filename)('node-gyp-build') as (folder: string) => Addon;
-    return (loaded = load(join(__dirname, '..', '..')));
+    const load = createRequire(packagePath('package.json'))('node-gyp-build') as (
+      folder: string,
+    ) => Part;
+    return (loaded = load(packagePath()));
   } catch (cause) {
     const message =
       `the native solver did not load on ${process.platform}-${process.arch}: ` +

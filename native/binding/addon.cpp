@@ -12,7 +12,10 @@ Napi::Object initialise(Napi::Env, Napi::Object exports) {
   mystran::exportFunction(exports, "blasKernel", blasKernel);
   mystran::exportSparse(exports);
   mystran::exportDense(exports);
+  mystran::exportOrdering(exports);
   mystran::exportFactor(exports);
+  mystran::exportComplex(exports);
+  mystran::exportKernels(exports);
   return exports;
 }
 

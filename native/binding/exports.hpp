@@ -6,6 +6,9 @@ namespace mystran {
 
 void exportSparse(Napi::Object exports);
 void exportDense(Napi::Object exports);
+void exportOrdering(Napi::Object exports);
 void exportFactor(Napi::Object exports);
+void exportComplex(Napi::Object exports);
+void exportKernels(Napi::Object exports);
 
 }  // namespace mystran

@@ -1,4 +1,3 @@
-#include "../ordering/ordering.hpp"
 #include "../sparse/products.hpp"
 #include "arguments.hpp"
 #include "exports.hpp"
@@ -37,24 +36,11 @@ Napi::Value product(const Napi::CallbackInfo& info) {
   return result;
 }
 
-/// order(a, group, forBand) lists the rows of A, keeping those of one group together.
-Napi::Value order(const Napi::CallbackInfo& info) {
-  const Csr a = matrixOf(info[0]);
-  const auto group = integers(info[1]);
-  require(a.symmetric, "expected a symmetric matrix");
-  require(group.ElementLength() == static_cast<size_t>(a.rows), "expected a group for each row");
-  const auto runs = runsOf(group.Data(), a.rows);
-  Graph graph = quotientGraph(a, runs);
-  const auto vertices = info[2].ToBoolean() ? bandit(graph) : nestedDissection(std::move(graph));
-  return toArray(info.Env(), expandRuns(vertices, runs));
-}
-
 }  // namespace
 
 void exportSparse(Napi::Object exports) {
   exportFunction(exports, "multiply", multiply);
   exportFunction(exports, "product", product);
-  exportFunction(exports, "order", order);
 }
 
 }  // namespace mystran

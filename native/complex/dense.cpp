@@ -1,0 +1,1 @@
+namespace mystran {}  // namespace mystran
