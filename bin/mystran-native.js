@@ -1,14 +1,10 @@
 #!/usr/bin/env node
 'use strict';
 const { existsSync } = require('node:fs');
-const { join } = require('node:path');
+const { BUNDLE, load } = require('./load.js');
 
-// Node has this from 20.4 on.
-Symbol.dispose ??= Symbol.for('nodejs.dispose');
-
-const entry = join(__dirname, '..', 'dist', 'cli', 'main.js');
-if (existsSync(entry)) {
-  require(entry)
+if (existsSync(BUNDLE)) {
+  load()
     .main(process.argv.slice(2))
     .then((status) => (process.exitCode = status));
 } else {

@@ -1,8 +1,10 @@
-// Builds the addon of an installed package when its prebuild does not load on this machine.
+// Builds the addon of an installed package when its prebuild does not load on this machine,
+// and compiles the command for this version of Node.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { numericalLibraries } from './build/libraries.mjs';
 import { main, require, root, run } from './build/project.mjs';
+import { cacheCommand } from './build/scripts.mjs';
 
 /** @returns {boolean} */
 function addonLoads() {
@@ -16,7 +18,10 @@ function addonLoads() {
 
 await main(() => {
   const isClone = existsSync(join(root, 'lib')); // there, prepare.mjs builds with CMake
-  if (isClone || (addonLoads() && process.env.npm_config_build_from_source !== 'true')) return;
-  numericalLibraries();
-  run('node-gyp', ['rebuild', '--jobs', 'max']);
+  if (isClone) return;
+  if (!addonLoads() || process.env.npm_config_build_from_source === 'true') {
+    numericalLibraries();
+    run('node-gyp', ['rebuild', '--jobs', 'max']);
+  }
+  cacheCommand();
 });

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 import { canUnpack, sysroot, unpack } from './debian.mjs';
 import { libraryFoldersOf, numericalLibraries } from './libraries.mjs';
 import { BuildError, isStale, onPath, require, root, run } from './project.mjs';
+import { buildScripts, cacheCommand } from './scripts.mjs';
 
 export const ADDON = 'build/Release/mystran-native.node';
 export const ADDON_SOURCES = ['native', 'CMakeLists.txt'];
@@ -21,8 +22,7 @@ export function installPackages() {
 export function compileTypeScript() {
   if (!isStale('dist/.built', ['lib', 'tsconfig.json'])) return;
   console.error('Compiling TypeScript');
-  rmSync(join(root, 'dist'), { recursive: true, force: true });
-  run(process.execPath, [require.resolve('typescript/bin/tsc')]);
+  buildScripts();
   writeFileSync(join(root, 'dist/.built'), '');
 }
 
@@ -81,4 +81,5 @@ export function setUp() {
   installPackages();
   compileTypeScript();
   compileAddon();
+  if (isStale('dist/command.js.cache', ['dist/.built'])) cacheCommand();
 }

@@ -1,11 +1,17 @@
-// Loaded with `node --require`, this puts two of MYSTRAN's defects into a run, so that the file
-// checker can judge everything else in the cases that they spoil.
+// The command with two of MYSTRAN's defects put back, so that the file checker can judge
+// everything else in the cases that they spoil.
 'use strict';
 const { LOAD, PLOAD4 } = require('../../dist/deck/cards/loads.js');
 const { CONM2 } = require('../../dist/deck/cards/scalars.js');
-const masses = require('../../dist/model/masses.js');
-const models = require('../../dist/model/model.js');
-const weights = require('../../dist/recovery/mass-properties.js');
+
+/** A module's exports in a form that can be changed, for the modules that are loaded after it. */
+function opened(path) {
+  const exports = { ...require(path) };
+  return (require.cache[require.resolve(path)].exports = exports);
+}
+const masses = opened('../../dist/model/masses.js');
+const models = opened('../../dist/model/model.js');
+const weights = opened('../../dist/recovery/mass-properties.js');
 
 const { buildPointMasses } = masses;
 const { buildModel } = models;
@@ -44,3 +50,7 @@ models.buildModel = (deck, ...rest) => {
   }
   return buildModel(deck, ...rest);
 };
+
+require('../../dist/cli/main.js')
+  .main(process.argv.slice(2))
+  .then((status) => (process.exitCode = status));

@@ -1,0 +1,32 @@
+// Loads the bundled command with its compiled code, which Node 20's require() cannot keep.
+'use strict';
+const { existsSync, readFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { Script } = require('node:vm');
+
+// Node has this from 20.4 on.
+Symbol.dispose ??= Symbol.for('nodejs.dispose');
+
+const BUNDLE = join(__dirname, '..', 'dist', 'command.js');
+const CACHE = `${BUNDLE}.cache`;
+
+/** Node's larger modules take milliseconds each to load, and most runs call none of them. */
+function requireOnUse(name) {
+  if (!/^node:(child_process|crypto|net|readline|tty|util|worker_threads|zlib)$/.test(name))
+    return require(name);
+  return new Proxy({}, { get: (_, key) => require(name)[key] });
+}
+
+/** V8 ignores a cache from another version of itself. */
+function load() {
+  const source = readFileSync(BUNDLE, 'utf8');
+  const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
+    filename: BUNDLE,
+    cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
+  });
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, Object.assign(requireOnUse, require), BUNDLE, dirname(BUNDLE));
+  return { main: bundle.exports.main, script };
+}
+
+module.exports = { BUNDLE, CACHE, load };

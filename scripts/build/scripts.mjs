@@ -1,0 +1,49 @@
+// lib/ to dist/: each module by itself, and the command again as one file that starts quickly.
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { require, root, run } from './project.mjs';
+
+/** @type {import('esbuild').BuildOptions} */
+const FOR_NODE = {
+  absWorkingDir: root,
+  format: 'cjs',
+  platform: 'node',
+  target: 'es2022',
+  logLevel: 'warning',
+};
+
+/** @returns {string[]} */
+function modules() {
+  return readdirSync(join(root, 'lib'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts') && !name.startsWith('viewer'))
+    .map((name) => join('lib', name));
+}
+
+/**
+ * Types are stripped and not checked: `npm run typecheck` does that.
+ * @returns {void}
+ */
+export function buildScripts() {
+  const { buildSync } = /** @type {import('esbuild')} */ (require('esbuild'));
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  buildSync({ ...FOR_NODE, entryPoints: modules(), outdir: 'dist', outbase: 'lib' });
+  buildSync({
+    ...FOR_NODE,
+    entryPoints: ['lib/cli/main.ts'],
+    outfile: 'dist/command.js',
+    bundle: true,
+    packages: 'external',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    // Cached code cannot use import().
+    supported: { 'dynamic-import': false },
+  });
+}
+
+/**
+ * Keeps what V8 compiles while it solves the examples. The command works without it, more slowly.
+ * @returns {void}
+ */
+export function cacheCommand() {
+  run(process.execPath, [join(root, 'scripts', 'build', 'warm-up.mjs')], { stdio: 'ignore' });
+}
