@@ -5,9 +5,11 @@ import { IdSet, parseIdSet } from './id-set.js';
 import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
 import { parseInteger, parseReal } from './numbers.js';
 import type { ParameterReader } from './parameters.js';
+import { parseRealSet } from './real-set.js';
 import { suggestion } from './spelling.js';
 import type {
   CaseControl,
+  DynamicQuantity,
   ModalQuantity,
   Quantity,
   Request,
@@ -28,9 +30,12 @@ interface Level {
   readonly id: number;
   readonly texts: Partial<Pick<Subcase, 'title' | 'subtitle' | 'label'>>;
   readonly selects: Partial<Record<SelectionName, Selection>>;
-  readonly requests: Partial<Record<Quantity, Statement>>;
+  readonly requests: Partial<Record<Quantity | DynamicQuantity, Statement>>;
   readonly modal: Partial<Record<ModalQuantity, boolean>>;
   readonly sets: Map<number, IdSet>;
+  /** The same sets as times or frequencies, where they can be read so. */
+  readonly realSets: Map<number, Subcase['outputRanges']>;
+  outputRanges?: Statement;
   /** Only of a SUBCOM, and empty until its SUBSEQ. */
   combines?: { factors: Map<number, number>; place: Place };
 }
@@ -42,6 +47,7 @@ const newLevel = (id: number): Level => ({
   requests: {},
   modal: {},
   sets: new Map(),
+  realSets: new Map(),
 });
 const STATEMENT =
   /^([A-Z][A-Z0-9]*?)(?:(?<=^SUBC[A-Z]*|^SET)(?=\d)|(?![A-Z0-9]))\s*(?:\(([^)]*)\))?\s*(=?)\s*(.*)$/;
@@ -54,6 +60,7 @@ const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
 const OUTPUT_DESCRIBERS =
   `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
+const DYNAMIC_DESCRIBERS = 'SORT2 PSDF RALL RPRINT RPUNCH NORPRINT'.split(' ');
 const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param', 'matrix'];
 
 class CaseControlReader {
@@ -69,6 +76,7 @@ class CaseControlReader {
     private readonly lines: Lines,
     private readonly parameters: ParameterReader,
     private readonly diagnostics: Diagnostics,
+    private readonly isDynamic: boolean,
   ) {}
 
   read(): CaseControl {
@@ -90,7 +98,7 @@ class CaseControlReader {
     const [, name = text, inBrackets = '', equals = '', value = ''] = STATEMENT.exec(text) ?? [];
     const place = { file: line.file, line: line.line, card: name.slice(0, 16) };
     const statement = { describers: inBrackets.split(/[\s,]+/).filter(Boolean), value, place };
-    const command = commandNamed(name);
+    const command = commandNamed(name, this.isDynamic);
     const asTyped = line.text.replace(/^\s*[A-Za-z]+\s*=?\s*/, '');
     // Plot commands have their own SET and TITLE, but what changes the analysis still counts.
     if (this.inPlotRequests && !ENDS_PLOT_REQUESTS.includes(command?.kind ?? '')) return;
@@ -123,11 +131,20 @@ class CaseControlReader {
       case 'analysis':
         // Each of these follows from the solution and the subcase's METHOD.
         if (/^(STATICS?|MODES|BUCK(LING)?)$/.test(value)) return;
+        if (this.isDynamic && /^[DM](FREQ|TRAN|CEIG)$/.test(value)) return;
         return this.diagnostics.error(
           Code.unsupported,
           `the analysis ${quote(value)} is not supported`,
           place,
         );
+      case 'coefficients':
+        if (value === 'DEFAULT') return;
+        return this.diagnostics.error(Code.unsupported, 'only DEFAULT is supported', place);
+      case 'outputRanges':
+        return void (this.level.outputRanges = statement);
+      case 'residualVectors':
+        if (inBrackets !== '') this.diagnostics.warn('the describers are ignored', place);
+        return this.parameters.readInline(`PARAM,RESVEC,${value}`, place);
       case 'set':
         return this.defineSet(statement);
       case 'echo':
@@ -151,7 +168,9 @@ class CaseControlReader {
           return this.diagnostics.warn('the command is not known, and is ignored', place);
         return this.diagnostics.error(
           Code.unsupported,
-          `the command ${quote(text)} is not supported${suggestion(name, COMMAND_NAMES)}`,
+          commandNamed(name, true)
+            ? 'the command needs a dynamic solution, SOL 107 to 112'
+            : `the command ${quote(text)} is not supported${suggestion(name, COMMAND_NAMES)}`,
           place,
         );
     }
@@ -170,7 +189,11 @@ class CaseControlReader {
       return this.select('preload', { ...statement, describers: [] });
     if (key === 'temperature' && describers.some((describer) => /^INIT(IAL)?$/.test(describer)))
       return this.select('initialTemperature', { ...statement, describers: [] });
-    const odd = describers.find((describer) => !PLAIN_DESCRIBERS.includes(describer));
+    const odd = describers.find(
+      (describer) =>
+        !PLAIN_DESCRIBERS.includes(describer) &&
+        !(key === 'initialConditions' && describer === 'PHYSICAL'),
+    );
     if (odd)
       return this.diagnostics.error(
         Code.unsupported,
@@ -199,11 +222,12 @@ class CaseControlReader {
     this.enforced = { name, place };
   }
 
-  private request(key: Quantity, statement: Statement): void {
+  private request(key: Quantity | DynamicQuantity, statement: Statement): void {
+    const known = [...OUTPUT_DESCRIBERS, ...(this.isDynamic ? DYNAMIC_DESCRIBERS : [])];
     for (const describer of statement.describers)
-      if (!OUTPUT_DESCRIBERS.includes(describer))
+      if (!known.includes(describer))
         this.diagnostics.warn(
-          `the describer ${quote(describer)} is ignored${suggestion(describer, OUTPUT_DESCRIBERS)}`,
+          `the describer ${quote(describer)} is ignored${suggestion(describer, known)}`,
           statement.place,
         );
     const has = (describer: string): boolean =>
@@ -270,7 +294,9 @@ class CaseControlReader {
   private defineSet({ value, place }: Statement): void {
     const [, id = '', list = ''] = /^(\d+)\s*=(.*)$/.exec(this.continued(value)) ?? [];
     const set = id === '' ? value : parseIdSet(list);
-    if (typeof set === 'string')
+    const reals = this.isDynamic ? parseRealSet(list) : undefined;
+    if (reals) this.level.realSets.set(Number(id), reals);
+    if (typeof set === 'string' && !(reals && /[.E]|\b0\b/.test(list)))
       this.diagnostics.error(
         Code.badSet,
         `expected SET n = IDs and rising THRU ranges, found ${quote(set)}`,
@@ -278,7 +304,22 @@ class CaseControlReader {
       );
     else if (this.level.sets.has(Number(id)))
       this.diagnostics.error(Code.duplicateId, `set ${id} is defined twice`, place);
-    this.level.sets.set(Number(id), typeof set === 'string' ? new IdSet([]) : set);
+    if (typeof set !== 'string' || !reals)
+      this.level.sets.set(Number(id), typeof set === 'string' ? new IdSet([]) : set);
+  }
+
+  private outputRangesOf(level: Level): Subcase['outputRanges'] {
+    const statement = level.outputRanges ?? this.levels[0].outputRanges;
+    if (!statement || statement.value === 'ALL') return undefined;
+    const id = parseInteger(statement.value) ?? NaN;
+    return (
+      [level, ...this.levels].find(({ realSets }) => realSets.has(id))?.realSets.get(id) ??
+      this.diagnostics.error(
+        Code.badSet,
+        `expected ALL or the ID of a SET of numbers, found ${quote(statement.value)}`,
+        statement.place,
+      )
+    );
   }
 
   private resolve({ value, describers, place }: Statement, level: Level): Request | undefined {
@@ -304,7 +345,7 @@ class CaseControlReader {
   private finish(): CaseControl {
     const [top, ...below] = this.levels;
     const subcases = (below.length > 0 ? below : [top]).map((level) => {
-      const requests: Partial<Record<Quantity, Request>> = {};
+      const requests: Partial<Record<Quantity | DynamicQuantity, Request>> = {};
       for (const [key, statement] of Object.entries({ ...top.requests, ...level.requests }))
         requests[key as Quantity] = this.resolve(statement, level);
       const selects = Object.entries({ ...top.selects, ...level.selects }).filter(
@@ -315,7 +356,9 @@ class CaseControlReader {
       const { id, combines } = level;
       if (combines?.factors.size === 0)
         this.diagnostics.error(Code.badCommand, 'a SUBCOM needs a SUBSEQ', combines.place);
-      return { id, combines, ...texts, selects: Object.fromEntries(selects), requests, modal };
+      const outputRanges = this.outputRangesOf(level);
+      const chosen = { selects: Object.fromEntries(selects), requests, modal, outputRanges };
+      return { id, combines, ...texts, ...chosen };
     });
     const elementData = this.elementData.flatMap(
       ([statement, level]) => this.resolve(statement, level) ?? [],
@@ -335,6 +378,7 @@ export function readCaseControl(
   lines: Lines,
   parameters: ParameterReader,
   diagnostics: Diagnostics,
+  isDynamic = false,
 ): CaseControl {
-  return new CaseControlReader(lines, parameters, diagnostics).read();
+  return new CaseControlReader(lines, parameters, diagnostics, isDynamic).read();
 }

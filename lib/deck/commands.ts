@@ -1,10 +1,10 @@
 // The names of the case control commands.
-import type { ModalQuantity, Quantity, SelectionName } from './subcase.js';
+import type { DynamicQuantity, ModalQuantity, Quantity, SelectionName } from './subcase.js';
 
 export type Command =
   | { readonly kind: 'text'; readonly key: 'title' | 'subtitle' | 'label' }
   | { readonly kind: 'selection'; readonly key: SelectionName }
-  | { readonly kind: 'request'; readonly key: Quantity }
+  | { readonly kind: 'request'; readonly key: Quantity | DynamicQuantity }
   | { readonly kind: 'matrix' }
   | { readonly kind: 'modal'; readonly key: ModalQuantity }
   | {
@@ -18,6 +18,9 @@ export type Command =
         | 'enforced'
         | 'param'
         | 'plotting'
+        | 'outputRanges'
+        | 'residualVectors'
+        | 'coefficients'
         | 'harmless';
     };
 
@@ -37,6 +40,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   K2GG: { kind: 'matrix' },
   M2GG: { kind: 'matrix' },
   P2G: { kind: 'matrix' },
+  K2PP: { kind: 'matrix' },
+  DSCOEFFICIENT: { kind: 'coefficients' },
   DISPLACEMENTS: { kind: 'request', key: 'displacement' },
   ACCELERATION: { kind: 'request', key: 'acceleration' },
   ELDATA: { kind: 'elementData' },
@@ -81,12 +86,40 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   WEIGHTCHECK: harmless,
 };
 
-export const COMMAND_NAMES = Object.keys(COMMANDS);
+const DYNAMIC_COMMANDS: Readonly<Record<string, Command>> = {
+  DLOAD: { kind: 'selection', key: 'dynamicLoad' },
+  LOADSET: { kind: 'selection', key: 'loadSet' },
+  TSTEP: { kind: 'selection', key: 'steps' },
+  FREQUENCY: { kind: 'selection', key: 'frequencies' },
+  SDAMPING: { kind: 'selection', key: 'modalDamping' },
+  IC: { kind: 'selection', key: 'initialConditions' },
+  NONLINEAR: { kind: 'selection', key: 'nonlinearLoads' },
+  TFL: { kind: 'selection', key: 'transferFunctions' },
+  CMETHOD: { kind: 'selection', key: 'complexMethod' },
+  RANDOM: { kind: 'selection', key: 'random' },
+  M2PP: { kind: 'matrix' },
+  B2PP: { kind: 'matrix' },
+  B2GG: { kind: 'matrix' },
+  K42GG: { kind: 'matrix' },
+  VELOCITY: { kind: 'request', key: 'velocity' },
+  NLLOAD: { kind: 'request', key: 'nonlinearLoad' },
+  SDISPLACEMENTS: { kind: 'request', key: 'solutionDisplacement' },
+  SVECTOR: { kind: 'request', key: 'solutionDisplacement' },
+  SVELOCITY: { kind: 'request', key: 'solutionVelocity' },
+  SACCELERATION: { kind: 'request', key: 'solutionAcceleration' },
+  OTIME: { kind: 'outputRanges' },
+  OFREQUENCY: { kind: 'outputRanges' },
+  RESVEC: { kind: 'residualVectors' },
+};
+
+export const COMMAND_NAMES = Object.keys({ ...COMMANDS, ...DYNAMIC_COMMANDS });
 
 /** A name may be cut down to four letters. */
-export function commandNamed(word: string): Command | undefined {
+export function commandNamed(word: string, isDynamic = false): Command | undefined {
+  const commands = isDynamic ? { ...COMMANDS, ...DYNAMIC_COMMANDS } : COMMANDS;
+  const names = Object.keys(commands);
   const name =
-    COMMAND_NAMES.find((each) => each === word) ??
-    COMMAND_NAMES.find((each) => word.length >= 4 && each.startsWith(word));
-  return name === undefined ? undefined : COMMANDS[name];
+    names.find((each) => each === word) ??
+    names.find((each) => word.length >= 4 && each.startsWith(word));
+  return name === undefined ? undefined : commands[name];
 }

@@ -1,4 +1,4 @@
-// K2GG, M2GG and P2G: the DMIG matrices that case control adds to the model.
+// K2GG, K2PP, P2G and their kin: the DMIG matrices that case control adds to the model.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';

@@ -3,18 +3,31 @@ import { commandNamed } from './commands.js';
 import { withoutComment, type Lines } from './lines.js';
 import type { ParameterReader } from './parameters.js';
 
-export type Solution =
-  'statics' | 'modes' | 'differential stiffness' | 'buckling' | 'Craig-Bampton';
-
-const SOLUTIONS: Readonly<Record<Solution, readonly string[]>> = {
+/** The numbers and names of each solution. Those below 16 are also NASTRAN's rigid formats. */
+const SOLUTIONS = {
   statics: ['1', '101', 'STATICS', 'STATIC', 'SESTATIC', 'SESTATICS'],
   modes: ['3', '103', 'MODES', 'MODAL', 'NORMAL MODES', 'SEMODES'],
   'differential stiffness': ['4', '104', 'DIFFEREN', 'DIFFERENTIAL'],
   buckling: ['5', '105', 'BUCKLING', 'SEBUCKL'],
   'Craig-Bampton': ['31', 'GEN CB MODEL', 'GEN_CB_MODEL'],
-};
+  'inertia relief': ['2'],
+  'preloaded modes': ['13'],
+  'direct complex modes': ['107', '7', 'SEDCEIG'],
+  'direct frequency response': ['108', '8', 'SEDFREQ'],
+  'direct transient response': ['109', '9', 'SEDTRAN'],
+  'modal complex modes': ['110', '10', 'SEMCEIG'],
+  'modal frequency response': ['111', '11', 'SEMFREQ'],
+  'modal transient response': ['112', '12', 'SEMTRAN'],
+} satisfies Record<string, string[]>;
+export type Solution = keyof typeof SOLUTIONS;
 
-const WITHOUT_EFFECT = new Set(['ID', 'APP', 'TIME', 'DIAG', 'NASTRAN', 'ASSIGN', 'INIT']);
+const NONLINEAR = ['6', '106', '129', '400', '401', '402', '600', '601', 'NLSTATIC', 'NLTRAN'];
+
+/** Whether it has damping, and loads or roots that go with it. */
+export const isDynamic = (solution: Solution | undefined): boolean =>
+  /^(direct|modal) /.test(solution ?? '');
+
+const WITHOUT_EFFECT = new Set(['ID', 'TIME', 'DIAG', 'NASTRAN', 'ASSIGN', 'INIT']);
 /** Passing over one of these could change the answer. */
 const REFUSED = new Set(['ALTER', 'MALTER', 'RFALTER', 'COMPILE', 'SUBDMAP']);
 /** With one search string, an alter deletes nothing: it is harmless if it adds only printing. */
@@ -35,13 +48,21 @@ export interface Executive {
   /** Undefined after an error in the SOL statement. */
   readonly solution: Solution | undefined;
   readonly statements: readonly FileStatement[];
+  /** Whether the deck has the APP DISPLACEMENT of a deck for NASA's NASTRAN. */
+  readonly isRigidFormat?: boolean;
 }
 
 function solutionNamed(text: string, place: Place, diagnostics: Diagnostics): Solution | undefined {
   const wanted = text
     .replace(/^[\s=]+/, '')
     .replace(/\s+/g, ' ')
-    .replace(/ ?, ?0$/, '');
+    .replace(/ ?, ?\d$/, ''); // a rigid format's subset only saves work
+  if (NONLINEAR.includes(wanted))
+    return diagnostics.error(
+      Code.badSolution,
+      `SOL ${wanted} is nonlinear, and is not supported; STATSUB(PRELOAD) gives a linear preload, and NOLIN1-4 nonlinear forces`,
+      place,
+    );
   const known = Object.entries(SOLUTIONS).map(([each, [number]]) => `${number} (${each})`);
   return (
     (Object.keys(SOLUTIONS) as Solution[]).find((each) => SOLUTIONS[each].includes(wanted)) ??
@@ -63,6 +84,7 @@ export function readExecutive(
   const statements: FileStatement[] = [];
   let continues = false;
   let inAlter = false;
+  let isRigidFormat = false;
   for (let next = lines.next(); next; next = lines.next()) {
     const typed = withoutComment(next.text).trim();
     const text = typed.toUpperCase();
@@ -77,7 +99,7 @@ export function readExecutive(
     if (name === 'CEND') {
       if (solutions.length === 0)
         diagnostics.error(Code.badSolution, 'the executive control has no SOL statement', place);
-      return { solution: solutions[0], statements };
+      return { solution: solutions[0], statements, isRigidFormat };
     } else if (name === 'BEGIN') {
       break;
     } else if (/^SOL\d*$/.test(name)) {
@@ -93,6 +115,10 @@ export function readExecutive(
       inAlter = name === 'MALTER';
     } else if (inAlter && !PRINTING_MODULES.has(name)) {
       diagnostics.error(Code.unsupported, 'an alter may hold only OUTPUT2 and MATPRN', place);
+    } else if (name === 'APP') {
+      isRigidFormat = /^APP\s+DISP/.test(text);
+      if (/^APP\s+(HEAT|AERO|DMAP)/.test(text))
+        diagnostics.error(Code.unsupported, 'only APP DISPLACEMENT is supported', place);
     } else if (name === 'DEBUG') {
       parameters.readInline(text, next);
     } else if (aboutFiles) {

@@ -8,6 +8,14 @@ export type GridQuantity =
 export type ElementQuantity = 'nodalForce' | 'force' | 'stress' | 'strain';
 export type Quantity = GridQuantity | ElementQuantity | 'strainEnergy';
 
+/** Of the dynamic solutions alone. The solution set is the modes, or the freedoms that are solved for. */
+export type DynamicQuantity =
+  | 'velocity'
+  | 'nonlinearLoad'
+  | 'solutionDisplacement'
+  | 'solutionVelocity'
+  | 'solutionAcceleration';
+
 export interface Request {
   readonly members: IdSet;
   /** As typed in brackets, such as PRINT, PLOT and PUNCH. */
@@ -32,7 +40,19 @@ export type SelectionName =
   | 'mpc'
   | 'method'
   | 'statsub'
-  | 'preload';
+  | 'preload'
+  | DynamicSelectionName;
+export type DynamicSelectionName =
+  | 'dynamicLoad'
+  | 'loadSet'
+  | 'steps'
+  | 'frequencies'
+  | 'modalDamping'
+  | 'initialConditions'
+  | 'nonlinearLoads'
+  | 'transferFunctions'
+  | 'complexMethod'
+  | 'random';
 export type ModalQuantity = 'effectiveMass' | 'participation';
 
 export interface Subcase {
@@ -41,7 +61,9 @@ export interface Subcase {
   readonly subtitle: string;
   readonly label: string;
   readonly selects: Readonly<Partial<Record<SelectionName, Selection>>>;
-  readonly requests: Readonly<Partial<Record<Quantity, Request>>>;
+  readonly requests: Readonly<Partial<Record<Quantity | DynamicQuantity, Request>>>;
+  /** OTIME or OFREQ: the times or frequencies to give. A single one has `first` equal to `last`. */
+  readonly outputRanges?: readonly { readonly first: number; readonly last: number }[];
   /** A SUBCOM's multiple of each subcase that it combines, by ID. */
   readonly combines?: { readonly factors: ReadonlyMap<number, number>; readonly place: Place };
   readonly modal: Readonly<Partial<Record<ModalQuantity, boolean>>>;

@@ -1,4 +1,4 @@
-// DMIG: the stiffness, mass and loads that K2GG, M2GG and P2G select.
+// DMIG: the matrices and loads that K2GG, K2PP, P2G and their kin select.
 import type { Parsed } from '../deck/card.js';
 import { DMIG } from '../deck/cards/matrices.js';
 import type { DirectInput } from '../deck/direct-input.js';
@@ -30,7 +30,20 @@ interface Given {
 /** Where a column stands: at a freedom, or at a subcase. Undefined after an error. */
 type ColumnOf = (column: Column) => number | undefined;
 
+/** One term of a matrix that may be neither symmetric nor real. Terms at one place add up. */
+export interface DirectTerm {
+  readonly row: Freedom;
+  readonly column: Freedom;
+  readonly real: number;
+  readonly imaginary: number;
+}
+
+const GENERAL = ['K2PP', 'M2PP', 'B2PP', 'B2GG', 'K42GG'] as const;
+/** Each has both of its triangles. */
+export type DirectTerms = Readonly<Record<(typeof GENERAL)[number], readonly DirectTerm[]>>;
+
 export class DirectMatrices {
+  readonly terms: DirectTerms;
   /** For each subcase. */
   readonly loads: ScaledLoad[][];
   /** None, or one that holds the sum of the matrices. */
@@ -43,6 +56,7 @@ export class DirectMatrices {
     { directInput, subcases }: CaseControl,
     private readonly context: Context,
     private readonly finder: GridFinder,
+    private readonly allowsComplex: boolean,
   ) {
     for (const card of context.bulk.all(DMIG)) {
       const parts = this.cards.get(card.name) ?? [];
@@ -74,6 +88,12 @@ export class DirectMatrices {
         mass,
         loads: undefined,
       });
+    this.terms = Object.fromEntries(
+      GENERAL.map((command) => [
+        command,
+        selectedBy(command).flatMap((given) => this.general(given)),
+      ]),
+    ) as Record<keyof DirectTerms, DirectTerm[]>;
     this.loads = subcases.map(() => []);
     for (const given of selectedBy('P2G'))
       this.addLoads(
@@ -95,7 +115,7 @@ export class DirectMatrices {
       );
     const [header] = headers;
     const { ifo, tin, polar } = header.part;
-    if (tin > 2 || polar > 0)
+    if ((tin > 2 || polar > 0) && !(this.allowsComplex && command.endsWith('PP')))
       return context.error(Code.unsupported, `${command} needs a real matrix`, header, 'tin');
     if (command === 'P2G' ? ifo !== 'rectangular' : ifo !== 'symmetric' && ifo !== 'square')
       return context.error(
@@ -105,7 +125,7 @@ export class DirectMatrices {
         'ifo',
       );
     const { CK2, CM2, CP2 } = context.parameters;
-    const factor = input.factor * ({ K2GG: CK2, M2GG: CM2 }[command] ?? CP2);
+    const factor = input.factor * ({ K2GG: CK2, M2GG: CM2, P2G: CP2 }[command] ?? 1);
     return {
       header,
       input: { ...input, factor },
@@ -137,17 +157,45 @@ export class DirectMatrices {
         if (row === undefined || column === undefined) continue;
         const [i, j] = isHalf && row > column ? [column, row] : [row, column];
         const terms = found.get(j) ?? new Map<number, number>();
-        if (terms.has(i))
-          this.context.error(
-            Code.badValue,
-            `the term at point ${g} component ${c} is given twice${isHalf ? ', or in both triangles' : ''}`,
-            card,
-            'gi',
-          );
+        if (terms.has(i)) this.refuseRepeat(card, g, c, isHalf);
         found.set(j, terms.set(i, a));
       }
     }
     return found;
+  }
+
+  private general({ header, columns, input }: Given): DirectTerm[] {
+    const { context, finder } = this;
+    const { ifo, tin, polar } = header.part;
+    const terms = new Map<string, DirectTerm>();
+    for (const card of columns) {
+      const column = finder.freedom(card.part.gj, card.part.cj, card, 'gj', 'cj');
+      for (const { g, c, a, b } of card.part.terms) {
+        const row = finder.freedom(g, c, card, 'gi', 'ci');
+        if (b !== 0 && tin < 3)
+          context.error(Code.badValue, 'a real matrix has no imaginary part', card, 'b');
+        if (!row || !column) continue;
+        const angle = (b * Math.PI) / 180;
+        const [real, imaginary] = (polar ? [a * Math.cos(angle), a * Math.sin(angle)] : [a, b]).map(
+          (part) => input.factor * part,
+        );
+        const [i, j] = [keyOf(row), keyOf(column)];
+        if (terms.has(`${i} ${j}`)) this.refuseRepeat(card, g, c, ifo === 'symmetric');
+        terms.set(`${i} ${j}`, { row, column, real, imaginary });
+        if (ifo === 'symmetric')
+          terms.set(`${j} ${i}`, { row: column, column: row, real, imaginary });
+      }
+    }
+    return [...terms.values()];
+  }
+
+  private refuseRepeat(card: Column, g: number, c: number, isHalf: boolean): void {
+    this.context.error(
+      Code.badValue,
+      `the term at point ${g} component ${c} is given twice${isHalf ? ', or in both triangles' : ''}`,
+      card,
+      'gi',
+    );
   }
 
   private square(given: Given): (size: number) => SparseMatrix {

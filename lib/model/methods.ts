@@ -53,7 +53,15 @@ class MethodBuilder {
       norm,
       criterion: card.crit || 1e-4,
     };
-    if (method === 'LAN') return { ...common, name: 'LANCZOS' };
+    // FEER gives the roots nearest to F1.
+    if (method === 'FEER')
+      return {
+        ...common,
+        ...EVERYWHERE,
+        name: 'LANCZOS',
+        nearest: Math.max(range.low, 0) || undefined,
+      };
+    if (method === 'LAN' || method === 'DET') return { ...common, name: 'LANCZOS' };
     if (method.endsWith('INV'))
       return {
         ...common,

@@ -1,4 +1,5 @@
 import type { Deck } from '../deck/deck.js';
+import { isDynamic } from '../deck/executive.js';
 import type { Parameters } from '../deck/parameters.js';
 import type { Selection, Subcase } from '../deck/subcase.js';
 import { Code, summarise, type Diagnostics } from '../diagnostics.js';
@@ -11,7 +12,7 @@ import {
 } from './constraints.js';
 import { Context } from './context.js';
 import type { CoordinateSystem } from './coordinate-system.js';
-import { DirectMatrices } from './direct-matrices.js';
+import { DirectMatrices, type DirectTerms } from './direct-matrices.js';
 import { ElementCollector, type ElementGroup } from './elements/groups.js';
 import { addBars, addRods, type DerivedBar } from './elements/lines.js';
 import type { ShellProperty } from './elements/shell-properties.js';
@@ -28,6 +29,7 @@ import { buildMatrixElements, type MatrixElement, type MatrixSource } from './ma
 import { planSubcases, type Plan } from './plan.js';
 import { warnOfPoorShapes } from './quality.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
+import { extraPointsOf } from './scalar-points.js';
 import { combinedField, temperatureFields, type TemperatureField } from './temperatures.js';
 
 /** A subcase with its selections resolved. Subcases that select the same constraints share them. */
@@ -45,6 +47,10 @@ export interface Model {
   readonly systems: ReadonlyMap<number, CoordinateSystem>;
   readonly groups: readonly ElementGroup[];
   readonly matrixElements: readonly MatrixElement[];
+  /** K2PP and the other DMIG matrices that are not among the matrix elements. */
+  readonly directTerms: DirectTerms;
+  /** The EPOINTs, which are scalar points in `grids`. */
+  readonly extraPoints: readonly number[];
   readonly pointMasses: readonly PointMass[];
   readonly scalarMasses: readonly ScalarMass[];
   readonly rigidElements: readonly RigidElement[];
@@ -158,6 +164,8 @@ function checkParameters(
 /** Cards with errors are reported and left out, so the model is only good if there were none. */
 export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: MatrixSource): Model {
   const context = new Context(deck.bulk, deck.parameters, diagnostics);
+  if (isDynamic(deck.solution))
+    diagnostics.error(Code.unsupported, 'the solution is not supported');
   const finder = buildGrids(context);
   const elements = new ElementCollector(context, finder, new Materials(context));
   const derived = { bars: addBars(elements), laminates: addShells(elements) };
@@ -168,7 +176,15 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
   const constraints = constraintsOfCases(deck, context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
-  const direct = new DirectMatrices(deck.control, context, finder);
+  const direct = new DirectMatrices(
+    deck.control,
+    context,
+    finder,
+    /frequency|complex/.test(deck.solution ?? ''),
+  );
+  const K2PP = deck.control.directInput.find(({ command }) => command === 'K2PP');
+  if (K2PP && !/^(statics|inertia|direct|modal|$)/.test(deck.solution ?? ''))
+    diagnostics.error(Code.unsupported, 'K2PP needs statics or a dynamic solution', K2PP.place);
   const lineLoadsOf = lineLoadGatherer(context, groups);
   const cases = withCombinations(
     deck.control.subcases.map((subcase, i) => {
@@ -202,6 +218,8 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
       ...buildGeneralElements(context, finder),
       ...direct.elements,
     ],
+    directTerms: direct.terms,
+    extraPoints: extraPointsOf(context, finder),
     pointMasses: buildPointMasses(context, finder),
     scalarMasses: buildScalarMasses(context, finder),
     rigidElements: buildRigidElements(context, finder),

@@ -67,7 +67,10 @@ const normalisation = group({ norm: pointNorm, g: idOrZero, c: component });
 
 export const EIGR = card('EIGR', 'method', {
   sid: id,
-  method: word(['GIV', 'MGIV', 'AGIV', 'HOU', 'MHOU', 'AHOU', 'INV', 'SINV', 'LAN'], 'LAN'),
+  method: word(
+    ['GIV', 'MGIV', 'AGIV', 'HOU', 'MHOU', 'AHOU', 'INV', 'SINV', 'LAN', 'FEER', 'DET'],
+    'LAN',
+  ),
   f1: bound,
   f2: bound,
   ne: count,

@@ -1,6 +1,7 @@
 import type { CardType } from '../card.js';
 import * as beams from './beams.js';
 import * as constraints from './constraints.js';
+import * as dynamics from './dynamics.js';
 import * as eigen from './eigen.js';
 import * as geometry from './geometry.js';
 import * as lineLoads from './line-loads.js';
@@ -27,7 +28,12 @@ const FAMILIES: Record<string, CardType>[] = [
   matrices,
 ];
 
-/** Every bulk data card that is read, apart from PARAM and DEBUG. */
+/** Only the dynamic solutions read these. */
+export const DYNAMIC_CARDS: ReadonlyMap<string, CardType> = new Map(
+  Object.values<CardType>(dynamics).map((cardType) => [cardType.name, cardType]),
+);
+
+/** Every other bulk data card that is read, apart from PARAM and DEBUG. */
 export const CARDS: ReadonlyMap<string, CardType> = new Map(
   FAMILIES.flatMap((family) => Object.values(family)).map((cardType) => [cardType.name, cardType]),
 );

@@ -14,6 +14,7 @@ import {
   unused,
   vector,
   word,
+  type Field,
 } from '../fields.js';
 
 const pid = optional(id);
@@ -36,24 +37,16 @@ export const PLOTEL = card('PLOTEL', undefined, { eid: id, g: several(2, id) });
 /** A vector, or one integer that names a grid. */
 const x = several(3, optional(integerOrReal));
 /** The axes of the vector, then of each offset: the Grid's, the Basic or the Offset ones (once E). */
-const offt = optional(
-  word([
-    'GGG',
-    'BGG',
-    'GGO',
-    'BGO',
-    'GOG',
-    'BOG',
-    'GOO',
-    'BOO',
-    'GGE',
-    'BGE',
-    'GEG',
-    'BEG',
-    'GEE',
-    'BEE',
-  ]),
-);
+const offsetAxes = word('GGG BGG GGO BGO GOG BOG GOO BOO GGE BGE GEG BEG GEE BEE'.split(' '));
+const offt: Field<string | undefined> = {
+  ...optional(offsetAxes),
+  read(cursor) {
+    // In NASA's NASTRAN, 1 says that X is a vector and 2 that it is a grid, as its form does anyway.
+    if (!['', '1', '2'].includes(cursor.peek())) return offsetAxes.read(cursor);
+    cursor.take();
+    return undefined;
+  },
+};
 const connection = {
   eid: id,
   pid,

@@ -15,6 +15,7 @@ import {
   remainder,
   repeated,
   several,
+  someIdRanges,
   text,
   unused,
   type Cursor,
@@ -23,6 +24,9 @@ import { parseInteger } from '../numbers.js';
 import { readPairs, takeKeyword } from './lists.js';
 
 const count = integer({ blank: 0, min: 0 });
+
+/** A scalar point for what is not structure, such as a sensor or a load that follows the motion. */
+export const EPOINT = card('EPOINT', 'grid', { ids: someIdRanges });
 
 export const CUSERIN = card('CUSERIN', 'element', {
   eid: id,
