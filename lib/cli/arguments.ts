@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Defaults } from '../deck/parameters.js';
 import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
-import { KEEPABLE_EXTENSIONS } from '../job/output-files.js';
+import { EXPORTS, KEEPABLE_EXTENSIONS, type Export } from '../job/output-files.js';
+import type { Resources } from '../linalg/resources.js';
 
 export const USAGE = `Usage: mystran-native DECK[.DAT] [key=value ...]
        mystran-native op4 list|print|convert ...
@@ -30,6 +31,24 @@ export interface Arguments {
   readonly verbose: boolean;
   readonly keep: readonly string[];
   readonly defaults: Defaults;
+  readonly timings: boolean;
+  readonly out?: string;
+  readonly exports: ReadonlySet<Export>;
+  readonly resources: Resources;
+}
+
+function countOf(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d{0,3}$/.test(text)) return Number(text);
+  throw new Error(`--${flag} takes a whole number from 1 to 9999, and not "${text}"`);
+}
+
+function bytesOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const [, size = '0', unit = ''] = /^(\d+\.?\d*|\.\d+) ?([KMGT])(?:i?B)?$/i.exec(text) ?? [];
+  if (Number(size) > 0)
+    return Math.ceil(Number(size) * 1024 ** (1 + 'KMGT'.indexOf(unit.toUpperCase())));
+  throw new Error(`--memory takes a size with its unit, such as 500M or 8G, and not "${text}"`);
 }
 
 const namesIn = (list: string): string[] =>
@@ -47,10 +66,22 @@ const withKeepLists = (args: string[]): string[] =>
 
 export function parseArguments(args: string[]): Arguments {
   const flag = { type: 'boolean', default: false } as const;
+  const text = { type: 'string' } as const;
   const options = {
     help: { ...flag, short: 'h' },
     version: { ...flag, short: 'v' },
     verbose: flag,
+    timings: flag,
+    html: flag,
+    vtu: flag,
+    csv: flag,
+    json: flag,
+    out: text,
+    threads: text,
+    memory: text,
+    scratch: text,
+    ranks: text,
+    hostfile: text,
     keep: { type: 'string', multiple: true },
     defaults: { type: 'string', default: '17' },
   } as const;
@@ -69,7 +100,15 @@ export function parseArguments(args: string[]): Arguments {
     const { defaults } = values;
     if (defaults !== '14' && defaults !== '17')
       throw new Error(`--defaults takes 14 or 17, and not "${defaults}"`);
-    return { ...values, keep, defaults, deck: positionals.at(0) };
+    const resources = {
+      threads: countOf('threads', values.threads),
+      memory: bytesOf(values.memory),
+      scratch: values.scratch && resolve(values.scratch),
+      ranks: countOf('ranks', values.ranks),
+      hostfile: values.hostfile && resolve(values.hostfile),
+    };
+    const exports = new Set(EXPORTS.filter((name) => values[name]));
+    return { ...values, keep, defaults, exports, resources, deck: positionals.at(0) };
   } catch (error) {
     throw new UsageError((error as Error).message.split('. To specify')[0]);
   }

@@ -4,11 +4,13 @@ import { Code, type Diagnostic } from '../diagnostics.js';
 import { messageLine } from '../formats/f06/frame.js';
 import { runDeck, type Outcome } from '../job/run.js';
 import { blasKernel } from '../linalg/factorization.js';
+import { withResources } from '../linalg/resources.js';
 import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, UsageError } from './arguments.js';
 import { readIni } from './ini.js';
 import { runOp4 } from './op4.js';
 import { ScreenProgress, STDERR, STDOUT, write } from './screen.js';
+import { Timings } from './timings.js';
 
 const MOST_ON_SCREEN = 20;
 const say = (line: string): void => write(STDOUT, `${line}\n`);
@@ -49,7 +51,8 @@ function refuse(messages: readonly Diagnostic[]): number {
 
 async function run(args: string[]): Promise<number> {
   if (args[0] === 'op4') return runOp4(args.slice(1));
-  const { deck, help, version, verbose, keep, defaults } = parseArguments(args);
+  const options = parseArguments(args);
+  const { deck, help, version, verbose, keep, resources } = options;
   if (help || version) return (say(help ? USAGE : BANNER), 0);
   const name = deck ?? (isatty(0) ? await askForDeck() : '');
   if (name === '') throw new UsageError('No deck was given');
@@ -66,8 +69,12 @@ async function run(args: string[]): Promise<number> {
       { severity: 'error', code: Code.cannotRead, message: `the deck ${wanted} does not exist` },
     ]);
   const progress = new ScreenProgress(verbose);
-  const outcome = runDeck(path, progress, { keep: new Set([...ini.keep, ...keep]), defaults });
+  const timings = options.timings ? new Timings(progress, true) : undefined;
+  const outcome = withResources(resources, () =>
+    runDeck(path, timings ?? progress, { ...options, keep: new Set([...ini.keep, ...keep]) }),
+  );
   progress.finish();
+  timings?.table().forEach(say);
   if (verbose && outcome.count.error === 0) say(` BLAS kernel: ${blasKernel()}`);
   return summariseRun(outcome, verbose);
 }

@@ -3,6 +3,7 @@ import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
+import type { Op4Matrix } from '../formats/op4/write.js';
 import { Printer } from '../formats/printer.js';
 import { RecordWriter } from '../formats/records.js';
 
@@ -27,7 +28,13 @@ export interface FileOptions {
   readonly exports?: ReadonlySet<Export>;
   /** The folder to write in, in place of the deck's. It is made if need be. */
   readonly out?: string;
+  /** A dry run does all its work, and changes nothing on disk. */
+  readonly isDry?: boolean;
+  /** Receives the matrices that are asked for with the file number `TO_CALLER`. */
+  readonly onMatrix?: (matrix: Op4Matrix) => void;
 }
+
+export const TO_CALLER = 0;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
@@ -60,6 +67,8 @@ export class OutputFiles {
   readonly written = new Set<string>();
   readonly kept: ReadonlySet<string>;
   readonly exports: ReadonlySet<Export>;
+  readonly isDry: boolean;
+  readonly onMatrix: FileOptions['onMatrix'];
   private readonly folder: string;
   private readonly inputs: Set<string | undefined>;
   private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
@@ -67,11 +76,13 @@ export class OutputFiles {
   constructor(
     readonly deck: string,
     inputs: Iterable<string>,
-    { keep = new Set(), exports = new Set(), out = parse(deck).dir }: FileOptions = {},
+    options: FileOptions = {},
   ) {
-    this.kept = keep;
-    this.exports = exports;
-    this.folder = out;
+    this.kept = options.keep ?? new Set();
+    this.exports = options.exports ?? new Set();
+    this.isDry = options.isDry ?? false;
+    this.onMatrix = options.onMatrix;
+    this.folder = options.out ?? parse(deck).dir;
     this.inputs = new Set([...inputs].map(identityOf));
     this.inputs.delete(undefined);
   }
@@ -87,7 +98,7 @@ export class OutputFiles {
   /** Links and devices are left alone: they were put there on purpose. */
   removeStale(extension: string): void {
     const path = this.pathOf(extension);
-    if (!this.isInput(extension))
+    if (!this.isDry && !this.isInput(extension))
       writing(path, () => lstatSync(path, { throwIfNoEntry: false })?.isFile() && rmSync(path));
   }
 
@@ -104,6 +115,7 @@ export class OutputFiles {
     extension: string,
     make: (write: (bytes: Uint8Array) => void) => T,
   ): T {
+    if (this.isDry) return make(() => undefined);
     const path = this.pathOf(extension);
     if (this.isInput(extension))
       throw new AnalysisError(
