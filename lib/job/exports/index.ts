@@ -1,5 +1,7 @@
+import type { Model } from '../../model/model.js';
 import type { Export, OutputFiles } from '../output-files.js';
-import type { Exporter } from './exporter.js';
+import type { Output, Run } from '../output.js';
+import type { Ending, Exporter } from './exporter.js';
 import { csvExporter, jsonExporter } from './tables.js';
 
 const MAKERS: Readonly<Partial<Record<Export, (files: OutputFiles) => Exporter>>> = {
@@ -7,5 +9,23 @@ const MAKERS: Readonly<Partial<Record<Export, (files: OutputFiles) => Exporter>>
   json: jsonExporter,
 };
 
-export const exporterOf = (format: Export, files: OutputFiles): Exporter | undefined =>
-  MAKERS[format]?.(files);
+/** The files that --html, --vtu, --csv and --json ask for. It clears away those of an earlier run. */
+export class Exports {
+  /** Set as soon as it is built, errors or not, for the report of a run that fails. */
+  model: Model | undefined;
+  private readonly open: Exporter[];
+
+  constructor(files: OutputFiles) {
+    this.open = [...files.exports].flatMap((format) => MAKERS[format]?.(files) ?? []);
+  }
+
+  outputs(run: Run): Output[] {
+    return this.open.map((exporter) => exporter.output(run));
+  }
+
+  /** Each file is ended once. If one of them throws, a second call ends the others. */
+  end(ending: Omit<Ending, 'model' | 'ok'>): void {
+    for (let next; (next = this.open.shift());)
+      next.end?.({ ...ending, ok: ending.count.error === 0, model: this.model });
+  }
+}
