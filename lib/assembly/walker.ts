@@ -178,11 +178,13 @@ export function checkElements(walkers: readonly Walker[], diagnostics: Diagnosti
       try {
         walker.moveTo(position);
         const doubt = walker.element.doubt?.();
-        if (doubt) diagnostics.warn(doubt, placeOf(card));
+        if (doubt) diagnostics.warn(doubt, placeOf(card), { elements: [walker.id] });
       } catch (error) {
         if (!(error instanceof GeometryError)) throw error;
         const field = error.kind !== 'orientation' ? 'g' : 'theta' in card ? 'theta' : 'x';
-        diagnostics.error(GEOMETRY_CODES[error.kind], error.message, placeOf(card, field));
+        diagnostics.error(GEOMETRY_CODES[error.kind], error.message, placeOf(card, field), {
+          elements: [walker.id],
+        });
       }
     });
   }

@@ -1,6 +1,7 @@
 import { Code, MOST_MESSAGES, quote, type Diagnostics } from '../diagnostics.js';
 import { parseCard, type CardType, type IdKind, type Origin, type Parsed } from './card.js';
-import { CARDS } from './cards/index.js';
+import { CARDS, DYNAMIC_CARDS } from './cards/index.js';
+import { elementsOn } from './cards/pairs.js';
 import { readEntries, type Entry } from './entries.js';
 import type { Lines } from './lines.js';
 import { parseInteger } from './numbers.js';
@@ -8,10 +9,7 @@ import { changesResults, type ParameterReader } from './parameters.js';
 import { nearest, suggestion } from './spelling.js';
 
 /** These act only when case control selects them, and a command that does so is refused. */
-const INERT = new Set(
-  `DAREA DELAY DLOAD DPHASE EIGC FREQ FREQ1 FREQ2 FREQ3 FREQ4 FREQ5 NLPARM RANDPS RLOAD1 RLOAD2 TABDMP1
-  TABLED1 TABLED2 TABLED3 TABLED4 TABRND1 TIC TLOAD1 TLOAD2 TSTEP TSTEPNL`.split(/\s+/),
-);
+const INERT = new Set(['NLPARM', 'TSTEPNL', 'RANDT1']);
 
 /** Damping has no effect on a static solution or a real root. */
 const DAMPERS = /^(CDAMP[1-5]|PDAMP[5T]?|[CP]VISC)$/;
@@ -23,7 +21,10 @@ export class BulkData {
   private readonly rejected = new Set<string>();
 
   /** `entries` receives the cards as they were typed, for a checkpoint. */
-  constructor(readonly entries?: Entry[]) {}
+  constructor(
+    readonly entries?: Entry[],
+    readonly isDynamic = false,
+  ) {}
 
   /** In input order within each type. */
   all<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
@@ -54,12 +55,12 @@ export class BulkData {
   }
 }
 
-function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
+function reportUnknown(entry: Entry, isDynamic: boolean, diagnostics: Diagnostics): void {
   const { name, file, line, fields } = entry;
   const place = { file, line, card: quote(name) };
-  if (INERT.has(name)) {
+  if (INERT.has(name) || (DYNAMIC_CARDS.has(name) && !DAMPERS.test(name))) {
     diagnostics.warn('the card is not selected, and is ignored', { file, line, card: name });
-  } else if (DAMPERS.test(name)) {
+  } else if (DAMPERS.test(name) && !isDynamic) {
     diagnostics.warn('damping has no effect on this solution, and is ignored', {
       file,
       line,
@@ -87,24 +88,33 @@ function reportUnknown(entry: Entry, diagnostics: Diagnostics): void {
 }
 
 export function readCard(bulk: BulkData, entry: Entry, diagnostics: Diagnostics): void {
-  const cardType = CARDS.get(entry.name);
-  if (!cardType) return reportUnknown(entry, diagnostics);
+  const cardType =
+    CARDS.get(entry.name) ?? (bulk.isDynamic ? DYNAMIC_CARDS.get(entry.name) : undefined);
+  if (!cardType) return reportUnknown(entry, bulk.isDynamic, diagnostics);
   bulk.entries?.push(entry);
   const parsed = parseCard(cardType, entry, diagnostics);
   if (parsed) bulk.add(parsed);
   else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
 }
 
+interface BulkOptions {
+  readonly keepsEntries: boolean;
+  readonly isDynamic: boolean;
+  /** Sees every entry as it was typed. */
+  readonly onEntry?: (entry: Entry) => void;
+}
+
 export function readBulkData(
   lines: Lines,
   parameters: ParameterReader,
   diagnostics: Diagnostics,
-  keepsEntries = false,
+  { keepsEntries, isDynamic, onEntry }: BulkOptions,
 ): BulkData {
-  const bulk = new BulkData(keepsEntries ? [] : undefined);
+  const bulk = new BulkData(keepsEntries ? [] : undefined, isDynamic);
   readEntries(lines, diagnostics, (entry) => {
+    onEntry?.(entry);
     if (entry.name === 'PARAM' || entry.name === 'DEBUG') parameters.read(entry);
-    else readCard(bulk, entry, diagnostics);
+    else for (const each of elementsOn(entry)) readCard(bulk, each, diagnostics);
   });
   return bulk;
 }

@@ -1,8 +1,9 @@
 import type { Diagnostics } from '../diagnostics.js';
 import { readBulkData, type BulkData } from './bulk.js';
 import { readCaseControl } from './case-control.js';
+import type { Entry } from './entries.js';
 import { readEnforced, type EnforcedFile } from './enforced.js';
-import { readExecutive, type Executive } from './executive.js';
+import { isDynamic, readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
 import { readMatrixStatements, type MatrixStatements } from './matrix-statements.js';
@@ -20,16 +21,26 @@ export interface Deck extends Executive {
 }
 
 /** Errors go to `diagnostics`; only a deck that cannot be read at all throws. */
-export function readDeck(files: InputFiles, diagnostics: Diagnostics, defaults?: Defaults): Deck {
+export function readDeck(
+  files: InputFiles,
+  diagnostics: Diagnostics,
+  defaults?: Defaults,
+  onEntry?: (entry: Entry) => void,
+): Deck {
   const lines = new Lines(files, diagnostics);
   const echo = lines.echo ?? [];
   const parameters = new ParameterReader(diagnostics, defaults);
   const executive = readExecutive(lines, parameters, diagnostics);
   const matrices = readMatrixStatements(executive.statements, files, diagnostics);
-  const control = readCaseControl(lines, parameters, diagnostics);
+  const dynamic = isDynamic(executive.solution);
+  const control = readCaseControl(lines, parameters, diagnostics, dynamic);
   if (!control.echo) lines.echo = undefined;
   const isCheckpointed = executive.statements.some(({ name }) => name === 'CHKPNT');
-  const bulk = readBulkData(lines, parameters, diagnostics, isCheckpointed);
+  const bulk = readBulkData(lines, parameters, diagnostics, {
+    keepsEntries: isCheckpointed,
+    isDynamic: dynamic,
+    onEntry,
+  });
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);

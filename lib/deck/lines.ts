@@ -1,6 +1,5 @@
-import { realpathSync } from 'node:fs';
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
-import type { InputFiles } from './files.js';
+import { identityOf, type InputFiles } from './files.js';
 import { LIMITS } from './limits.js';
 
 export interface Line extends Place {
@@ -95,7 +94,7 @@ export class Lines {
 
   private open(file: string, place?: Place): void {
     const text = this.files.text(file, place);
-    const identity = realpathSync(file);
+    const identity = identityOf(file) ?? file;
     if (this.stack.some((source) => source.identity === identity))
       throw new AnalysisError(Code.badInclude, `${file} includes itself`);
     // A run that stops early, or a line after ENDDATA, leaves some named files unread.

@@ -1,10 +1,12 @@
 import type { Origin, Parsed } from '../deck/card.js';
 import { GRDSET, GRID, SEQGP, SPOINT } from '../deck/cards/geometry.js';
+import { EPOINT } from '../deck/cards/matrices.js';
 import type { IdRange } from '../deck/fields.js';
 import { LIMITS } from '../deck/limits.js';
 import { Code } from '../diagnostics.js';
 import { BASIC_AXES, scale, sum, vec3, type Axes, type Vec3 } from '../linalg/vec3.js';
 import { lowerBound, type Context } from './context.js';
+import { impliedPoints } from './scalar-points.js';
 import { Systems } from './systems.js';
 
 /** Grids and scalar points, in ascending order of ID. Everything else refers to them by position. */
@@ -152,7 +154,7 @@ export interface Freedom {
 function scalarPointIds(context: Context, gridCards: ReadonlyMap<number, Origin>): number[] {
   const ids = new Set<number>();
   let listed = 0;
-  for (const card of context.bulk.all(SPOINT)) {
+  for (const card of context.bulk.all(SPOINT, EPOINT)) {
     for (const { first, last } of card.ids) {
       listed += last - first + 1;
       if (listed > LIMITS.scalarPoints) {
@@ -171,6 +173,8 @@ function scalarPointIds(context: Context, gridCards: ReadonlyMap<number, Origin>
       }
     }
   }
+  if (context.bulk.isDynamic)
+    for (const id of impliedPoints(context)) if (!gridCards.has(id)) ids.add(id);
   return [...ids];
 }
 

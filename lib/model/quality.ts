@@ -106,22 +106,23 @@ export function warnOfPoorShapes(
   xyz: Float64Array,
   diagnostics: Diagnostics,
 ): void {
-  const poor = CHECKS.map((): { name: string; value: number }[] => []);
+  const poor = CHECKS.map((): { type: string; id: number; value: number }[] => []);
   const measures = new Float64Array(CHECKS.length);
   for (const { family, type, ids, nodes, nodesEach } of groups) {
     const corners = (family === 'solid' ? SOLID : FLAT)[nodesEach];
     for (let e = 0; corners && e < ids.length; e++) {
       measure(corners, nodes, e * nodesEach, xyz, measures);
       for (let k = 0; k < CHECKS.length; k++)
-        if (measures[k] > CHECKS[k].limit)
-          poor[k].push({ name: `${type} ${ids[e]}`, value: measures[k] });
+        if (measures[k] > CHECKS[k].limit) poor[k].push({ type, id: ids[e], value: measures[k] });
     }
   }
   CHECKS.forEach(({ fault, shown }, k) => {
     const worst = poor[k].sort((a, b) => b.value - a.value);
     if (worst.length > 0)
       diagnostics.warn(
-        `these elements have ${fault}: ${summarise(worst, ({ name, value }) => `${name} (${shown(value).toPrecision(3)})`)}`,
+        `these elements have ${fault}: ${summarise(worst, ({ type, id, value }) => `${type} ${id} (${shown(value).toPrecision(3)})`)}`,
+        undefined,
+        { elements: worst.map(({ id }) => id) },
       );
   });
 }

@@ -1,7 +1,7 @@
 // Factoring a stiffness matrix, with its troubles told in grids and components.
 import type { Structure } from '../assembly/structure.js';
 import type { Parameters } from '../deck/parameters.js';
-import { AnalysisError, Code, summarise } from '../diagnostics.js';
+import { AnalysisError, Code, summarise, type Culprits } from '../diagnostics.js';
 import { columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
 import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefinite.js';
@@ -29,6 +29,15 @@ export function describeRows(
 ): string {
   return summarise(rows, (row) => numbering.describe(dofs[row]));
 }
+
+/** The grids of those rows, for the report to show. */
+export const culpritsAt = (
+  { numbering }: Structure,
+  dofs: Int32Array,
+  rows: ArrayLike<number>,
+): Culprits => ({
+  grids: [...new Set(Array.from(rows, (row) => numbering.grids.ids[numbering.gridOf[dofs[row]]]))],
+});
 
 /** `dofs` gives the G-set number of each row. Mechanisms are held at zero, with a warning. */
 export function factorStiffness(
@@ -67,12 +76,18 @@ export function warnOfSoftness(
   if (factor.held.length > 0)
     diagnostics.warn(
       `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}`,
+      undefined,
+      culpritsAt(structure, dofs, factor.held),
     );
   const ratio = 1 / factor.smallestPivot;
-  if (!isFree && ratio > model.parameters.MAXRATIO && model.parameters[`${name}RAT`])
+  if (!isFree && ratio > model.parameters.MAXRATIO && model.parameters[`${name}RAT`]) {
+    const softest = [factor.softestRow()];
     diagnostics.warn(
-      `${name} has a pivot ratio of ${ratio.toExponential(1)}, above MAXRATIO; it is softest at ${describeRows(structure, dofs, [factor.softestRow()])}`,
+      `${name} has a pivot ratio of ${ratio.toExponential(1)}, above MAXRATIO; it is softest at ${describeRows(structure, dofs, softest)}`,
+      undefined,
+      culpritsAt(structure, dofs, softest),
     );
+  }
   if (factor.negativePivots > 0)
     diagnostics.warn(
       `${name} is not positive definite: the model is unstable in ${factor.negativePivots} of its shapes`,
@@ -120,9 +135,14 @@ export function solveChecked(
           : Math.abs(residual[row]) > unresisted,
       );
       const message = `in subcase ${id} the load moves a mechanism: nothing holds ${describeRows(structure, dofs, loaded)}`;
+      const culprits = culpritsAt(structure, dofs, loaded);
       if (loaded.length > 0 && model.parameters.BAILOUT < 0)
-        diagnostics.warn(`${message}; with BAILOUT negative, it is held at zero`);
-      else if (loaded.length > 0) diagnostics.error(Code.singular, message);
+        diagnostics.warn(
+          `${message}; with BAILOUT negative, it is held at zero`,
+          undefined,
+          culprits,
+        );
+      else if (loaded.length > 0) diagnostics.error(Code.singular, message, undefined, culprits);
     }
     const work = dot(motion, load);
     const error = work === 0 ? 0 : dot(motion, residual) / work;

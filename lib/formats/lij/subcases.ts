@@ -18,14 +18,15 @@ const AT_GRIDS: readonly Quantity[] = [
 ];
 const IN_ELEMENTS: readonly Quantity[] = ['nodalForce', 'force', 'stress', 'strain'];
 
-const SOLUTION_NAMES: Readonly<Record<Solution, string>> = {
+const SOLUTION_NAMES: Readonly<Partial<Record<Solution, string>>> = {
   statics: 'STATICS',
   modes: 'MODES',
   'differential stiffness': 'DIFFEREN',
   buckling: 'BUCKLING',
   'Craig-Bampton': 'GEN CB MODEL',
 };
-export const solutionName = ({ solution }: Deck): string => SOLUTION_NAMES[solution ?? 'statics'];
+export const solutionName = ({ solution }: Deck): string =>
+  SOLUTION_NAMES[solution ?? 'statics'] ?? 'STATICS';
 
 const loadSetsOf = ({ selects }: Subcase): number[] => [
   selects.load?.id ?? 0,

@@ -18,7 +18,7 @@ interface Surface {
 }
 
 const DIAGONAL = 'G1 and G3 at opposite corners of a four-sided face';
-const SURFACES: Readonly<Record<string, Surface>> = {
+export const SURFACES: Readonly<Record<string, Surface>> = {
   TETRA: {
     faces: digits('021 013 123 203'),
     edges: digits('01 12 20 03 13 23'),
