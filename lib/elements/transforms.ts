@@ -28,10 +28,42 @@ export function vectorToBasic(v: Float64Array, axes: Axes): void {
   for (let at = 0; at < v.length; at += 3) turnToBasic(v, at, 1, axes);
 }
 
+/** K ← Rᵀ K R, block by block. It reads only the 3×3 blocks on and above the diagonal. */
 export function matrixToBasic(k: Float64Array, n: number, axes: Axes): void {
-  vectorToBasic(k, axes);
-  for (let row = 0; row < n; row += 3)
-    for (let j = 0; j < n; j++) turnToBasic(k, row * n + j, n, axes);
+  const xx = axes[0],
+    xy = axes[1],
+    xz = axes[2],
+    yx = axes[3],
+    yy = axes[4],
+    yz = axes[5],
+    zx = axes[6],
+    zy = axes[7],
+    zz = axes[8];
+  for (let row = 0; row < n; row += 3) {
+    for (let column = row; column < n; column += 3) {
+      const first = row * n + column;
+      for (let p = first; p < first + 3 * n; p += n) {
+        const x = k[p],
+          y = k[p + 1],
+          z = k[p + 2];
+        k[p] = xx * x + yx * y + zx * z;
+        k[p + 1] = xy * x + yy * y + zy * z;
+        k[p + 2] = xz * x + yz * y + zz * z;
+      }
+      for (let p = first, mirror = column * n + row; p < first + 3; p++, mirror += n) {
+        const x = k[p],
+          y = k[p + n],
+          z = k[p + 2 * n];
+        k[p] = xx * x + yx * y + zx * z;
+        k[p + n] = xy * x + yy * y + zy * z;
+        k[p + 2 * n] = xz * x + yz * y + zz * z;
+        if (column === row) continue;
+        k[mirror] = k[p];
+        k[mirror + 1] = k[p + n];
+        k[mirror + 2] = k[p + 2 * n];
+      }
+    }
+  }
 }
 
 /**

@@ -31,6 +31,8 @@ export function addUpperBtDB(
   n: number,
   weight: number,
 ): void {
+  if (m === 2) return addUpperOfTwo(k, b, d, n, weight);
+  if (m === 3) return addUpperOfThree(k, b, d, n, weight);
   for (let i = 0; i < n; i++) {
     for (let r = 0; r < m; r++) column[r] = 0;
     for (let s = 0; s < m; s++) {
@@ -42,6 +44,43 @@ export function addUpperBtDB(
       if (factor !== 0)
         for (let j = i, p = i * n + i, q = r * n + i; j < n; j++) k[p++] += factor * b[q++];
     }
+  }
+}
+
+// Shells spend most of their time in these two, which keep a column of D B in registers.
+function addUpperOfTwo(
+  k: Float64Array,
+  b: Float64Array,
+  d: Float64Array,
+  n: number,
+  weight: number,
+): void {
+  for (let i = 0; i < n; i++) {
+    const x = weight * b[i],
+      y = weight * b[n + i];
+    const first = x * d[0] + y * d[2],
+      second = x * d[1] + y * d[3];
+    for (let j = i, p = i * n + i; j < n; j++, p++) k[p] = k[p] + first * b[j] + second * b[n + j];
+  }
+}
+
+function addUpperOfThree(
+  k: Float64Array,
+  b: Float64Array,
+  d: Float64Array,
+  n: number,
+  weight: number,
+): void {
+  for (let i = 0; i < n; i++) {
+    const x = weight * b[i],
+      y = weight * b[n + i],
+      z = weight * b[2 * n + i];
+    if (x === 0 && y === 0 && z === 0) continue;
+    const first = x * d[0] + y * d[3] + z * d[6],
+      second = x * d[1] + y * d[4] + z * d[7],
+      third = x * d[2] + y * d[5] + z * d[8];
+    for (let j = i, p = i * n + i; j < n; j++, p++)
+      k[p] = k[p] + first * b[j] + second * b[n + j] + third * b[2 * n + j];
   }
 }
 

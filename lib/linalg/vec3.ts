@@ -40,19 +40,45 @@ export const toBasic = (axes: Axes, v: Vec3): Vec3 => [
   axes[2] * v[0] + axes[5] * v[1] + axes[8] * v[2],
 ];
 
-/** Sets x along `along` and y on the side of `towards`. False if the two are parallel. */
-export function orient(axes: Axes, along: Vec3, towards: Vec3): boolean {
-  const normal = cross(along, towards);
-  if (!(norm(normal) > 1e-10 * norm(along) * norm(towards))) return false;
-  const x = unit(along);
-  const z = unit(normal);
-  const y = cross(z, x);
+/** Of the vector that starts at `i`. */
+export const lengthAt = (a: Float64Array, i: number): number =>
+  Math.sqrt(a[i] * a[i] + a[i + 1] * a[i + 1] + a[i + 2] * a[i + 2]);
+
+/** The cross product of the vectors at `i` and `j`, written to `at`. */
+export function setCross(
+  out: Axes,
+  at: number,
+  a: Float64Array,
+  i: number,
+  b: Float64Array,
+  j: number,
+): void {
+  out[at] = a[i + 1] * b[j + 2] - a[i + 2] * b[j + 1];
+  out[at + 1] = a[i + 2] * b[j] - a[i] * b[j + 2];
+  out[at + 2] = a[i] * b[j + 1] - a[i + 1] * b[j];
+}
+
+/** Makes axes of a direction in x and one on the side of y. False if the two are parallel. */
+export function straighten(axes: Axes): boolean {
+  setCross(axes, 6, axes, 0, axes, 3);
+  const along = lengthAt(axes, 0);
+  const across = lengthAt(axes, 6);
+  if (!(across > 1e-10 * along * lengthAt(axes, 3))) return false;
   for (let i = 0; i < 3; i++) {
-    axes[i] = x[i];
-    axes[3 + i] = y[i];
-    axes[6 + i] = z[i];
+    axes[i] *= 1 / along;
+    axes[6 + i] *= 1 / across;
   }
+  setCross(axes, 3, axes, 6, axes, 0);
   return true;
+}
+
+/** Sets x along `along` and y on the side of `towards`. False, and spoilt, if they are parallel. */
+export function orient(axes: Axes, along: Vec3, towards: Vec3): boolean {
+  for (let i = 0; i < 3; i++) {
+    axes[i] = along[i];
+    axes[3 + i] = towards[i];
+  }
+  return straighten(axes);
 }
 
 /** A direction across `v`, with no part along the basic axis that `v` has least of (as MYSTRAN). */

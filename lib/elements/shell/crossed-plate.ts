@@ -34,7 +34,7 @@ export class CrossedPlate implements Plate {
   private readonly whole = new Float64Array(225);
   private readonly row = new Float64Array(15);
   private readonly part = new Float64Array(9);
-  private readonly corner = new Float64Array(3);
+
   private readonly b = new Float64Array(60);
   /** How far along diagonals 1-3 and 2-4 the crossing lies. */
   private readonly crossing = new Float64Array(2);
@@ -87,16 +87,12 @@ export class CrossedPlate implements Plate {
     return this.b;
   }
 
-  addPressure(pressure: ArrayLike<number>, load: Float64Array): void {
-    const { row, part, corner } = this;
+  addPressure(pressure: number, load: Float64Array): void {
+    const { row, part } = this;
     row.fill(0);
-    corner[2] = 0;
-    for (let d = 0; d < 2; d++)
-      corner[2] += (pressure[d] + this.crossing[d] * (pressure[d + 2] - pressure[d])) / 2;
+
     this.triangles.forEach((triangle, side) => {
-      corner[0] = pressure[side];
-      corner[1] = pressure[(side + 1) % 4];
-      triangle.addPressure(corner, part.fill(0));
+      triangle.addPressure(pressure, part.fill(0));
       for (let i = 0; i < 9; i++) row[freedomOf(side, i)] += part[i];
     });
     this.condense(row);

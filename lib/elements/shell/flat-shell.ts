@@ -177,24 +177,15 @@ export class FlatShell implements Formulation<ShellSection> {
     this.loadAtGrids(pe);
   }
 
+  /** As in MYSTRAN, it takes the mean pressure. */
   pressureLoad(pressure: readonly number[], pe: Float64Array): void {
     const { planform, nodes, uPlate } = this;
     this.uMembrane.fill(0);
     uPlate.fill(0);
     const plate = this.options.lumpedPressure ? undefined : this.formedPlate();
-    if (plate?.addPressure) {
-      plate.addPressure(pressure, uPlate);
-    } else {
-      // MYSTRAN shares a uniform pressure equally; what varies goes by the shape functions.
-      const uniform = mean(pressure, nodes);
-      for (const { at, weight } of this.areaRule) {
-        planform.moveTo(at);
-        const varying = planform.interpolate(pressure) - uniform;
-        for (let i = 0; i < nodes; i++)
-          uPlate[3 * i] +=
-            weight * planform.jacobian * (uniform / nodes + varying * planform.value[i]);
-      }
-    }
+    const uniform = mean(pressure, nodes);
+    if (plate?.addPressure) plate.addPressure(uniform, uPlate);
+    else for (let i = 0; i < nodes; i++) uPlate[3 * i] = (uniform * planform.area) / nodes;
     this.loadAtGrids(pe);
   }
 

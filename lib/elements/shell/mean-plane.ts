@@ -1,41 +1,7 @@
-import {
-  cross,
-  difference,
-  dot3,
-  norm,
-  orient,
-  sum,
-  unit,
-  vec3,
-  type Axes,
-  type Vec3,
-} from '../../linalg/vec3.js';
+import { coordinateOf, quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import { GeometryError } from '../formulation.js';
 import type { Links } from '../transforms.js';
 import { Planform } from './planform.js';
-
-/**
- * The axes of a quadrilateral: z is across both diagonals, and x halves the angle between them
- * (or follows `side`). Gives the angle from `side` to x.
- */
-export function quadrilateralAxes(
-  axes: Axes,
-  first: Vec3,
-  second: Vec3,
-  side: Vec3,
-  splitDiagonals: boolean,
-): number {
-  const normal = cross(first, second);
-  const along = splitDiagonals
-    ? difference(unit(first), unit(second))
-    : cross(cross(normal, side), normal);
-  if (
-    !(norm(normal) > 1e-10 * norm(sum(first, second)) * norm(difference(first, second))) ||
-    !orient(axes, along, cross(normal, along))
-  )
-    throw new GeometryError('shape', 'the element has no area, or its outline is crossed');
-  return splitDiagonals ? -Math.atan2(dot3(side, vec3(axes, 3)), dot3(side, vec3(axes))) : 0;
-}
 
 /** The flat element that stands for a triangle, or for a quadrilateral that may be warped. */
 export class MeanPlane {
@@ -45,6 +11,7 @@ export class MeanPlane {
   turn = 0;
   /** Corners 2 and 4 are this far above the plane, and 1 and 3 as far below. */
   warp = 0;
+  private readonly spans = new Float64Array(9);
 
   constructor(
     corners: number,
@@ -55,27 +22,19 @@ export class MeanPlane {
 
   place(xyz: Float64Array): void {
     const { axes, planform } = this;
-    const origin = vec3(xyz);
-    const side = difference(vec3(xyz, 3), origin);
-    const diagonal = difference(vec3(xyz, 6), origin);
-    if (planform.corners === 4) {
-      this.turn = quadrilateralAxes(
-        axes,
-        diagonal,
-        difference(vec3(xyz, 9), vec3(xyz, 3)),
-        side,
-        this.splitDiagonals,
-      );
-      this.warp = dot3(side, vec3(axes, 6)) / 2;
-    } else if (!orient(axes, side, diagonal)) {
+    const { x, y, corners } = planform;
+    if (corners === 4) quadrilateralAxes(axes, setSpans(this.spans, xyz), this.splitDiagonals);
+    else if (!triangleAxes(axes, xyz))
       throw new GeometryError('shape', 'the three corners lie on one line');
+    for (let i = 1; i < corners; i++) {
+      x[i] = coordinateOf(xyz, i, axes, 0);
+      y[i] = coordinateOf(xyz, i, axes, 1);
     }
-    for (let i = 1; i < planform.corners; i++) {
-      const corner = difference(vec3(xyz, 3 * i), origin);
-      planform.x[i] = dot3(corner, vec3(axes));
-      planform.y[i] = dot3(corner, vec3(axes, 3));
+    if (corners === 4) {
+      this.turn = this.splitDiagonals ? -Math.atan2(y[1], x[1]) : 0;
+      this.warp = coordinateOf(xyz, 1, axes, 2) / 2;
     }
-    if (!(planform.area > 1e-11 * dot3(diagonal, diagonal)))
+    if (!(planform.area > 1e-11 * (x[2] * x[2] + y[2] * y[2])))
       throw new GeometryError('shape', 'the element has no area');
   }
 

@@ -89,12 +89,12 @@ export class MindlinPlate implements Plate {
     return this.b;
   }
 
-  addPressure(pressure: ArrayLike<number>, load: Float64Array): void {
+  addPressure(pressure: number, load: Float64Array): void {
     const { planform, shearRows } = this;
     for (const { at, weight } of this.pressureRule) {
       planform.moveTo(at);
       this.setDeflection(0, planform.value);
-      const force = weight * planform.jacobian * planform.interpolate(pressure);
+      const force = weight * planform.jacobian * pressure;
       for (let i = 0; i < this.size; i++) load[i] += force * shearRows[i];
     }
   }

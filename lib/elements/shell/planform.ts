@@ -84,14 +84,19 @@ export class Planform {
   }
 
   private naturalSquare(r: number, s: number): void {
-    for (let i = 0; i < 4; i++) {
-      const a = QUAD_CORNERS[i][0];
-      const b = QUAD_CORNERS[i][1];
-      this.set(i, ((1 + a * r) * (1 + b * s)) / 4, (a * (1 + b * s)) / 4, (b * (1 + a * r)) / 4);
-      if (i % 2 === 0)
-        this.set(4 + i, ((1 - r * r) * (1 + b * s)) / 2, -r * (1 + b * s), (b * (1 - r * r)) / 2);
-      else
-        this.set(4 + i, ((1 - s * s) * (1 + a * r)) / 2, (a * (1 - s * s)) / 2, -s * (1 + a * r));
-    }
+    const left = 1 - r,
+      right = 1 + r,
+      low = 1 - s,
+      high = 1 + s;
+    const acrossR = 1 - r * r,
+      acrossS = 1 - s * s;
+    this.set(0, (left * low) / 4, -low / 4, -left / 4);
+    this.set(1, (right * low) / 4, low / 4, -right / 4);
+    this.set(2, (right * high) / 4, high / 4, right / 4);
+    this.set(3, (left * high) / 4, -high / 4, left / 4);
+    this.set(4, (acrossR * low) / 2, -r * low, -acrossR / 2);
+    this.set(5, (acrossS * right) / 2, acrossS / 2, -s * right);
+    this.set(6, (acrossR * high) / 2, -r * high, acrossR / 2);
+    this.set(7, (acrossS * left) / 2, -acrossS / 2, -s * left);
   }
 }

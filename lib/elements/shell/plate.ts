@@ -18,7 +18,7 @@ export interface Plate {
   /** Five rows, three of curvature and two of shear, at a sample or the CENTRE. */
   strainMatrix(sample: number): Float64Array;
   /** The work-equivalent load. Without this method, pressure gives forces only. */
-  addPressure?(pressure: ArrayLike<number>, load: Float64Array): void;
+  addPressure?(pressure: number, load: Float64Array): void;
 }
 
 export const usualSamples = ({ corners }: Planform): Rule =>

@@ -2,23 +2,30 @@ import { orthonormalise } from '../../linalg/small.js';
 import type { Mapping } from './mapping.js';
 import { tabulate, type SolidShape, type Tabulated } from './shapes.js';
 
+/** The terms of a node's 6×3 strain matrix that are not zero. */
+const TERMS = 9;
+
 /** The strain matrices of one element at the points of one rule. */
 export class Integration {
   readonly points: readonly Tabulated[];
   readonly volumes: Float64Array;
-  readonly strains: readonly Float64Array[];
+  /** By node, then by point: xx by u, yy by v, zz by w; xy by u, v; yz by v, w; zx by w, u. */
+  private readonly strains: Float64Array;
+  /** For one node, by point: the six stresses of each of its three displacements. */
+  private readonly stresses: Float64Array;
   /** For each shear strain, its basis functions at the points. */
   private readonly bases: readonly Float64Array[];
-  private readonly size: number;
+  private readonly nodes: number;
   private readonly functions: Float64Array;
   private readonly amplitudes = new Float64Array(8);
 
   constructor(shape: SolidShape, quadratic: boolean, order: 2 | 3) {
     const rule = shape.rules[order];
     this.points = tabulate(shape, quadratic, rule);
-    this.size = this.points[0].slope.length;
+    this.nodes = this.points[0].value.length;
     this.volumes = new Float64Array(rule.length);
-    this.strains = rule.map(() => new Float64Array(6 * this.size));
+    this.strains = new Float64Array(TERMS * this.nodes * rule.length);
+    this.stresses = new Float64Array(18 * rule.length);
     this.bases = (shape.shearBases?.[order] ?? []).map((basis) =>
       Float64Array.from(basis.flatMap((f) => rule.map(({ at }) => f(at)))),
     );
@@ -26,35 +33,106 @@ export class Integration {
   }
 
   form(mapping: Mapping, reducedShear: boolean): void {
-    this.points.forEach((point, p) => {
-      this.volumes[p] = mapping.moveTo(point);
-      mapping.setStrainMatrix(this.strains[p]);
-    });
-    if (reducedShear) this.bases.forEach((basis, i) => this.project(3 + i, basis));
+    const { points, volumes, strains: b, nodes } = this;
+    const { gradient } = mapping;
+    for (let p = 0; p < points.length; p++) {
+      volumes[p] = mapping.moveTo(points[p]);
+      for (let a = 0; a < nodes; a++) {
+        const at = TERMS * (a * points.length + p);
+        b[at] = b[at + 4] = b[at + 7] = gradient[3 * a];
+        b[at + 1] = b[at + 3] = b[at + 6] = gradient[3 * a + 1];
+        b[at + 2] = b[at + 5] = b[at + 8] = gradient[3 * a + 2];
+      }
+    }
+    if (reducedShear) this.bases.forEach((basis, shear) => this.project(shear, basis));
+  }
+
+  /** K = ∫ Bᵀ D B dV, in the 3×3 blocks on and above the diagonal. */
+  stiffness(ke: Float64Array, elasticity: Float64Array): void {
+    const { strains: b, stresses: s, nodes } = this;
+    const size = 3 * nodes;
+    const stride = TERMS * this.points.length;
+    for (let node = 0; node < nodes; node++) {
+      this.setStresses(node, elasticity);
+      for (let other = 0; other <= node; other++) {
+        for (let j = 0; j < 3; j++) {
+          let u = 0,
+            v = 0,
+            w = 0;
+          for (let p = other * stride, q = 6 * j; q < s.length; p += TERMS, q += 18) {
+            const xy = s[q + 3],
+              yz = s[q + 4],
+              zx = s[q + 5];
+            u += b[p] * s[q] + b[p + 3] * xy + b[p + 8] * zx;
+            v += b[p + 1] * s[q + 1] + b[p + 4] * xy + b[p + 5] * yz;
+            w += b[p + 2] * s[q + 2] + b[p + 6] * yz + b[p + 7] * zx;
+          }
+          const at = 3 * other * size + 3 * node + j;
+          ke[at] = u;
+          ke[at + size] = v;
+          ke[at + 2 * size] = w;
+        }
+      }
+    }
+  }
+
+  /** P += weight · Bᵀ σ, at one point. */
+  addLoad(pe: Float64Array, point: number, stress: Float64Array, weight: number): void {
+    const { strains: b } = this;
+    for (let a = 0; a < this.nodes; a++) {
+      const at = TERMS * (a * this.points.length + point);
+      for (let i = 0; i < 3; i++) {
+        pe[3 * a + i] += weight * (b[at + i] * stress[i] + b[at + 3 + 2 * i] * stress[3 + i]);
+        pe[3 * a + ((i + 1) % 3)] += weight * b[at + 4 + 2 * i] * stress[3 + i];
+      }
+    }
+  }
+
+  /** D B dV for one node. */
+  private setStresses(node: number, d: Float64Array): void {
+    const { strains: b, stresses: s, volumes } = this;
+    for (let row = 0; row < 6; row++) {
+      const xx = d[6 * row],
+        yy = d[6 * row + 1],
+        zz = d[6 * row + 2],
+        xy = d[6 * row + 3],
+        yz = d[6 * row + 4],
+        zx = d[6 * row + 5];
+      for (
+        let point = 0, p = TERMS * node * volumes.length;
+        point < volumes.length;
+        point++, p += TERMS
+      ) {
+        const volume = volumes[point];
+        s[18 * point + row] = volume * (xx * b[p] + xy * b[p + 3] + zx * b[p + 8]);
+        s[18 * point + row + 6] = volume * (yy * b[p + 1] + xy * b[p + 4] + yz * b[p + 5]);
+        s[18 * point + row + 12] = volume * (zz * b[p + 2] + yz * b[p + 6] + zx * b[p + 7]);
+      }
+    }
   }
 
   /**
    * Replaces a strain by its least-squares fit in a smaller space. On a regular element that is
    * reduced integration; on a distorted one it keeps the mean strain, and so the patch test.
    */
-  private project(row: number, basis: Float64Array): void {
-    const { functions, amplitudes, volumes, strains, size } = this;
+  private project(shear: number, basis: Float64Array): void {
+    const { functions, amplitudes, volumes, strains } = this;
     const points = volumes.length;
     const count = basis.length / points;
     functions.set(basis);
     orthonormalise(functions, count, points, volumes);
-    for (let at = row * size; at < (row + 1) * size; at++) {
-      // A shear strain does not depend on the third displacement.
-      if (at % 3 === (row + 2) % 3) continue;
+    for (let term = 0; term < 2 * this.nodes; term++) {
+      const at = TERMS * points * (term >> 1) + 3 + 2 * shear + (term & 1);
       for (let f = 0; f < count; f++) {
-        amplitudes[f] = 0;
+        let amplitude = 0;
         for (let p = 0; p < points; p++)
-          amplitudes[f] += volumes[p] * functions[f * points + p] * strains[p][at];
+          amplitude += volumes[p] * functions[f * points + p] * strains[at + TERMS * p];
+        amplitudes[f] = amplitude;
       }
       for (let p = 0; p < points; p++) {
         let fitted = 0;
         for (let f = 0; f < count; f++) fitted += amplitudes[f] * functions[f * points + p];
-        strains[p][at] = fitted;
+        strains[at + TERMS * p] = fitted;
       }
     }
   }

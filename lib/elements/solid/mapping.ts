@@ -1,6 +1,45 @@
 import { GeometryError } from '../formulation.js';
 import type { Tabulated } from './shapes.js';
 
+/** The natural derivatives of a field with three values at each node, by rows. */
+function differentiate(out: Float64Array, slope: Float64Array, nodal: Float64Array): void {
+  let xr = 0,
+    yr = 0,
+    zr = 0,
+    xs = 0,
+    ys = 0,
+    zs = 0,
+    xt = 0,
+    yt = 0,
+    zt = 0;
+  for (let p = 0; p < nodal.length; p += 3) {
+    const x = nodal[p],
+      y = nodal[p + 1],
+      z = nodal[p + 2];
+    const r = slope[p],
+      s = slope[p + 1],
+      t = slope[p + 2];
+    xr += r * x;
+    yr += r * y;
+    zr += r * z;
+    xs += s * x;
+    ys += s * y;
+    zs += s * z;
+    xt += t * x;
+    yt += t * y;
+    zt += t * z;
+  }
+  out[0] = xr;
+  out[1] = yr;
+  out[2] = zr;
+  out[3] = xs;
+  out[4] = ys;
+  out[5] = zs;
+  out[6] = xt;
+  out[7] = yt;
+  out[8] = zt;
+}
+
 /** The map from natural coordinates to one solid element, at one point at a time. */
 export class Mapping {
   /** The nodes, in the axes that gradients are wanted in. */
@@ -8,28 +47,18 @@ export class Mapping {
   /** Three derivatives for each node's function. */
   readonly gradient: Float64Array;
   private readonly j = new Float64Array(9);
+  private readonly inverse = new Float64Array(9);
+  private readonly natural = new Float64Array(9);
 
-  constructor(private readonly nodes: number) {
+  constructor(nodes: number) {
     this.xyz = new Float64Array(3 * nodes);
     this.gradient = new Float64Array(3 * nodes);
   }
 
   /** Volume per unit of natural volume. */
   jacobianAt({ slope }: Tabulated): number {
-    const { j, xyz } = this;
-    for (let r = 0; r < 3; r++) {
-      let x = 0,
-        y = 0,
-        z = 0;
-      for (let p = 0; p < xyz.length; p += 3) {
-        x += slope[p + r] * xyz[p];
-        y += slope[p + r] * xyz[p + 1];
-        z += slope[p + r] * xyz[p + 2];
-      }
-      j[3 * r] = x;
-      j[3 * r + 1] = y;
-      j[3 * r + 2] = z;
-    }
+    const { j } = this;
+    differentiate(j, slope, this.xyz);
     return (
       j[0] * (j[4] * j[8] - j[5] * j[7]) +
       j[1] * (j[5] * j[6] - j[3] * j[8]) +
@@ -37,36 +66,58 @@ export class Mapping {
     );
   }
 
+  /** The same, where the element has to be sound. */
+  positiveJacobianAt(point: Tabulated): number {
+    const jacobian = this.jacobianAt(point);
+    if (jacobian > 0) return jacobian;
+    throw new GeometryError('shape', 'the element is flat or turned inside out');
+  }
+
   /** Sets `gradient`, and gives the volume that the point stands for. */
   moveTo(point: Tabulated): number {
-    const { j, gradient } = this;
+    const { inverse, gradient } = this;
     const { slope } = point;
-    const jacobian = this.jacobianAt(point);
-    if (!(jacobian > 0))
-      throw new GeometryError('shape', 'the element is flat or turned inside out');
+    const jacobian = this.positiveJacobianAt(point);
+    this.invert(jacobian);
     for (let axis = 0; axis < 3; axis++) {
-      const a = (axis + 1) % 3;
-      const b = (axis + 2) % 3;
-      const r = (j[3 + a] * j[6 + b] - j[3 + b] * j[6 + a]) / jacobian;
-      const s = (j[6 + a] * j[b] - j[6 + b] * j[a]) / jacobian;
-      const t = (j[a] * j[3 + b] - j[b] * j[3 + a]) / jacobian;
+      const r = inverse[3 * axis],
+        s = inverse[3 * axis + 1],
+        t = inverse[3 * axis + 2];
       for (let p = 0; p < slope.length; p += 3)
         gradient[p + axis] = r * slope[p] + s * slope[p + 1] + t * slope[p + 2];
     }
     return jacobian * point.weight;
   }
 
-  /** Sets the nonzero terms of the six strain rows: xx, yy, zz, xy, yz, zx. */
-  setStrainMatrix(b: Float64Array): void {
-    const { gradient } = this;
-    const n = 3 * this.nodes;
-    for (let p = 0; p < n; p += 3) {
-      for (let i = 0; i < 3; i++) {
-        const next = (i + 1) % 3;
-        b[i * n + p + i] = gradient[p + i];
-        b[(3 + i) * n + p + i] = gradient[p + next];
-        b[(3 + i) * n + p + next] = gradient[p + i];
-      }
+  /** Sets xx, yy, zz, xy, yz and zx, unless the Jacobian is `least` or less. Says whether it did. */
+  setStrain(strain: Float64Array, point: Tabulated, u: Float64Array, least: number): boolean {
+    const jacobian = this.jacobianAt(point);
+    if (jacobian <= least) return false;
+    this.invert(jacobian);
+    differentiate(this.natural, point.slope, u);
+    for (let i = 0; i < 3; i++) {
+      const next = i === 2 ? 0 : i + 1;
+      strain[i] = this.rate(i, i);
+      strain[3 + i] = this.rate(i, next) + this.rate(next, i);
+    }
+    return true;
+  }
+
+  private rate(component: number, axis: number): number {
+    const { inverse, natural } = this;
+    return (
+      inverse[3 * axis] * natural[component] +
+      inverse[3 * axis + 1] * natural[3 + component] +
+      inverse[3 * axis + 2] * natural[6 + component]
+    );
+  }
+
+  private invert(jacobian: number): void {
+    const { j, inverse } = this;
+    for (let axis = 0, a = 1, b = 2; axis < 3; a = b, b = axis++) {
+      inverse[3 * axis] = (j[3 + a] * j[6 + b] - j[3 + b] * j[6 + a]) / jacobian;
+      inverse[3 * axis + 1] = (j[6 + a] * j[b] - j[6 + b] * j[a]) / jacobian;
+      inverse[3 * axis + 2] = (j[a] * j[3 + b] - j[b] * j[3 + a]) / jacobian;
     }
   }
 }

@@ -7,7 +7,7 @@ import {
   setBtDB,
 } from '../../linalg/small.js';
 import { solidStrainRotation } from '../../linalg/tensors.js';
-import { difference, orient, relativeAxes, sum, vec3, type Vec3 } from '../../linalg/vec3.js';
+import { relativeAxes } from '../../linalg/vec3.js';
 import type { SolidSection } from '../../model/sections.js';
 import {
   addToTranslations,
@@ -16,7 +16,7 @@ import {
   type Formulation,
   type Temperature,
 } from '../formulation.js';
-import { quadrilateralAxes } from '../shell/mean-plane.js';
+import { quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import { matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { Integration } from './integration.js';
 import { Mapping } from './mapping.js';
@@ -27,6 +27,9 @@ export interface SolidOptions {
   /** Takes the mean of the nodal temperatures everywhere in an element. */
   readonly meanTemperature: boolean;
 }
+
+/** A corner whose Jacobian is this small against the centre's has no strain of its own. */
+const COLLAPSED = 1e-9;
 
 /** An isoparametric tetrahedron, pyramid, wedge or hexahedron, linear or quadratic. */
 export class Solid implements Formulation<SolidSection> {
@@ -45,12 +48,15 @@ export class Solid implements Formulation<SolidSection> {
   private readonly stressPerDegree = new Float64Array(6);
   private readonly rotation = new Float64Array(36);
   private readonly materialAxes = new Float64Array(9);
-  private readonly b: Float64Array;
+
   private readonly spin: Float64Array;
   private readonly u: Float64Array;
   private readonly strain = new Float64Array(6);
   private readonly stress = new Float64Array(6);
   private readonly spinLaw = new Float64Array(9);
+  private readonly spans = new Float64Array(9);
+  /** At the centre, once the element is deformed. */
+  private jacobian = 0;
 
   constructor(
     private readonly shape: SolidShape,
@@ -65,19 +71,20 @@ export class Solid implements Formulation<SolidSection> {
       quadratic,
       [shape.centre, ...shape.corners].map((at) => ({ at, weight: 1 })),
     );
-    this.b = new Float64Array(6 * this.size);
+
     this.spin = new Float64Array(3 * this.size);
     this.u = new Float64Array(this.size);
   }
 
   place(xyz: Float64Array, section: SolidSection): void {
-    this.section = section;
     this.setAxes(xyz);
     const local = this.mapping.xyz;
-    for (let p = 0; p < this.size; p++) local[p] = xyz[p] - xyz[p % 3];
+    for (let i = 0; i < 3; i++) for (let p = i; p < this.size; p += 3) local[p] = xyz[p] - xyz[i];
     vectorToLocal(local, this.axes);
 
     const { material, materialAxes } = section;
+    if (section === this.section && material.isotropic) return;
+    this.section = section;
     multiplyInto(this.stress, material.elasticity, material.alpha);
     if (material.isotropic || !materialAxes) {
       this.elasticity.set(material.elasticity);
@@ -90,10 +97,12 @@ export class Solid implements Formulation<SolidSection> {
   }
 
   doubt(): string | undefined {
-    const centre = this.mapping.moveTo(this.stations[0]);
-    for (const point of this.integration().points) this.mapping.moveTo(point);
-    if (this.stations.some((station) => this.mapping.jacobianAt(station) <= 1e-9 * centre))
-      return 'a corner is flat or folds inward, so it is given the stress of the centre';
+    const { mapping, stations } = this;
+    const centre = mapping.positiveJacobianAt(stations[0]);
+    for (const point of this.integration().points) mapping.positiveJacobianAt(point);
+    for (const station of stations)
+      if (mapping.jacobianAt(station) <= COLLAPSED * centre)
+        return 'a corner is flat or folds inward, so it is given the stress of the centre';
     if (!this.quadratic || this.section.order !== 2 || this.shape === PYRAM) return undefined;
     if (this.shape === TETRA)
       return 'one integration point would leave it a mechanism, so four are used';
@@ -103,11 +112,7 @@ export class Solid implements Formulation<SolidSection> {
   }
 
   stiffness(ke: Float64Array): void {
-    const { strains, volumes } = this.formed();
-    ke.fill(0);
-    for (let p = 0; p < volumes.length; p++)
-      addUpperBtDB(ke, strains[p], this.elasticity, 6, this.size, volumes[p]);
-    mirrorUpper(ke, this.size);
+    this.formed().stiffness(ke, this.elasticity);
     matrixToBasic(ke, this.size, this.axes);
   }
 
@@ -129,12 +134,13 @@ export class Solid implements Formulation<SolidSection> {
   }
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
-    const { strains, volumes, points } = this.formed();
+    const integration = this.formed();
+    const { volumes, points } = integration;
     pe.fill(0);
     points.forEach((point, p) =>
-      addTransposed(
+      integration.addLoad(
         pe,
-        strains[p],
+        p,
         this.stressPerDegree,
         volumes[p] * this.warming(temperature, point),
       ),
@@ -175,18 +181,15 @@ export class Solid implements Formulation<SolidSection> {
   deform(ue: Float64Array): void {
     this.u.set(ue);
     vectorToLocal(this.u, this.axes);
+    this.jacobian = this.mapping.positiveJacobianAt(this.stations[0]);
   }
 
   /** The total strain in element axes. The array is reused. */
   strainAt(station: number): Float64Array {
-    const { mapping, stations } = this;
-    const collapsed =
-      station > 0 &&
-      mapping.jacobianAt(stations[station]) <= 1e-9 * mapping.jacobianAt(stations[0]);
-    mapping.moveTo(stations[collapsed ? 0 : station]);
-    mapping.setStrainMatrix(this.b);
-    multiplyInto(this.strain, this.b, this.u);
-    return this.strain;
+    const { mapping, stations, strain, u } = this;
+    if (!mapping.setStrain(strain, stations[station], u, COLLAPSED * this.jacobian))
+      mapping.setStrain(strain, stations[0], u, 0);
+    return strain;
   }
 
   /** In element axes. The array is reused. */
@@ -194,7 +197,8 @@ export class Solid implements Formulation<SolidSection> {
     multiplyInto(this.stress, this.elasticity, this.strainAt(station));
     // A constant strain cannot follow a temperature that varies, and must not be compared with it.
     const point = this.stations[this.nodes === 4 ? 0 : station];
-    const warming = temperature ? this.warming(temperature, point) : 0;
+    if (!temperature) return this.stress;
+    const warming = this.warming(temperature, point);
     for (let i = 0; i < 6; i++) this.stress[i] -= warming * this.stressPerDegree[i];
     return this.stress;
   }
@@ -220,17 +224,13 @@ export class Solid implements Formulation<SolidSection> {
 
   /** A hexahedron has the axes of its middle section; the others, those of their first face. */
   private setAxes(xyz: Float64Array): void {
-    const from = (start: number, end: number): Vec3 =>
-      difference(vec3(xyz, 3 * end), vec3(xyz, 3 * start));
-    if (this.shape === HEXA)
-      quadrilateralAxes(
-        this.axes,
-        sum(from(0, 2), from(4, 6)),
-        sum(from(1, 3), from(5, 7)),
-        from(0, 1),
-        this.options.splitDiagonals,
-      );
-    else if (!orient(this.axes, from(0, 1), from(0, 2)))
+    const { spans, axes } = this;
+    if (this.shape !== HEXA) {
+      if (triangleAxes(axes, xyz)) return;
       throw new GeometryError('shape', 'the first three corners lie on one line');
+    }
+    setSpans(spans, xyz);
+    for (let i = 0; i < 6; i++) spans[i] += xyz[18 + i] - xyz[12 + i];
+    quadrilateralAxes(axes, spans, this.options.splitDiagonals);
   }
 }
