@@ -1,10 +1,24 @@
 import { fit, fixed, scientific } from './fortran.js';
 
-const [NEWLINE, SPACE, PLUS, MINUS, POINT, ZERO, LETTER_E] = [...'\n +-.0E'].map((character) =>
-  character.charCodeAt(0),
-);
+const NEWLINE = 10,
+  SPACE = 32,
+  PLUS = 43,
+  MINUS = 45,
+  POINT = 46,
+  ZERO = 48,
+  LETTER_E = 69;
 const POWERS = Float64Array.from({ length: 241 }, (_, i) => Number(`1e${i - 120}`));
 const CHUNK = 1 << 18;
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** ⌊log₁₀ size⌋ from the binary exponent, several times sooner than Math.log10. */
+function powerOf(size: number): number {
+  bits.setFloat64(0, size);
+  // 1233 / 4096 is log₁₀ 2 closely enough for these exponents.
+  const atMost = (((bits.getUint16(0) >> 4) - 1022) * 1233) >> 12;
+  return size < POWERS[120 + atMost] ? atMost - 1 : atMost;
+}
 
 /** Builds lines of fixed-width text straight into bytes, and hands them on in chunks. */
 export class Printer {
@@ -17,23 +31,41 @@ export class Printer {
 
   text(text: string): this {
     this.reserve(3 * text.length);
+    const { buffer, length } = this;
     let i = 0;
     for (let code; i < text.length && (code = text.charCodeAt(i)) < 128; i++)
-      this.buffer[this.length++] = code;
+      buffer[length + i] = code;
+    this.length = length + i;
     if (i < text.length) this.length += this.buffer.write(text.slice(i), this.length);
     return this;
   }
 
   blank(count: number): this {
     this.reserve(count);
-    for (let i = 0; i < count; i++) this.buffer[this.length++] = SPACE;
+    const { buffer } = this;
+    let at = this.length;
+    for (const end = at + count; at < end; at++) buffer[at] = SPACE;
+    this.length = at;
     return this;
   }
 
   /** The I edit descriptor, except that a long number widens its field instead of being lost. */
   integer(value: number, width: number): this {
-    const text = String(value);
-    return this.blank(width - text.length).text(text);
+    if ((value | 0) !== value || value < 0 || !(value < POWERS[120 + width])) {
+      const text = String(value);
+      return this.blank(width - text.length).text(text);
+    }
+    this.reserve(width);
+    const { buffer, length } = this;
+    let at = (this.length = length + width);
+    let rest = value | 0;
+    do {
+      const above = (rest / 10) | 0;
+      buffer[--at] = ZERO + rest - 10 * above;
+      rest = above;
+    } while (rest > 0);
+    while (at > length) buffer[--at] = SPACE;
+    return this;
   }
 
   fixed(value: number, width: number, decimals: number): this {
@@ -47,29 +79,33 @@ export class Printer {
     if (!(size < Infinity)) this.hasOverflow = true;
     if (decimals > 8 || width < decimals + 7 || !(size < 1e99) || (size < 1e-99 && size > 0))
       return this.text(fit(scientific(value, decimals), width));
-    let power = size === 0 ? 0 : Math.floor(Math.log10(size));
+    let power = size === 0 ? 0 : powerOf(size);
     const scaled = size * POWERS[120 + decimals - power];
-    let digits = Math.round(scaled);
+    let digits = (scaled + 0.5) | 0;
     // The product has round-off of its own, which could tip a near tie the wrong way.
     if (Math.abs(digits - scaled) > 0.499999)
       return this.text(fit(scientific(value, decimals), width));
     if (digits >= POWERS[121 + decimals]) {
-      digits /= 10;
+      digits = (digits / 10) | 0;
       power++;
     }
-    this.blank(width);
-    const { buffer } = this;
-    let at = this.length;
+    this.reserve(width);
+    const { buffer, length } = this;
+    let at = (this.length = length + width);
     const exponent = Math.abs(power);
     buffer[--at] = ZERO + (exponent % 10);
     buffer[--at] = ZERO + ((exponent / 10) | 0);
     buffer[--at] = power < 0 ? MINUS : PLUS;
     buffer[--at] = LETTER_E;
-    let rest = digits | 0;
-    for (let i = 0; i < decimals; i++, rest = (rest / 10) | 0) buffer[--at] = ZERO + (rest % 10);
+    for (let i = 0; i < decimals; i++) {
+      const above = (digits / 10) | 0;
+      buffer[--at] = ZERO + digits - 10 * above;
+      digits = above;
+    }
     buffer[--at] = POINT;
-    buffer[--at] = ZERO + rest;
-    if (value < 0) buffer[at - 1] = MINUS;
+    buffer[--at] = ZERO + digits;
+    if (value < 0) buffer[--at] = MINUS;
+    while (at > length) buffer[--at] = SPACE;
     return this;
   }
 
@@ -99,7 +135,10 @@ export class Printer {
   }
 
   private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
+    if (this.length + count > this.buffer.length) this.grow(count);
+  }
+
+  private grow(count: number): void {
     this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + count));
   }
 }

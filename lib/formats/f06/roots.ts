@@ -49,7 +49,7 @@ function printSummary(out: Printer, solution: EigenSolution, { grids, parameters
     label('STURM COUNT: NO ROOT MISSED UP TO  . . . . .').real(bound, 10, 3).lines('', '');
   label('NUMBER OF FACTORIZATIONS . . . . . . . . . .')
     .integer(solution.factorisations, 10)
-    .lines(solution.isDense ? ' (roots by LAPACK)' : ' (roots by ARPACK)', '', '');
+    .lines(solution.isDense ? ' (roots by LAPACK)' : ' (roots by Lanczos)', '', '');
 }
 
 function printFrequencies(out: Printer, { modes }: EigenSolution): void {
