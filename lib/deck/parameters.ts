@@ -5,6 +5,7 @@ import {
   choice,
   Cursor,
   group,
+  id,
   ignored,
   integer,
   notNegative,
@@ -85,10 +86,14 @@ const MODELLING = {
   STR_CID: integer({ blank: -1, min: -1 }),
   TSTM_DEF: real({ blank: 5 / 6, min: 0 }),
   WTMASS: real({ blank: 1, min: 0 }),
+  CK1: real({ blank: 1, min: 0 }),
+  INREL: choice({ '0': false, '-1': 'supported', '-2': 'automatic' }, false),
+  // The iteration of NASTRAN's rigid format 4.
+  EPSIO: real({ blank: 1e-5, min: 0 }),
+  NT: integer({ blank: 10, min: 1 }),
   // Nastran's, which cannot be passed over when they are on.
-  INREL: choice({ '0': false }, false),
   LGDISP: choice({ '-1': false, '0': false }, false),
-  CK1: unitFactor,
+
   CK3: unitFactor,
   CM1: unitFactor,
   CP1: unitFactor,
@@ -113,6 +118,19 @@ const RESPONSE = {
   RESVEC: optional(yesNo(false)),
   W3: notNegative,
   W4: notNegative,
+};
+
+const onOff = choice({ '0': false, '1': true }, false);
+
+/** These choose the shapes of a component, and the matrices that go with it. */
+const COMPONENT = {
+  APPLOAD: onOff,
+  BFLEX: choice({ '0': false, '1': false, '-1': true }, false),
+  CBESE: optional(group({ set: id, percent: real({ min: 0, max: 100 }) })),
+  EXTOUT: word(['NO', 'DMIGPCH'], 'NO'),
+  L: integer({ blank: 1, min: 1 }),
+  LTM: optional(word(['NO', 'MODEDISP', 'MODEACCE'])),
+  STATDET: onOff,
 };
 
 /** These choose how the answer is reached and what is printed. */
@@ -199,18 +217,19 @@ const REPORTING = {
 
 /** These tuned the memory, sorting and iterations of the Fortran program. */
 const WITHOUT_EFFECT = new Set(
-  `ARP_TOL CHKGRDS CRS_CCS DARPACK DELBAN EIGESTL F06COL ITMAX LANCMETH MACHPREC MATSPARS MEMAFAC
+  `ARP_TOL BETAD CHKGRDS CRS_CCS DARPACK DELBAN EIGESTL F06COL ITMAX LANCMETH MACHPREC MATSPARS MEMAFAC
   MXALLOCA MXITERI MXITERL NOCOUNTS PAUSE RELINK3 SETLKTK SETLKTM SKIPMGG SORT_MAX THRESHK
   USR_JCT WINAMEM`.split(/\s+/),
 );
 
-/** MYSTRAN 17 has two names for each switch of an output file. */
+/** Among them, MYSTRAN 17 has two names for each switch of an output file. */
 const OTHER_NAMES = new Map([
+  ['APLOAD', 'APPLOAD'],
   ['FILES', 'PRTALL'],
   ...['ANS', 'F06', 'NEU', 'OP2'].map((file) => [file, `PRT${file}`] as const),
 ]);
 
-const DECLARED = { ...MODELLING, ...RESPONSE, ...REPORTING };
+const DECLARED = { ...MODELLING, ...RESPONSE, ...COMPONENT, ...REPORTING };
 
 /** The version of MYSTRAN whose defaults apply. */
 export type Defaults = '14' | '17';
@@ -366,7 +385,7 @@ export class ParameterReader {
     if (WITHOUT_EFFECT.has(name)) return;
     const place = placeOfParameter(entry);
     // A value that runs into the name's field would otherwise be lost with only a warning.
-    const runsOn = Object.keys({ ...MODELLING, ...RESPONSE }).some(
+    const runsOn = Object.keys({ ...MODELLING, ...RESPONSE, ...COMPONENT }).some(
       (each) => name.startsWith(each) && /^[\s\d=.,+-]/.test(name.slice(each.length)),
     );
     if (runsOn)

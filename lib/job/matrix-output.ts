@@ -16,6 +16,7 @@ import {
   printRigidBodyForces,
   printVectors,
 } from '../formats/f06/matrices.js';
+import { printRelief } from '../formats/f06/relief.js';
 import type { Printer } from '../formats/printer.js';
 import { reciprocalCondition } from '../linalg/condition.js';
 import { asColumn, indices, takeRows, type DenseMatrix } from '../linalg/dense.js';
@@ -30,7 +31,9 @@ import {
 } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { checkEquilibrium } from '../recovery/equilibrium.js';
+import { netAccelerationOf } from '../recovery/net-acceleration.js';
 import type { Reduced, System } from '../solutions/reduction.js';
+import type { Solved } from '../solutions/sequence.js';
 import type { Observer } from '../solutions/steps.js';
 import type { Report } from './report.js';
 
@@ -209,6 +212,15 @@ export class MatrixOutput implements Observer {
     if (this.p.PRTDISP[level] & 1) printVectors(this.out, set, u);
     if (gone && this.p.PRTDISP[level + 1] & 2)
       printVectors(this.out, gone, takeRows(u, sets.within(set, gone)));
+  }
+
+  results(solved: Solved): void {
+    if (!('statics' in solved) || !solved.statics.some(({ relief }) => relief)) return;
+    const { structure, out } = this;
+    const atCentre = netAccelerationOf(structure);
+    for (const result of solved.statics)
+      if (result.relief && result.inertia)
+        printRelief(out, result, result.relief, atCentre(result.inertia()), structure.numbering);
   }
 
   private print(

@@ -3,6 +3,9 @@ import { placeOf, type IdKind, type Origin, type Parsed } from '../deck/card.js'
 import {
   ASET,
   ASET1,
+  CSET,
+  CSET1,
+  DEFUSET,
   MPC,
   MPCADD,
   OMIT,
@@ -45,7 +48,7 @@ export interface ConstraintSet {
 }
 
 export type ListedSets = Readonly<
-  Record<'analysis' | 'omitted' | 'supported' | 'u1' | 'u2', readonly Listed[]>
+  Record<'analysis' | 'omitted' | 'supported' | 'free' | 'u1' | 'u2', readonly Listed[]>
 > & {
   /** The PARVEC vectors, by name. */
   readonly partitions: ReadonlyMap<string, readonly Listed[]>;
@@ -63,7 +66,11 @@ function listedBy(card: Parsed<typeof ASET | typeof ASET1>, finder: GridFinder):
   });
 }
 
-export function buildListedSets({ bulk }: Context, finder: GridFinder): ListedSets {
+export function buildListedSets(context: Context, finder: GridFinder): ListedSets {
+  const { bulk } = context;
+  for (const card of bulk.all(DEFUSET))
+    if (card.names.some((names) => names.old !== names.new))
+      context.error(Code.unsupported, 'a set cannot be given another name', card, 'new');
   const listed = (cards: Parsed<typeof ASET | typeof ASET1>[]): Listed[] =>
     cards.flatMap((card) => listedBy(card, finder));
   const users = bulk.all(USET, USET1);
@@ -78,6 +85,7 @@ export function buildListedSets({ bulk }: Context, finder: GridFinder): ListedSe
     analysis: listed(bulk.all(ASET, ASET1)),
     omitted: listed(bulk.all(OMIT, OMIT1)),
     supported: listed(bulk.all(SUPORT, SUPPORT)),
+    free: listed(bulk.all(CSET, CSET1)),
     u1: listed(users.filter(({ name }) => name === 'U1')),
     u2: listed(users.filter(({ name }) => name === 'U2')),
   };

@@ -8,6 +8,7 @@ import type { Context } from './context.js';
 import type { GridFinder } from './grids.js';
 import { buildMethods, type Method } from './methods.js';
 import type { LoadCase } from './model.js';
+import { rigidFormatOf, type RigidFormat } from './rigid-formats.js';
 
 export interface Preloaded {
   readonly loadCase: LoadCase;
@@ -24,6 +25,9 @@ export interface EigenCase extends Preloaded {
 export interface Plan {
   /** Whether the modes are those of a Craig-Bampton component. */
   readonly makesComponent?: boolean;
+  /** Whether it is SOL 1 or 2, and so takes the loads of K2PP. */
+  readonly isStatics?: boolean;
+  readonly rigidFormat?: RigidFormat;
   /** Solved first. Those that are also `stiffened` are not printed. */
   readonly linear: readonly LoadCase[];
   readonly stiffened: readonly Preloaded[];
@@ -34,6 +38,17 @@ const isLoaded = ({ selects, constraints, loads }: LoadCase): boolean =>
   loads.length > 0 ||
   Boolean(selects.load ?? selects.deformation ?? selects.temperature) ||
   constraints.fixed.some(({ value }) => value !== 0);
+
+/** Every root of the space that block-Krylov vectors span. */
+const ALL_ROOTS: Method = {
+  name: 'GIV',
+  low: -Infinity,
+  high: Infinity,
+  count: Infinity,
+  skipped: 0,
+  norm: 'MASS',
+  criterion: 1e-4,
+};
 
 class Planner {
   /** The subcases that a STATSUB names. */
@@ -65,7 +80,21 @@ class Planner {
     };
   }
 
-  roots(isBuckling: boolean): Plan {
+  /** The first subcase is the preload of the others. */
+  inOrder(rigidFormat: 4 | 13): Plan {
+    const [preload, loadCase] = this.cases;
+    const stiffened = this.cases.length > 1 ? [{ loadCase, preload }] : [];
+    const modes = this.cases.slice(2).map((each) => ({
+      ...each,
+      selects: { ...each.selects, load: undefined, deformation: undefined, temperature: undefined },
+    }));
+    const eigen =
+      rigidFormat === 13 ? new Planner(modes, this.context, this.finder).roots(false).eigen : [];
+    return { linear: [preload], stiffened, eigen: eigen.map((each) => ({ ...each, preload })) };
+  }
+
+  /** `fixed` takes the place of METHOD, which is then optional. */
+  roots(isBuckling: boolean, fixed?: Method): Plan {
     const { cases, named } = this;
     const { diagnostics } = this.context;
     // A METHOD above the subcases does not make an eigenvalue subcase of the one with the load.
@@ -73,6 +102,8 @@ class Planner {
     const wanted = cases.filter(
       (each) => each.selects.method && each !== first && !named.has(each.id),
     );
+    if (fixed && wanted.length === 0)
+      wanted.push(...cases.filter(({ id }) => !named.has(id)).slice(-1));
     if (wanted.length === 0)
       diagnostics.error(
         Code.missingMethod,
@@ -90,7 +121,8 @@ class Planner {
     const methods = buildMethods(this.context, this.finder, isBuckling);
     const eigen = wanted.flatMap((loadCase) => {
       const selection = loadCase.selects.method as Selection;
-      const method = methods.get(selection.id) ?? this.reportMissing(selection, isBuckling);
+      const method =
+        fixed ?? methods.get(selection.id) ?? this.reportMissing(selection, isBuckling);
       const buckledBy = isBuckling ? this.bucklingLoadOf(loadCase, linear) : undefined;
       const preload = isBuckling ? this.find(loadCase.selects.preload) : this.preloadOf(loadCase);
       this.warnOfIdleLoads(loadCase, buckledBy ?? preload);
@@ -103,8 +135,8 @@ class Planner {
   }
 
   component(): Plan {
-    const plan = this.roots(false);
-    const { bulk, diagnostics } = this.context;
+    const { bulk, diagnostics, parameters } = this.context;
+    const plan = this.roots(false, parameters.BFLEX ? ALL_ROOTS : undefined);
     if (bulk.all(SUPORT, SUPPORT).length === 0)
       diagnostics.error(
         Code.emptyModel,
@@ -195,9 +227,12 @@ export function planSubcases(
   cases: readonly LoadCase[],
   context: Context,
   finder: GridFinder,
+  isRigidFormat = false,
 ): Plan {
+  const rigidFormat = rigidFormatOf({ solution, isRigidFormat });
   const plan = planOwnCases(
-    solution,
+    solution === 'modes' && context.parameters.LTM ? 'Craig-Bampton' : solution,
+    rigidFormat,
     new Planner(
       cases.filter(({ combines }) => !combines),
       context,
@@ -215,10 +250,15 @@ export function planSubcases(
           `subcase ${id} is not a linear static one, so it cannot be combined`,
           combines?.place,
         );
-  return plan;
+  return { ...plan, rigidFormat, isStatics: solution === 'statics' || rigidFormat === 2 };
 }
 
-function planOwnCases(solution: Solution | undefined, planner: Planner): Plan {
+function planOwnCases(
+  solution: Solution | undefined,
+  rigidFormat: RigidFormat | undefined,
+  planner: Planner,
+): Plan {
+  if (rigidFormat === 4 || rigidFormat === 13) return planner.inOrder(rigidFormat);
   if (solution === 'Craig-Bampton') return planner.component();
   return solution === 'modes' || solution === 'buckling'
     ? planner.roots(solution === 'buckling')

@@ -11,12 +11,11 @@ import {
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
-import { symmetricEigen } from '../linalg/small.js';
 import { diagonalOf } from '../linalg/sparse.js';
 import { ORIGIN, type Vec3 } from '../linalg/vec3.js';
 import type { Component } from '../solutions/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
-import { massProperties } from './mass-properties.js';
+import { inverseOfMass, massProperties, SIX } from './mass-properties.js';
 
 /** About one point, in basic axes. */
 export interface RigidView {
@@ -44,27 +43,6 @@ export interface ComponentLoads {
   readonly interfaceForces: DenseMatrix;
   readonly netAccelerations: DenseMatrix;
   readonly checks: ComponentChecks;
-}
-
-const SIX = [0, 1, 2, 3, 4, 5];
-
-/** A direction in which the body has no inertia is given no acceleration. */
-function inverseOfMass({ data }: DenseMatrix): DenseMatrix {
-  const largest = [0, 3].map((first) => Math.max(...[0, 1, 2].map((i) => data[7 * (first + i)])));
-  const scale = SIX.map((i) => 1 / Math.sqrt(largest[Math.floor(i / 3)] || Infinity));
-  const { values, vectors } = symmetricEigen(
-    [...data].map((term, p) => term * scale[p % 6] * scale[Math.floor(p / 6)]),
-    6,
-  );
-  const kept = SIX.filter((k) => values[k] > 1e-12);
-  return denseOf(
-    6,
-    6,
-    (i, j) =>
-      scale[i] *
-      scale[j] *
-      kept.reduce((sum, k) => sum + (vectors[k][i] * vectors[k][j]) / values[k], 0),
-  );
 }
 
 export function componentLoads(

@@ -43,7 +43,7 @@ export function matrixMassProperties(
   });
 }
 
-function propertiesOf(M: SparseMatrix, motions: DenseMatrix): MassProperties {
+export function propertiesOf(M: SparseMatrix, motions: DenseMatrix): MassProperties {
   const rigidBody = innerProducts(motions, times(M, motions)).data;
   const mass = rigidBody[0];
   const centre = scale([rigidBody[11], rigidBody[15], rigidBody[4]], mass === 0 ? 0 : 1 / mass);
@@ -66,4 +66,25 @@ function propertiesOf(M: SparseMatrix, motions: DenseMatrix): MassProperties {
     principalInertias: values,
     principalAxes: [first, second, cross(first, second)],
   };
+}
+
+export const SIX = [0, 1, 2, 3, 4, 5];
+
+/** A direction in which the body has no inertia is given no acceleration. */
+export function inverseOfMass({ data }: DenseMatrix): DenseMatrix {
+  const largest = [0, 3].map((first) => Math.max(...[0, 1, 2].map((i) => data[7 * (first + i)])));
+  const scale = SIX.map((i) => 1 / Math.sqrt(largest[Math.floor(i / 3)] || Infinity));
+  const { values, vectors } = symmetricEigen(
+    [...data].map((term, p) => term * scale[p % 6] * scale[Math.floor(p / 6)]),
+    6,
+  );
+  const kept = SIX.filter((k) => values[k] > 1e-12);
+  return denseOf(
+    6,
+    6,
+    (i, j) =>
+      scale[i] *
+      scale[j] *
+      kept.reduce((sum, k) => sum + (vectors[k][i] * vectors[k][j]) / values[k], 0),
+  );
 }

@@ -31,6 +31,8 @@ export const SPCADD = card('SPCADD', 'spc', { sid: id, s: repeated(id) });
 
 export const ASET = card('ASET', undefined, { pairs });
 export const ASET1 = card('ASET1', undefined, listed);
+export const CSET = card('CSET', undefined, { pairs });
+export const CSET1 = card('CSET1', undefined, listed);
 export const OMIT = card('OMIT', undefined, { pairs });
 export const OMIT1 = card('OMIT1', undefined, listed);
 export const SUPORT = card('SUPORT', undefined, { pairs });
@@ -38,6 +40,10 @@ export const SUPORT = card('SUPORT', undefined, { pairs });
 export const SUPPORT = card('SUPPORT', undefined, { pairs });
 export const USET = card('USET', undefined, { name: word(['U1', 'U2']), pairs });
 export const USET1 = card('USET1', undefined, { name: word(['U1', 'U2']), ...listed });
+/** It may only give a set the name that it has. */
+export const DEFUSET = card('DEFUSET', undefined, {
+  names: repeated(group({ old: word(['U1', 'U2']), new: word(['U1', 'U2']) })),
+});
 export const PARVEC = card('PARVEC', undefined, { name: text(), pairs });
 export const PARVEC1 = card('PARVEC1', undefined, { name: text(), ...listed });
 

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { printDenseMatrix } from '../../formats/f06/component.js';
 import { Op4Writer } from '../../formats/op4/write.js';
+import { TO_CALLER } from '../output-files.js';
 import type { Run } from '../output.js';
 
 type Matrix = Parameters<Op4Writer['add']>[0];
@@ -21,6 +22,7 @@ export class MatrixFiles {
 
   write(file: number, matrix: Matrix): void {
     const { structure, report } = this.run;
+    if (file === TO_CALLER) return report.files.onMatrix?.(matrix);
     const { OP4FORM, PRTOU4 } = structure.model.parameters;
     const { name, rows, columns } = matrix;
     const bytes = 8 * rows * columns;
@@ -50,6 +52,7 @@ export class MatrixFiles {
   /** The manual calls the files OP1 to OP9. OP2 is taken by the results. */
   addOtherNames(): void {
     const { files } = this.run.report;
+    if (files.isDry) return;
     files.flush();
     for (const file of [...this.writers.keys()].filter((each) => each !== 2)) {
       const [from, to] = [files.pathOf(`OU${file}`), files.pathOf(`OP${file}`)];
