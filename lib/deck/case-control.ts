@@ -60,7 +60,7 @@ const PLAIN_DESCRIBERS = ['LOAD', 'BOTH', 'STRUCTURE', 'BUCKLING'];
 const OUTPUT_DESCRIBERS =
   `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
-const DYNAMIC_DESCRIBERS = 'SORT2 PSDF RALL RPRINT RPUNCH NORPRINT'.split(' ');
+const DYNAMIC_DESCRIBERS = 'SORT2 PSDF RMS RALL RPRINT'.split(' ');
 const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param', 'matrix'];
 
 class CaseControlReader {
@@ -358,7 +358,8 @@ class CaseControlReader {
         this.diagnostics.error(Code.badCommand, 'a SUBCOM needs a SUBSEQ', combines.place);
       const outputRanges = this.outputRangesOf(level);
       const chosen = { selects: Object.fromEntries(selects), requests, modal, outputRanges };
-      return { id, combines, ...texts, ...chosen };
+      const sets = new Map([...this.levels.toReversed(), level].flatMap((each) => [...each.sets]));
+      return { id, combines, sets, ...texts, ...chosen };
     });
     const elementData = this.elementData.flatMap(
       ([statement, level]) => this.resolve(statement, level) ?? [],

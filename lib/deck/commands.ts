@@ -104,7 +104,7 @@ const DYNAMIC_COMMANDS: Readonly<Record<string, Command>> = {
   VELOCITY: { kind: 'request', key: 'velocity' },
   NLLOAD: { kind: 'request', key: 'nonlinearLoad' },
   SDISPLACEMENTS: { kind: 'request', key: 'solutionDisplacement' },
-  SVECTOR: { kind: 'request', key: 'solutionDisplacement' },
+  SVECTOR: { kind: 'request', key: 'modeShape' },
   SVELOCITY: { kind: 'request', key: 'solutionVelocity' },
   SACCELERATION: { kind: 'request', key: 'solutionAcceleration' },
   OTIME: { kind: 'outputRanges' },

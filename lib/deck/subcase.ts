@@ -12,6 +12,7 @@ export type Quantity = GridQuantity | ElementQuantity | 'strainEnergy';
 export type DynamicQuantity =
   | 'velocity'
   | 'nonlinearLoad'
+  | 'modeShape'
   | 'solutionDisplacement'
   | 'solutionVelocity'
   | 'solutionAcceleration';
@@ -64,6 +65,8 @@ export interface Subcase {
   readonly requests: Readonly<Partial<Record<Quantity | DynamicQuantity, Request>>>;
   /** OTIME or OFREQ: the times or frequencies to give. A single one has `first` equal to `last`. */
   readonly outputRanges?: readonly { readonly first: number; readonly last: number }[];
+  /** The SETs that it can name. */
+  readonly sets?: ReadonlyMap<number, IdSet>;
   /** A SUBCOM's multiple of each subcase that it combines, by ID. */
   readonly combines?: { readonly factors: ReadonlyMap<number, number>; readonly place: Place };
   readonly modal: Readonly<Partial<Record<ModalQuantity, boolean>>>;

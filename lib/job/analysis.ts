@@ -61,6 +61,7 @@ export function analyse(
   diagnostics: Diagnostics,
   progress: Progress,
   started: Date,
+  listen: (run: Run) => Output[] = () => [],
 ): void {
   const { SUPINFO, SUPWARN } = deck.parameters;
   report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
@@ -78,6 +79,7 @@ export function analyse(
   const run = { deck, structure, report, started };
   const makers = [legacyOutputs, elementDataOutputs, matrixFileOutputs, op2Outputs, postOutputs];
   const output = allOf([
+    ...listen(run),
     new MatrixOutput(structure, report),
     ...makers.flatMap((make) => make(run)),
   ]);

@@ -1,7 +1,9 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Deck } from '../deck/deck.js';
 import type { Request } from '../deck/subcase.js';
+import type { LoadCase } from '../model/model.js';
 import type { StrainEnergies } from '../recovery/energy.js';
+import type { ComplexRoot, History } from '../recovery/history.js';
 import type { ElementTable, GridBalance, GridTable } from '../recovery/tables.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Solved } from '../solutions/sequence.js';
@@ -29,6 +31,10 @@ export interface Output extends Partial<Observer> {
   ): void;
   elementTable?(result: ResultVector, table: ElementTable): void;
   strainEnergies?(result: ResultVector, energies: StrainEnergies, request: Request): void;
+  /** Before the complex mode shapes of a subcase. */
+  complexRoots?(loadCase: LoadCase, roots: readonly ComplexRoot[]): void;
+  /** All the tables of one quantity of one dynamic subcase. They can be read only during the call. */
+  histories?(histories: readonly History[]): void;
   /** Only after a run that has succeeded. */
   finish?(): void;
 }
@@ -57,6 +63,8 @@ export function allOf(outputs: readonly Output[]): Required<Output> {
     forceBalance: relay('forceBalance'),
     elementTable: relay('elementTable'),
     strainEnergies: relay('strainEnergies'),
+    complexRoots: relay('complexRoots'),
+    histories: relay('histories'),
     finish: relay('finish'),
   };
 }

@@ -2,6 +2,7 @@ import type { BulkData } from '../deck/bulk.js';
 import { placeOf, type IdKind, type Origin } from '../deck/card.js';
 import type { Parameters } from '../deck/parameters.js';
 import { Code, type Diagnostics } from '../diagnostics.js';
+import { culpritsOf } from './culprits.js';
 
 const MISSING: Partial<Record<IdKind, number>> = {
   grid: Code.missingGrid,
@@ -23,12 +24,12 @@ export class Context {
   ) {}
 
   error(code: number, message: string, card: Origin, field?: string, item?: number): undefined {
-    this.diagnostics.error(code, message, placeOf(card, field, item));
+    this.diagnostics.error(code, message, placeOf(card, field, item), culpritsOf(card));
     return undefined;
   }
 
   warn(message: string, card: Origin, field?: string): void {
-    this.diagnostics.warn(message, placeOf(card, field));
+    this.diagnostics.warn(message, placeOf(card, field), culpritsOf(card));
   }
 
   missing(kind: IdKind, id: number, card: Origin, field: string, item?: number): undefined {

@@ -9,6 +9,8 @@ export const TABLE_NAMES = [
   ...(['panelForce', 'panelStress', 'panelStrain', 'plyStress', 'plyStrain'] as const),
   ...(['shellForce', 'shellStress', 'shellStrain', 'solidStress', 'solidStrain'] as const),
   ...(['strainEnergy', 'modes', 'buckling', 'participation', 'effectiveMass'] as const),
+  ...(['solutionDisplacement', 'solutionVelocity', 'solutionAcceleration'] as const),
+  ...(['nonlinearLoad', 'complexModes'] as const),
 ] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 

@@ -74,5 +74,7 @@ export function solveOrRestore(run: Run, observer: Observer): Iterable<Solved> {
   const solutions = restart ? restore(run, restart, observer) : solveAll(run.structure, observer);
   const isSavedAlready =
     restart && identityOf(restart.path) === identityOf(run.report.files.pathOf(EXTENSION));
-  return toSave && !isSavedAlready ? saving(run, toSave, solutions, restart) : solutions;
+  return toSave && !isSavedAlready && !run.report.files.isDry
+    ? saving(run, toSave, solutions, restart)
+    : solutions;
 }
