@@ -2,9 +2,13 @@ import type { Model } from '../../model/model.js';
 import type { Export, OutputFiles } from '../output-files.js';
 import type { Output, Run } from '../output.js';
 import type { Ending, Exporter } from './exporter.js';
+import { htmlExporter } from './html.js';
 import { csvExporter, jsonExporter } from './tables.js';
+import { vtuExporter } from './vtu.js';
 
-const MAKERS: Readonly<Partial<Record<Export, (files: OutputFiles) => Exporter>>> = {
+const MAKERS: Readonly<Record<Export, (files: OutputFiles) => Exporter>> = {
+  html: htmlExporter,
+  vtu: vtuExporter,
   csv: csvExporter,
   json: jsonExporter,
 };
@@ -16,7 +20,7 @@ export class Exports {
   private readonly open: Exporter[];
 
   constructor(files: OutputFiles) {
-    this.open = [...files.exports].flatMap((format) => MAKERS[format]?.(files) ?? []);
+    this.open = [...files.exports].map((format) => MAKERS[format](files));
   }
 
   outputs(run: Run): Output[] {

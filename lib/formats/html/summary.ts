@@ -1,0 +1,269 @@
+// The words and tables of a report, which can be read with its script turned off.
+import { basename } from 'node:path';
+import type { Diagnostic, Diagnostics, Place } from '../../diagnostics.js';
+import type { Vec3 } from '../../linalg/vec3.js';
+import type { Resultant } from '../../recovery/basic-vectors.js';
+import type { MassProperties } from '../../recovery/mass-properties.js';
+import type { Participation } from '../../recovery/participation.js';
+import type { PeakDisplacement, PeakStress } from '../../recovery/peaks.js';
+import { markup, note, section, table, type Content, type Markup } from './markup.js';
+import { counted, shortNumber, withoutRoundOff } from './numbers.js';
+
+/** `view` is its place among the scene's views, if it is drawn. */
+export interface StaticSummary {
+  readonly title: string;
+  readonly view: number | undefined;
+  readonly displacement: PeakDisplacement | undefined;
+  readonly stress: PeakStress | undefined;
+  /** Of everything that acts on the structure, by name. */
+  readonly resultants: Readonly<Record<string, Resultant>>;
+}
+
+export interface RootsSummary {
+  readonly title: string;
+  readonly isBuckling: boolean;
+  /** Frequencies or load factors. */
+  readonly roots: readonly { readonly value: number; readonly view: number | undefined }[];
+  readonly participation: Participation | undefined;
+}
+
+export interface Summary {
+  readonly deck: string;
+  readonly title: string;
+  readonly subtitle: string;
+  readonly solution: string | undefined;
+  readonly solver: string;
+  readonly started: Date;
+  readonly messages: readonly Diagnostic[];
+  readonly count: Diagnostics['count'];
+  readonly model?: {
+    readonly grids: number;
+    readonly elements: ReadonlyMap<string, number>;
+    readonly mass: MassProperties | undefined;
+    /** The point that moments are taken about. */
+    readonly reference: Vec3;
+  };
+  readonly statics: readonly StaticSummary[];
+  readonly roots: readonly RootsSummary[];
+  readonly plots: readonly Content[];
+}
+
+const AXES = ['X', 'Y', 'Z'];
+const SIX = [...AXES.map((axis) => `F${axis}`), ...AXES.map((axis) => `M${axis}`)];
+const MOTIONS = [...AXES, ...AXES.map((axis) => `R${axis}`)];
+/** Loads and reactions that differ by less than this share are in balance. */
+const BALANCED = 1e-6;
+
+const numbers = (values: readonly number[], size?: number): string[] =>
+  withoutRoundOff(values, size).map((value) => shortNumber(value));
+
+/** Something to click, which turns the 3D view to a result and perhaps to a place in it. */
+const link = (text: Content, view: number | undefined, find = ''): Content =>
+  view === undefined
+    ? text
+    : markup`<a href="#viewer" data-view="${view}" data-find="${find}">${text}</a>`;
+
+const gridLink = ({ displacement: peak, view }: StaticSummary): Content =>
+  peak && link(`grid ${peak.grid}`, view, `grid ${peak.grid}`);
+const elementLink = ({ stress: peak, view }: StaticSummary): Content =>
+  peak && link(`${peak.elementType} ${peak.element}`, view, `element ${peak.element}`);
+
+export function heading({ deck, title, subtitle, solution, started, count }: Summary): Markup {
+  const status =
+    count.error > 0
+      ? ['error', `Failed: ${counted(count.error, 'error')}`]
+      : count.warning > 0
+        ? ['warning', `Solved with ${counted(count.warning, 'warning')}`]
+        : ['fine', 'Solved'];
+  const when = `${started.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+  return markup`<header>
+    <div>
+      <h1>${title || deck}</h1>
+      <p>${[subtitle, title && deck, solution, when].filter(Boolean).join(' · ')}</p>
+    </div>
+    <a class="status ${status[0]}" href="#${count.error > 0 ? 'errors' : 'messages'}">${status[1]}</a>
+  </header>`;
+}
+
+export function keyFigures({ model, statics, roots }: Summary): Content {
+  if (!model) return undefined;
+  const figure = (name: string, value: string, detail: Content): Markup =>
+    markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
+  const peak = (name: string, key: 'displacement' | 'stress', place: typeof gridLink): Content => {
+    const worst = statics.toSorted((a, b) => (b[key]?.value ?? 0) - (a[key]?.value ?? 0)).at(0);
+    const which = statics.length > 1 && `, ${worst?.title}`;
+    return worst?.[key] && figure(name, shortNumber(worst[key].value), [place(worst), which]);
+  };
+  const first = roots.at(0);
+  const elements = [...model.elements.values()].reduce((sum, each) => sum + each, 0);
+  return markup`<dl class="figures">
+    ${peak('Peak displacement', 'displacement', gridLink)}
+    ${peak('Peak stress', 'stress', elementLink)}
+    ${
+      first &&
+      figure(
+        first.isBuckling ? 'First buckling factor' : 'First frequency',
+        shortNumber(first.roots[0].value) + (first.isBuckling ? '' : ' Hz'),
+        `of ${counted(first.roots.length, 'mode')}`,
+      )
+    }
+    ${!!model.mass?.mass && figure('Mass', shortNumber(model.mass.mass), 'in the units of the deck')}
+    ${figure('Elements', elements.toLocaleString('en-US'), `on ${counted(model.grids, 'grid')}`)}
+  </dl>`;
+}
+
+/** What is left of the forces and of the moments, and the larger as a share of those that act. */
+function imbalanceOf({ resultants }: StaticSummary): {
+  left: number[];
+  sizes: number[];
+  share: number;
+} {
+  const all = Object.values(resultants);
+  const left = SIX.map((_, i) => all.reduce((sum, { total }) => sum + total[i], 0));
+  const sizes = [0, 1].map((k) => all.reduce((sum, each) => sum + each.sizes[k], 0));
+  const shares = sizes.map((size, k) => Math.hypot(...left.slice(3 * k, 3 * k + 3)) / size || 0);
+  return { left, sizes, share: Math.max(...shares) };
+}
+
+function balanceOf(result: StaticSummary, isOpen: boolean): Markup {
+  const { left, sizes, share } = imbalanceOf(result);
+  const cells = (values: readonly number[]): string[] =>
+    sizes.flatMap((size, k) => numbers(values.slice(3 * k, 3 * k + 3), size));
+  const rows = Object.entries(result.resultants).map(([name, { total }]) => [
+    name,
+    ...cells(total),
+  ]);
+  const isBalanced = share < BALANCED;
+  return markup`<details${(isOpen || !isBalanced) && ' open'}>
+    <summary>${result.title} <span class="status ${isBalanced ? 'fine' : 'warning'}">${isBalanced ? 'In balance' : 'Not in balance'}</span></summary>
+    ${table(['', ...SIX], rows, { foot: ['Sum', ...cells(left)] })}
+    ${!isBalanced && note('Grounded springs, matrix elements, a preload or a mechanism that is held at zero carry the difference.')}
+  </details>`;
+}
+
+export function staticSections({ statics, model }: Summary): Content {
+  if (statics.length === 0 || !model) return undefined;
+  const peaks = statics.map((each) => [
+    link(each.title, each.view),
+    shortNumber(each.displacement?.value ?? NaN),
+    gridLink(each),
+    shortNumber(each.stress?.value ?? NaN),
+    elementLink(each),
+  ]);
+  return [
+    section(
+      'peaks',
+      'Peak values',
+      table(['Subcase', 'Displacement', 'at', 'Stress', 'in'], peaks),
+      note(
+        'Stress is von Mises, not averaged. In bars and beams it is the largest normal stress at the recovery points.',
+      ),
+    ),
+    section(
+      'balance',
+      'Loads against reactions',
+      statics.map((each) => balanceOf(each, statics.length <= 3)),
+      note(`In basic axes, with moments about (${model.reference.map(Number).join(', ')}).`),
+    ),
+  ];
+}
+
+function shareCell(share: number): Content {
+  if (!Number.isFinite(share)) return '–';
+  const percent = (100 * share).toFixed(1);
+  return share < 5e-4
+    ? markup`<span class="faint">0</span>`
+    : markup`<span class="share" style="--share:${percent}%">${percent}</span>`;
+}
+
+function rootsTable({ isBuckling, roots, participation }: RootsSummary): Content {
+  const headings = ['Mode', isBuckling ? 'Load factor' : 'Frequency, Hz'];
+  const rows = roots.map(({ value, view }, i) => [
+    link(`Mode ${i + 1}`, view),
+    shortNumber(value, 6),
+  ]);
+  if (!participation) return table(headings, rows);
+  const { masses, total } = participation;
+  const wholes = [0, 3].flatMap((first) => withoutRoundOff([...total.subarray(first, first + 3)]));
+  const shares = (of: (j: number) => number): Content[] =>
+    wholes.map((whole, j) => shareCell(of(j) / whole));
+  return [
+    table(
+      [...headings, ...MOTIONS.map((name) => `${name}, %`)],
+      rows.map((row, i) => [...row, ...shares((j) => masses[i][j])]),
+      { foot: ['Sum', '', ...shares((j) => masses.reduce((sum, row) => sum + row[j], 0))] },
+    ),
+    note(
+      'Effective mass, as a share of the whole, in the axes of MEFMCORD at the point of MEFMLOC. Hz supposes that the unit of time is the second.',
+    ),
+  ];
+}
+
+export const rootSections = ({ roots }: Summary): Content =>
+  roots.map((each, i) =>
+    section(
+      `roots-${i + 1}`,
+      (each.isBuckling ? 'Buckling' : 'Modes') + (roots.length > 1 ? `: ${each.title}` : ''),
+      rootsTable(each),
+    ),
+  );
+
+function massTable({ mass, centre, inertia, principalInertias }: MassProperties): Content {
+  const size = Math.max(...principalInertias);
+  const radius = Math.sqrt(size / mass) + Math.hypot(...centre);
+  return [
+    table(
+      ['', ...AXES],
+      [
+        ['Mass', shortNumber(mass, 6), '', ''],
+        ['Centre of gravity', ...numbers(centre, radius)],
+        ...AXES.map((axis, i) => [
+          `Inertia, ${axis}`,
+          ...numbers(inertia.slice(3 * i, 3 * i + 3), size),
+        ]),
+      ],
+    ),
+    note(
+      `In basic axes, before WTMASS. The inertia tensor is about the centre of gravity; its principal values are ${numbers(principalInertias).join(', ')}.`,
+    ),
+  ];
+}
+
+export function modelSections({ model }: Summary): Content {
+  if (!model) return undefined;
+  const counts = [...model.elements].map(([type, count]) => [type, count.toLocaleString('en-US')]);
+  return markup`<div class="pair">
+    ${model.mass && section('mass', 'Mass properties', model.mass.mass ? massTable(model.mass) : note('The model has no mass.'))}
+    ${section('model', 'Elements', table(['Type', 'Number'], counts))}
+  </div>`;
+}
+
+/** Without the file's folder, which is no business of those who are sent the report. */
+const placeText = ({ file, line, card, field }: Place): string =>
+  [basename(file), line > 0 && `line ${line}`, card, field].filter(Boolean).join(', ');
+
+/** `canShow` says whether there is a 3D view to point in. */
+export function messageSection(summary: Summary, areErrors: boolean, canShow: boolean): Content {
+  const { messages, count } = summary;
+  const items = messages.flatMap(({ severity, code, message, place, grids, elements }, i) => {
+    if ((severity === 'error') !== areErrors) return [];
+    const isMarked = canShow && Boolean(grids?.length || elements?.length);
+    const label = { error: `Error ${code}`, warning: 'Warning', information: 'Note' }[severity];
+    return markup`<li>
+      <span class="status ${severity}">${label}</span>
+      <div>${message}${place && markup`<small>${placeText(place)}</small>`}</div>
+      ${isMarked && markup`<a href="#viewer" data-marks="${i}">Show</a>`}
+    </li>`;
+  });
+  const unlisted = (areErrors ? count.error : count.warning + count.information) - items.length;
+  const list = [
+    markup`<ul class="messages">${items}</ul>`,
+    unlisted > 0 && note(`${counted(unlisted, 'more message')} not listed.`),
+  ];
+  if (areErrors) return items.length > 0 && section('errors', 'Why the run failed', list);
+  return section(
+    'messages',
+    'Warnings and notes',
+    items.length > 0 ? list : note('There are none.'),
+  );
+}

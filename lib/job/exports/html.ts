@@ -1,0 +1,158 @@
+import { basename } from 'node:path';
+import type { Structure } from '../../assembly/structure.js';
+import type { Subcase } from '../../deck/subcase.js';
+import { Code, Diagnostics } from '../../diagnostics.js';
+import { referencePoint } from '../../dofs/rigid-body.js';
+import type { CellBlock } from '../../formats/cells.js';
+import { shortNumber } from '../../formats/html/numbers.js';
+import { ReportFile } from '../../formats/html/report-file.js';
+import type { RootsSummary, StaticSummary } from '../../formats/html/summary.js';
+import { ORIGIN, type Vec3 } from '../../linalg/vec3.js';
+import type { Model } from '../../model/model.js';
+import { SILENT } from '../../progress.js';
+import { gridsInSpace, mechanicalLoads, resultantOf } from '../../recovery/basic-vectors.js';
+import { massProperties } from '../../recovery/mass-properties.js';
+import { frequencyOf } from '../../recovery/named-tables.js';
+import { participationOf, type Participation } from '../../recovery/participation.js';
+import { peakDisplacement } from '../../recovery/peaks.js';
+import { stressField } from '../../recovery/stress-field.js';
+import type { EigenSolution } from '../../solutions/eigen.js';
+import { findMechanism } from '../../solutions/mechanism.js';
+import type { ResultVector } from '../../solutions/result.js';
+import { BANNER } from '../../version.js';
+import type { OutputFiles } from '../output-files.js';
+import { allOf, type Output, type Run } from '../output.js';
+import { wholeModel } from '../tables.js';
+import type { Ending, Exporter } from './exporter.js';
+import { SceneBuilder } from './scene.js';
+
+interface Roots extends EigenSolution {
+  readonly participation: Participation | undefined;
+}
+
+const titleOf = ({ id, label }: Subcase): string => `Subcase ${id}${label ? `: ${label}` : ''}`;
+
+const momentPointOf = ({ grids, parameters }: Model): Vec3 =>
+  referencePoint(grids, parameters.GRDPNT);
+
+function summariseStatic(
+  structure: Structure,
+  scene: SceneBuilder,
+  result: ResultVector,
+): StaticSummary {
+  const { numbering, model } = structure;
+  const { loadCase, displacement: motion } = result;
+  const title = titleOf(loadCase);
+  const stresses = stressField(structure, result, wholeModel(loadCase));
+  const { spc, mpc } = result.reactions();
+  const shown = { numbering, motion, loads: mechanicalLoads(result), reactions: spc, stresses };
+  const acting = {
+    'Applied loads': result.applied,
+    'Inertia forces': result.inertia?.(),
+    Reactions: spc,
+    'Rigid elements and MPCs': result.sets.members('M').length > 0 ? mpc : undefined,
+  };
+  const resultants = Object.entries(acting).flatMap(([name, loads]) =>
+    loads ? [[name, resultantOf(numbering, loads, momentPointOf(model))] as const] : [],
+  );
+  return {
+    title,
+    view: scene.hasRoom ? scene.add('static', title, loadCase, shown) : undefined,
+    displacement: peakDisplacement(numbering, motion),
+    stress: stresses.peak,
+    resultants: Object.fromEntries(resultants),
+  };
+}
+
+function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots): RootsSummary {
+  const { numbering, model } = structure;
+  const { loadCase, buckledBy } = found.eigenCase;
+  const prefix = model.plan.eigen.length > 1 ? `Subcase ${loadCase.id}, mode` : 'Mode';
+  const roots = found.modes.map((mode) => {
+    const value = buckledBy ? mode.eigenvalue : frequencyOf(mode.eigenvalue);
+    if (!scene.hasRoom) return { value, view: undefined };
+    const root = buckledBy ? `factor ${shortNumber(value)}` : `${shortNumber(value)} Hz`;
+    const stresses = stressField(structure, mode, wholeModel(loadCase));
+    const shown = { numbering, motion: mode.displacement, stresses };
+    return { value, view: scene.add('mode', `${prefix} ${mode.mode}: ${root}`, loadCase, shown) };
+  });
+  const { participation } = found;
+  return { title: titleOf(loadCase), isBuckling: buckledBy !== undefined, roots, participation };
+}
+
+function showMechanism(structure: Structure, scene: SceneBuilder): void {
+  // The run has said all that there is to say.
+  const quiet = { ...structure, diagnostics: new Diagnostics(), progress: SILENT };
+  const found = findMechanism(quiet, allOf([]));
+  if (!found) return;
+  const shown = { numbering: structure.numbering, motion: found.motion, loads: found.applied };
+  scene.add('mechanism', `The mechanism of subcase ${found.loadCase.id}`, found.loadCase, shown);
+}
+
+function elementCounts({ groups }: Model, blocks: readonly CellBlock[]): Map<string, number> {
+  const counts = new Map<string, number>(groups.map(({ type, ids }) => [type, ids.length]));
+  const others = blocks.filter(({ type }) => !counts.has(type) && !['MPC', 'CMASS'].includes(type));
+  for (const { type, kind, ids } of others) {
+    const count = kind === 'mass' ? ids.length : new Set(Array.from(ids)).size;
+    counts.set(type, Math.max(count, counts.get(type) ?? 0));
+  }
+  return counts;
+}
+
+/** Keeps the solutions of a run, and writes its report when it ends. */
+class HtmlExporter implements Exporter {
+  private run: Run | undefined;
+  private readonly statics: ResultVector[] = [];
+  private readonly roots: Roots[] = [];
+
+  constructor(private readonly files: OutputFiles) {}
+
+  output(run: Run): Output {
+    this.run = run;
+    return {
+      results: (solved) => {
+        if ('statics' in solved) for (const result of solved.statics) this.statics.push(result);
+        if (!('roots' in solved)) return;
+        const { roots, Mgg, component } = solved;
+        const participation = Mgg && participationOf(run.structure, Mgg, roots.modes, component);
+        this.roots.push({ ...roots, participation });
+      },
+    };
+  }
+
+  end({ ok, started, messages, count, model }: Ending): void {
+    const deck = basename(this.files.deck);
+    const { title = '', subtitle = '' } = model?.cases.at(0) ?? {};
+    const file = new ReportFile(this.files.create('html'), title || deck);
+    const scene = model && new SceneBuilder(file, model, messages);
+    const structure = this.run?.structure;
+    const results = { statics: [] as StaticSummary[], roots: [] as RootsSummary[] };
+    // The results of a run that failed are not to be trusted, so none is shown.
+    if (ok && scene && structure) {
+      results.statics = this.statics.map((result) => summariseStatic(structure, scene, result));
+      results.roots = this.roots.map((roots) => summariseRoots(structure, scene, roots));
+    }
+    if (scene && structure && messages.some(({ code, grids }) => code === Code.singular && grids))
+      showMechanism(structure, scene);
+    if (scene?.views.length === 0) scene.add('model', 'The model', model?.cases.at(0));
+    file.close(
+      {
+        ...{ deck, title, subtitle, solver: BANNER, started, messages, count, ...results },
+        solution: this.run?.deck.solution,
+        plots: [],
+        model: scene && {
+          grids: gridsInSpace(model.grids).length,
+          elements: elementCounts(model, scene.drawing.blocks),
+          mass: ok && structure ? massProperties(structure, ORIGIN) : undefined,
+          reference: momentPointOf(model),
+        },
+      },
+      scene?.finish(),
+    );
+  }
+}
+
+export function htmlExporter(files: OutputFiles): Exporter {
+  files.removeStale('html');
+  return new HtmlExporter(files);
+}

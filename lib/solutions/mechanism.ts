@@ -1,0 +1,49 @@
+// The motion of a structure that cannot carry its load, to show to its user.
+import { LoadAssembler } from '../assembly/loads.js';
+import { assembleStiffness } from '../assembly/matrices.js';
+import type { Structure } from '../assembly/structure.js';
+import { asColumn, columnOf, largestMagnitude, plus, zeros } from '../linalg/dense.js';
+import { factorSemidefinite } from '../linalg/semidefinite.js';
+import { times } from '../linalg/sparse.js';
+import type { LoadCase } from '../model/model.js';
+import { gridsOf } from './factor.js';
+import { reduceToLSet, type Observer } from './steps.js';
+
+export interface Mechanism {
+  readonly loadCase: LoadCase;
+  /** On the G-set. The motion strains nothing, and the load does work on it. */
+  readonly applied: Float64Array;
+  readonly motion: Float64Array;
+}
+
+/** Below this share of the load, what the held freedoms carry is round-off. */
+const IMBALANCE = 1e-5;
+
+/** The first linear subcase whose load moves a mechanism. It factors the stiffness again. */
+export function findMechanism(structure: Structure, observer: Observer): Mechanism | undefined {
+  const Kgg = assembleStiffness(structure);
+  const loads = new LoadAssembler(structure);
+  for (const [constraints, restraint] of structure.restraints) {
+    const cases = structure.model.plan.linear.filter((each) => each.constraints === constraints);
+    if (cases.length === 0) continue;
+    const Pg = loads.assemble(cases);
+    const request = { restraint, caseIds: cases.map(({ id }) => id), condense: false };
+    const l = reduceToLSet(structure, { set: 'G', K: Kgg, P: Pg }, request, observer);
+    using factor = factorSemidefinite(l.K, gridsOf(structure, l.dofs), 'mumps');
+    const weights = factor.scale.map((scale) => scale || 1);
+    const unresisted = plus(l.P, times(l.K, factor.solve(l.P)), -1);
+    for (const [j, loadCase] of cases.entries()) {
+      const push = new Float64Array(l.K.rows);
+      for (const row of factor.held) push[row] = columnOf(unresisted, j)[row] * weights[row];
+      const load = largestMagnitude(columnOf(l.P, j).map((force, row) => force * weights[row]));
+      if (!(largestMagnitude(push) > IMBALANCE * load)) continue;
+      // Move the held freedoms as they are pushed, and let the rest follow without strain.
+      const moved = asColumn(push.map((force, row) => force * weights[row]));
+      const ul = plus(moved, factor.solve(times(l.K, moved)), -1);
+      // Enforced displacements add the same to any motion, and so drop out of a difference.
+      const [ug, still] = [ul, zeros(ul.rows, 1)].map((u) => l.expand(u));
+      return { loadCase, applied: columnOf(Pg, j), motion: plus(ug, still, -1).data };
+    }
+  }
+  return undefined;
+}
