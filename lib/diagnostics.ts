@@ -43,6 +43,9 @@ export const Code = {
   emptyModel: 10009,
   noRoots: 10010,
   solverFailed: 10011,
+  missingDynamicSet: 10020,
+  diverged: 10021,
+  singularFrequency: 10022,
   badRestart: 10040,
   internal: 10099,
 } as const;

@@ -48,7 +48,7 @@ export interface Executive {
   /** Undefined after an error in the SOL statement. */
   readonly solution: Solution | undefined;
   readonly statements: readonly FileStatement[];
-  /** Whether the deck has the APP DISPLACEMENT of a deck for NASA's NASTRAN. */
+  /** Whether the deck is one for NASA's NASTRAN, with APP DISPLACEMENT and a SOL such as 4,0. */
   readonly isRigidFormat?: boolean;
 }
 
@@ -84,7 +84,7 @@ export function readExecutive(
   const statements: FileStatement[] = [];
   let continues = false;
   let inAlter = false;
-  let isRigidFormat = false;
+  let [hasApproach, hasSubset] = [false, false];
   for (let next = lines.next(); next; next = lines.next()) {
     const typed = withoutComment(next.text).trim();
     const text = typed.toUpperCase();
@@ -99,7 +99,7 @@ export function readExecutive(
     if (name === 'CEND') {
       if (solutions.length === 0)
         diagnostics.error(Code.badSolution, 'the executive control has no SOL statement', place);
-      return { solution: solutions[0], statements, isRigidFormat };
+      return { solution: solutions[0], statements, isRigidFormat: hasApproach && hasSubset };
     } else if (name === 'BEGIN') {
       break;
     } else if (/^SOL\d*$/.test(name)) {
@@ -111,12 +111,13 @@ export function readExecutive(
           place,
         );
       solutions.push(solution);
+      hasSubset = text.includes(',');
     } else if (INSERTION.test(text) || name === 'ENDALTER') {
       inAlter = name === 'MALTER';
     } else if (inAlter && !PRINTING_MODULES.has(name)) {
       diagnostics.error(Code.unsupported, 'an alter may hold only OUTPUT2 and MATPRN', place);
     } else if (name === 'APP') {
-      isRigidFormat = /^APP\s+DISP/.test(text);
+      hasApproach = /^APP\s+DISP/.test(text);
       if (/^APP\s+(HEAT|AERO|DMAP)/.test(text))
         diagnostics.error(Code.unsupported, 'only APP DISPLACEMENT is supported', place);
     } else if (name === 'DEBUG') {

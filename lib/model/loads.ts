@@ -116,6 +116,11 @@ export class Loads {
     return loads ?? [];
   }
 
+  /** The set that a dynamic load names, if there is one. */
+  find(id: number): ScaledLoad[] | undefined {
+    return this.resolve(id, []);
+  }
+
   /** The IDs of the sets that no subcase uses. */
   unused(): number[] {
     return [...new Set([...this.cards.keys(), ...this.combinations.keys()])].filter(

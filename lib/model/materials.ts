@@ -7,6 +7,8 @@ import { Registry, type Context } from './context.js';
 interface Common {
   readonly density: number;
   readonly referenceTemperature: number;
+  /** GE, where the elements take it from the material alone. */
+  readonly damping?: number;
 }
 
 /** For rods, bars and shear panels. An allowable of zero means none. */
@@ -91,7 +93,12 @@ function isotropic(card: Parsed<typeof MAT1>, context: Context): Material | unde
     context.warn('E differs from 2 (1 + NU) G by more than 1 %', card, 'g');
 
   const { a, st, sc, ss } = card;
-  const common = { density: card.rho, referenceTemperature: card.tref, isotropic: true };
+  const common = {
+    density: card.rho,
+    referenceTemperature: card.tref,
+    isotropic: true,
+    damping: card.ge,
+  };
   const allowable = { tension: Math.abs(st), compression: Math.abs(sc), shear: Math.abs(ss) };
   const q = e / (1 - nu * nu);
   const plane = {
@@ -157,7 +164,12 @@ export class Materials {
     for (const card of bulk.all(MAT2)) registry.define(card.mid, card, anisotropicPlane(card));
     for (const card of bulk.all(MAT8)) registry.define(card.mid, card, orthotropic(card, context));
     for (const card of bulk.all(MAT9)) {
-      const common = { isotropic: false, density: card.rho, referenceTemperature: card.tref };
+      const common = {
+        isotropic: false,
+        density: card.rho,
+        referenceTemperature: card.tref,
+        damping: card.ge,
+      };
       registry.define(card.mid, card, {
         solid: { ...common, elasticity: fromUpper(card.g, 6), alpha: card.a },
       });

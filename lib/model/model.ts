@@ -13,6 +13,7 @@ import {
 import { Context } from './context.js';
 import type { CoordinateSystem } from './coordinate-system.js';
 import { DirectMatrices, type DirectTerms } from './direct-matrices.js';
+import { planDynamics, type Dynamics } from './dynamics/plan.js';
 import { ElementCollector, type ElementGroup } from './elements/groups.js';
 import { addBars, addRods, type DerivedBar } from './elements/lines.js';
 import type { ShellProperty } from './elements/shell-properties.js';
@@ -29,6 +30,7 @@ import { buildMatrixElements, type MatrixElement, type MatrixSource } from './ma
 import { planSubcases, type Plan } from './plan.js';
 import { warnOfPoorShapes } from './quality.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
+import { withImpliedSelections } from './rigid-formats.js';
 import { extraPointsOf } from './scalar-points.js';
 import { combinedField, temperatureFields, type TemperatureField } from './temperatures.js';
 
@@ -57,6 +59,8 @@ export interface Model {
   readonly sets: ListedSets;
   readonly cases: readonly LoadCase[];
   readonly plan: Plan;
+  /** Only in SOL 107 to 112, whose `plan` has their preloads and their real modes. */
+  readonly dynamics?: Dynamics;
   /** Properties that were worked out from others, for printing. */
   readonly derived: {
     readonly bars: readonly DerivedBar[];
@@ -162,10 +166,10 @@ function checkParameters(
 }
 
 /** Cards with errors are reported and left out, so the model is only good if there were none. */
-export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: MatrixSource): Model {
+export function buildModel(given: Deck, diagnostics: Diagnostics, matrices: MatrixSource): Model {
+  const deck = withImpliedSelections(given, diagnostics);
   const context = new Context(deck.bulk, deck.parameters, diagnostics);
-  if (isDynamic(deck.solution))
-    diagnostics.error(Code.unsupported, 'the solution is not supported');
+
   const finder = buildGrids(context);
   const elements = new ElementCollector(context, finder, new Materials(context));
   const derived = { bars: addBars(elements), laminates: addShells(elements) };
@@ -204,6 +208,15 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
       };
     }),
   );
+  const planned = isDynamic(deck.solution)
+    ? planDynamics(
+        deck,
+        cases,
+        groups,
+        loads,
+        new ElementCollector(context, finder, elements.materials),
+      )
+    : undefined;
   const unused = loads.unused();
   if (unused.length > 0)
     diagnostics.warn(`no subcase selects load set ${summarise(unused, String)}`);
@@ -225,7 +238,8 @@ export function buildModel(deck: Deck, diagnostics: Diagnostics, matrices: Matri
     rigidElements: buildRigidElements(context, finder),
     sets: buildListedSets(context, finder),
     cases,
-    plan: planSubcases(deck.solution, cases, context, finder),
+    dynamics: planned?.dynamics,
+    plan: planned?.plan ?? planSubcases(deck.solution, cases, context, finder, deck.isRigidFormat),
     derived,
   };
 }

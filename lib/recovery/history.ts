@@ -1,5 +1,6 @@
 // The results of the dynamic solutions, as tables that are read one step at a time.
 import type { DynamicQuantity, Request } from '../deck/subcase.js';
+import type { DamperType } from '../model/dynamics/dampers.js';
 import type { Grids } from '../model/grids.js';
 import type { LoadCase } from '../model/model.js';
 import { namedColumns, namedElementTable } from './named-tables.js';
@@ -27,8 +28,6 @@ export interface PointRows {
   readonly rows: number;
   readonly width: 6;
 }
-
-export type DamperType = 'DAMP1' | 'DAMP2' | 'DAMP3' | 'DAMP4' | 'VISC';
 
 /** One quantity of one subcase, for points or for one type of element. */
 export interface History {

@@ -58,7 +58,7 @@ t.test('WTMASS halves the weight of the rod, wherever and however it is given', 
 t.test('one that could change the answer is used or fatal', async (t) => {
   for (const card of [
     ...params(
-      'WTMASS,X WTMASS,-1. WTMASS,,.5 WTMASS,0,5 AUTOSPC,MAYBE QUAD4TYP,,MIN4T QUAD4TYP,MIN9 INREL,-1 LGDISP,1 CK1,2. CM1,.5 STR_CID,4',
+      'WTMASS,X WTMASS,-1. WTMASS,,.5 WTMASS,0,5 AUTOSPC,MAYBE QUAD4TYP,,MIN4T QUAD4TYP,MIN9 INREL,1 LGDISP,1 CK3,2. CM1,.5 STR_CID,4',
     ),
     'PARAM   WTMASS .5',
     'PARAM   WTMASS.5',
