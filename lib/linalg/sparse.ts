@@ -1,5 +1,5 @@
 import { addon } from './addon.js';
-import type { DenseMatrix } from './dense.js';
+import { rescale, type DenseMatrix } from './dense.js';
 
 /** Compressed rows with ascending columns. A symmetric matrix stores its upper triangle. */
 export interface SparseMatrix {
@@ -10,6 +10,15 @@ export interface SparseMatrix {
   readonly rowStart: Float64Array;
   readonly column: Int32Array;
   readonly value: Float64Array;
+}
+
+type Terms = Pick<SparseMatrix, 'rowStart' | 'column' | 'value'>;
+
+interface Selections {
+  /** A[kept, kept] + factor · B, in arrays that may be too long. */
+  sum(a: SparseMatrix, kept: Int32Array | undefined, b: SparseMatrix, factor: number): Terms;
+  submatrix(a: SparseMatrix, rows: Int32Array, columns: Int32Array): Terms;
+  emptyTerms(rowStart: Float64Array): Terms;
 }
 
 export const termCount = (a: SparseMatrix): number => a.rowStart[a.rows];
@@ -54,7 +63,14 @@ function collect(
 }
 
 export function zeroMatrix(rows: number, columns: number, symmetric = false): SparseMatrix {
-  return collect(rows, columns, symmetric, () => undefined);
+  return {
+    rows,
+    columns,
+    symmetric,
+    rowStart: new Float64Array(rows + 1),
+    column: new Int32Array(0),
+    value: new Float64Array(0),
+  };
 }
 
 export function diagonalMatrix(values: Float64Array): SparseMatrix {
@@ -84,6 +100,7 @@ export class SparseBuilder {
   }
 
   build(): SparseMatrix {
+    if (this.value.length === 0) return zeroMatrix(this.rows, this.columns, this.symmetric);
     // Bucketing by column and then by row sorts in linear time.
     const byColumn = collect(this.columns, this.rows, false, (emit) =>
       this.value.forEach((value, k) => emit(this.column[k], this.row[k], value)),
@@ -107,7 +124,7 @@ export function compact(a: SparseMatrix): SparseMatrix {
     }
     rowStart[i + 1] = count;
   }
-  return { ...a, column: column.subarray(0, count), value: value.subarray(0, count) };
+  return trimmed(a, a);
 }
 
 export function transpose(a: SparseMatrix): SparseMatrix {
@@ -135,76 +152,55 @@ export function positionsOf(chosen: Int32Array, size: number): Int32Array {
 /** A[rows, columns], stored in full. Both lists ascend. */
 export function submatrix(a: SparseMatrix, rows: Int32Array, columns: Int32Array): SparseMatrix {
   if (rows.length === 0 || columns.length === 0) return zeroMatrix(rows.length, columns.length);
-  const rowAt = positionsOf(rows, a.rows);
-  const columnAt = positionsOf(columns, a.columns);
-  const { rowStart, column, value, symmetric } = a;
-  return collect(rows.length, columns.length, false, (emit) => {
-    for (let i = 0; i < a.rows; i++) {
-      const asRow = rowAt[i];
-      const asColumn = symmetric ? columnAt[i] : -1;
-      if (asRow < 0 && asColumn < 0) continue;
-      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
-        const j = column[p];
-        if (asRow >= 0 && columnAt[j] >= 0) emit(asRow, columnAt[j], value[p]);
-        if (asColumn >= 0 && rowAt[j] >= 0 && j !== i) emit(rowAt[j], asColumn, value[p]);
-      }
-    }
-  });
+  return {
+    rows: rows.length,
+    columns: columns.length,
+    symmetric: false,
+    ...addon<Selections>().submatrix(a, rows, columns),
+  };
 }
 
-/** A[kept, kept] of a symmetric matrix. Keeping everything makes no copy. */
-export function principalSubmatrix(a: SparseMatrix, kept: Int32Array): SparseMatrix {
-  if (kept.length === a.rows) return a;
-  const position = positionsOf(kept, a.rows);
-  let room = 0;
-  for (const i of kept) room += a.rowStart[i + 1] - a.rowStart[i];
-  const rowStart = new Float64Array(kept.length + 1);
-  const column = new Int32Array(room);
-  const value = new Float64Array(room);
-  let count = 0;
-  for (let k = 0; k < kept.length; k++) {
-    for (let p = a.rowStart[kept[k]], end = a.rowStart[kept[k] + 1]; p < end; p++) {
-      const j = position[a.column[p]];
-      if (j < 0) continue;
-      column[count] = j;
-      value[count++] = a.value[p];
-    }
-    rowStart[k + 1] = count;
-  }
-  const size = kept.length;
+function trimmed(
+  like: Pick<SparseMatrix, 'rows' | 'columns' | 'symmetric'>,
+  { rowStart, column, value }: Terms,
+): SparseMatrix {
+  const { rows, columns, symmetric } = like;
+  const count = rowStart[rows];
   return {
-    ...a,
-    rows: size,
-    columns: size,
+    rows,
+    columns,
+    symmetric,
     rowStart,
     column: column.subarray(0, count),
     value: value.subarray(0, count),
   };
 }
 
+/** A[kept, kept] of a symmetric matrix, plus B in the same pass. Keeping everything makes no copy. */
+export function principalSubmatrix(
+  a: SparseMatrix,
+  kept: Int32Array,
+  b?: SparseMatrix,
+): SparseMatrix {
+  if (kept.length === a.rows) return b ? add(a, b) : a;
+  const added = b ?? zeroMatrix(kept.length, kept.length, a.symmetric);
+  return trimmed(added, addon<Selections>().sum(a, kept, added, 1));
+}
+
 /** A + factor · B, for matrices stored alike. */
 export function add(a: SparseMatrix, b: SparseMatrix, factor = 1): SparseMatrix {
   if (factor === 0 || termCount(b) === 0) return a;
-  const rowStart = new Float64Array(a.rows + 1);
-  const column = new Int32Array(termCount(a) + termCount(b));
-  const value = new Float64Array(column.length);
-  let count = 0;
-  for (let i = 0, p = 0, q = 0; i < a.rows; i++) {
-    const endA = a.rowStart[i + 1];
-    const endB = b.rowStart[i + 1];
-    while (p < endA || q < endB) {
-      const inA = p < endA ? a.column[p] : a.columns;
-      const inB = q < endB ? b.column[q] : a.columns;
-      column[count] = Math.min(inA, inB);
-      value[count++] = (inA <= inB ? a.value[p++] : 0) + (inB <= inA ? factor * b.value[q++] : 0);
-    }
-    rowStart[i + 1] = count;
-  }
-  return { ...a, rowStart, column: column.subarray(0, count), value: value.subarray(0, count) };
+  return trimmed(a, addon<Selections>().sum(a, undefined, b, factor));
+}
+
+/** A symmetric matrix with these offsets, whose columns are yet to be filled in. */
+export function withRoomFor(rowStart: Float64Array): SparseMatrix {
+  const rows = rowStart.length - 1;
+  return { rows, columns: rows, symmetric: true, ...addon<Selections>().emptyTerms(rowStart) };
 }
 
 export function scaled(a: SparseMatrix, factor: number): SparseMatrix {
-  return factor === 1 ? a : { ...a, value: a.value.map((value) => factor * value) };
+  return factor === 1 ? a : { ...a, value: rescale(a.value.slice(), factor) };
 }
 
 /** A + Aᵀ, stored as symmetric. */

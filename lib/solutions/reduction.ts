@@ -26,11 +26,10 @@ export class Reduction {
   /** Tᵀ A T, for stiffness, mass and differential stiffness alike. */
   matrix(a: SparseMatrix): SparseMatrix {
     const { kept, dropped, G } = this;
-    const corner = principalSubmatrix(a, kept);
-    if (!G || termCount(G) === 0) return corner;
+    if (!G || termCount(G) === 0) return principalSubmatrix(a, kept);
     // The rest is C + Cᵀ, with C = Gᵀ (Adk + Add G / 2).
     const half = add(submatrix(a, dropped, kept), product(submatrix(a, dropped, dropped), G), 0.5);
-    return add(corner, plusTranspose(product(transpose(G), half)));
+    return principalSubmatrix(a, kept, plusTranspose(product(transpose(G), half)));
   }
 
   /** Tᵀ P */
