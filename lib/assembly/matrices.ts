@@ -41,7 +41,9 @@ export function assembleStiffness(structure: Structure): SparseMatrix {
   const formed = assemble(structure, structure.walkers, ({ element, matrix }) =>
     element.stiffness(matrix),
   );
-  return add(formed, givenMatrices(structure, 'stiffness'));
+  const { CK1 } = structure.model.parameters;
+  const given = givenMatrices(structure, 'stiffness');
+  return CK1 === 0 ? given : add(scaled(formed, CK1), given);
 }
 
 /** ART_MASS and ART_KED: the same small term on the diagonal at every grid. */

@@ -1,6 +1,7 @@
 import type { Numbering } from '../dofs/numbering.js';
-import { accumulate, compact, type SparseMatrix } from '../linalg/sparse.js';
+import { accumulate, compact, withRoomFor, type SparseMatrix } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
+import { gridGraph } from './grid-graph.js';
 import type { Walker } from './walker.js';
 
 /**
@@ -24,14 +25,12 @@ export class Assembler {
   ) {
     const { grids } = numbering;
     this.width = new Uint8Array(grids.count);
-    for (const { group, element } of walkers)
-      for (const grid of group.nodes)
-        if (grid !== GROUND)
-          this.width[grid] = Math.max(
-            this.width[grid],
-            Math.min(element.dofsPerNode, grids.components[grid]),
-          );
-    [this.start, this.neighbour] = this.laterNeighbours(walkers.filter(coupling));
+    for (const { group, element } of walkers) this.widen(group.nodes, element.dofsPerNode);
+    const graph = gridGraph(
+      numbering.rank,
+      walkers.filter(coupling).map(({ group }) => group),
+    );
+    [this.start, this.neighbour] = [graph.start, graph.neighbour];
     this.offset = new Int32Array(this.neighbour.length);
     this.matrix = this.layOut();
   }
@@ -39,21 +38,25 @@ export class Assembler {
   /** Adds the walker's `matrix`, as its element gave it. */
   add(walker: Walker, isMass = false): void {
     const { nodes, matrix: ke, size } = walker;
-    const { rank, first } = this.numbering;
+    const { rank, first, grids } = this.numbering;
     const { rowStart, value } = this.matrix;
     const each = walker.element.dofsPerNode;
     const couples = this.coupling(walker);
     walker.turnMatrix();
     if (isMass) walker.dropRoundOffInertia();
     for (let a = 0; a < nodes.length; a++) {
-      const rows = walker.freedomsAt(a);
-      for (let b = 0; rows > 0 && b < nodes.length; b++) {
-        const columns = walker.freedomsAt(b);
-        const isOwn = nodes[a] === nodes[b];
-        if (columns === 0 || rank[nodes[b]] < rank[nodes[a]] || !(couples || isOwn)) continue;
-        const offset = this.offsetOf(rank[nodes[a]], rank[nodes[b]]);
+      const grid = nodes[a];
+      if (grid === GROUND) continue;
+      const row = rank[grid];
+      const rows = Math.min(each, grids.components[grid]);
+      for (let b = 0; b < nodes.length; b++) {
+        const other = nodes[b];
+        const isOwn = other === grid;
+        if (other === GROUND || rank[other] < row || !(couples || isOwn)) continue;
+        const columns = Math.min(each, grids.components[other]);
+        const offset = isOwn ? 0 : this.offsetOf(row, rank[other]);
         for (let i = 0; i < rows; i++) {
-          const to = rowStart[first[nodes[a]] + i] + offset - i;
+          const to = rowStart[first[grid] + i] + offset - i;
           const from = (each * a + i) * size + each * b;
           for (let j = isOwn ? i : 0; j < columns; j++) value[to + j] += ke[from + j];
         }
@@ -75,65 +78,49 @@ export class Assembler {
     return this.offset[low];
   }
 
-  private laterNeighbours(walkers: readonly Walker[]): [Int32Array, Int32Array] {
-    const { rank } = this.numbering;
-    const forEachPair = (visit: (earlier: number, later: number) => void): void => {
-      for (let r = 0; r < rank.length; r++) visit(r, r);
-      for (const { nodes, nodesEach } of walkers.map(({ group }) => group))
-        for (let p = 0; p < nodes.length; p++)
-          for (let q = p - (p % nodesEach); q < p; q++)
-            if (nodes[p] !== GROUND && nodes[q] !== GROUND)
-              visit(
-                Math.min(rank[nodes[p]], rank[nodes[q]]),
-                Math.max(rank[nodes[p]], rank[nodes[q]]),
-              );
-    };
-    const start = new Int32Array(rank.length + 1);
-    forEachPair((earlier) => start[earlier + 1]++);
-    const listed = new Int32Array(accumulate(start));
-    const next = start.slice();
-    forEachPair((earlier, later) => (listed[next[earlier]++] = later));
-
-    let count = 0;
-    for (let r = 0, from = 0; r < rank.length; from = next[r++]) {
-      const row = listed.subarray(from, next[r]).sort();
-      for (let p = 0, previous = -1; p < row.length; p++)
-        if (row[p] !== previous) listed[count++] = previous = row[p];
-      start[r + 1] = count;
+  private widen(nodes: Int32Array, freedoms: number): void {
+    const { components } = this.numbering.grids;
+    for (let p = 0; p < nodes.length; p++) {
+      const grid = nodes[p];
+      if (grid !== GROUND)
+        this.width[grid] = Math.max(this.width[grid], Math.min(freedoms, components[grid]));
     }
-    return [start, listed.slice(0, count)];
   }
 
   private layOut(): SparseMatrix {
     const { sequence, first, size } = this.numbering;
     const { start, neighbour, offset, width } = this;
     const rowStart = new Float64Array(size + 1);
-    sequence.forEach((grid, r) => {
+    for (let r = 0; r < sequence.length; r++) {
       let length = 0;
       for (let p = start[r]; p < start[r + 1]; p++) {
         offset[p] = length;
         length += width[sequence[neighbour[p]]];
       }
-      for (let i = 0; i < width[grid]; i++) rowStart[first[grid] + i + 1] = length - i;
-    });
-    const column = new Int32Array(accumulate(rowStart));
-    let count = 0;
-    sequence.forEach((grid, r) => {
-      for (let i = 0; i < width[grid]; i++) {
-        for (let p = start[r]; p < start[r + 1]; p++) {
-          const other = sequence[neighbour[p]];
-          for (let j = other === grid ? i : 0; j < width[other]; j++)
-            column[count++] = first[other] + j;
-        }
-      }
-    });
-    return {
-      rows: size,
-      columns: size,
-      symmetric: true,
-      rowStart,
-      column,
-      value: new Float64Array(column.length),
-    };
+      for (let i = 0; i < width[sequence[r]]; i++)
+        rowStart[first[sequence[r]] + i + 1] = length - i;
+    }
+    accumulate(rowStart);
+    const matrix = withRoomFor(rowStart);
+    for (let r = 0, count = 0; r < sequence.length; r++)
+      count = this.listColumns(r, matrix.column, count);
+    return matrix;
+  }
+
+  /** Of the rows of one grid, from `count` on. Gives the count after them. */
+  private listColumns(r: number, column: Int32Array, count: number): number {
+    const { sequence, first } = this.numbering;
+    const { start, neighbour, width } = this;
+    const rows = width[sequence[r]];
+    if (rows === 0) return count;
+    const begin = count;
+    for (let p = start[r]; p < start[r + 1]; p++) {
+      const other = sequence[neighbour[p]];
+      for (let j = 0; j < width[other]; j++) column[count++] = first[other] + j;
+    }
+    // Each further row is the first one, less its leading columns.
+    for (let i = 1, end = count; i < rows; i++)
+      for (let p = begin + i; p < end; p++) column[count++] = column[p];
+    return count;
   }
 }

@@ -27,6 +27,7 @@ export class Walker<F extends Family = Family> {
   readonly matrix: Float64Array;
   readonly vector: Float64Array;
   position = -1;
+  private hasTurnedGrids = false;
   private readonly xyz: Float64Array;
   private readonly displacements: Float64Array;
   private readonly temperature: Temperature;
@@ -60,11 +61,13 @@ export class Walker<F extends Family = Family> {
 
   moveTo(position: number): void {
     const { nodes, xyz } = this;
-    const all = this.model.grids.xyz;
+    const { xyz: all, displacementSystem } = this.model.grids;
     this.position = position;
+    this.hasTurnedGrids = false;
     for (let a = 0; a < nodes.length; a++) {
       const grid = (nodes[a] = this.group.nodes[position * nodes.length + a]);
       for (let i = 0; i < 3; i++) xyz[3 * a + i] = grid === GROUND ? 0 : all[3 * grid + i];
+      if (grid !== GROUND && displacementSystem[grid] !== 0) this.hasTurnedGrids = true;
     }
     this.element.place(xyz, this.section);
   }
@@ -75,8 +78,8 @@ export class Walker<F extends Family = Family> {
     const each = this.element.dofsPerNode;
     for (let a = 0; a < nodes.length; a++) {
       const count = this.freedomsAt(a);
-      for (let i = 0; i < each; i++)
-        ue[each * a + i] = i < count ? ug[this.numbering.first[nodes[a]] + i] : 0;
+      const first = count > 0 ? this.numbering.first[nodes[a]] : 0;
+      for (let i = 0; i < each; i++) ue[each * a + i] = i < count ? ug[first + i] : 0;
       const axes = this.gridAxes(a);
       for (let i = 0; axes && i < each; i += 3) turnToBasic(ue, each * a + i, 1, axes);
     }
@@ -106,6 +109,7 @@ export class Walker<F extends Family = Family> {
   /** Turns `matrix` into the grids' displacement systems. */
   turnMatrix(): void {
     const { matrix, size } = this;
+    if (!this.hasTurnedGrids) return;
     for (let at = 0; at < size; at += 3) {
       const axes = this.gridAxes(Math.floor(at / this.element.dofsPerNode));
       if (!axes) continue;
@@ -155,7 +159,7 @@ export class Walker<F extends Family = Family> {
   }
 
   private gridAxes(node: number): Axes | undefined {
-    return this.element.actsInGridAxes || this.nodes[node] === GROUND
+    return !this.hasTurnedGrids || this.element.actsInGridAxes || this.nodes[node] === GROUND
       ? undefined
       : this.model.grids.axes[this.nodes[node]];
   }

@@ -1,6 +1,7 @@
 // Finds the freedoms that have no stiffness, grid by grid.
+import { largestMagnitude } from '../linalg/dense.js';
 import { symmetricEigen } from '../linalg/small.js';
-import { positionsOf, type SparseMatrix } from '../linalg/sparse.js';
+import { diagonalOf, positionsOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
 import type { DofSets } from './sets.js';
 
@@ -11,38 +12,44 @@ const LEAST_ARM = 1e-14;
 
 function gridsOnPlates({ grids, groups }: Model): Uint8Array {
   const onPlate = new Uint8Array(grids.count);
-  for (const group of groups)
-    if (group.family === 'shell')
-      group.nodes.forEach(
-        (grid, p) =>
-          (onPlate[grid] |= Number(
-            group.sections[Math.floor(p / group.nodesEach)].laminate.hasBending,
-          )),
-      );
+  for (const group of groups) {
+    if (group.family !== 'shell') continue;
+    const { nodes, nodesEach, sections } = group;
+    for (let e = 0; e < sections.length; e++)
+      if (sections[e].laminate.hasBending)
+        for (let a = 0; a < nodesEach; a++) onPlate[nodes[e * nodesEach + a]] = 1;
+  }
   return onPlate;
 }
 
-/** The n×n block on the diagonal of K at the given rows, which ascend and lie close together. */
-function blockAt(k: SparseMatrix, rows: readonly number[]): number[] {
+const block = new Float64Array(9);
+
+/** Sets `block` to that on the diagonal of K at up to three rows, which ascend and lie close together. */
+function readBlock(k: SparseMatrix, rows: readonly number[]): void {
   const n = rows.length;
-  const block = new Array<number>(n * n).fill(0);
-  rows.forEach((row, i) => {
-    for (let p = k.rowStart[row]; p < k.rowStart[row + 1] && k.column[p] <= rows[n - 1]; p++) {
-      const j = rows.indexOf(k.column[p]);
-      if (j >= 0) block[i * n + j] = block[j * n + i] = k.value[p];
+  for (let i = 0; i < n; i++) {
+    const end = k.rowStart[rows[i] + 1];
+    for (let j = i, p = k.rowStart[rows[i]]; j < n; j++) {
+      while (p < end && k.column[p] < rows[j]) p++;
+      block[i * n + j] = block[j * n + i] = p < end && k.column[p] === rows[j] ? k.value[p] : 0;
     }
-  });
-  return block;
+  }
 }
 
-/** A quick proof, from the determinant, that no eigenvalue of a 3×3 block is that small. */
-function isClearlyStiff(b: readonly number[], floor: number, ratio: number): boolean {
+/** A quick proof, from the determinant, that no eigenvalue of an n×n block is that small. */
+function isClearlyStiff(b: Float64Array, n: number, floor: number, ratio: number): boolean {
+  if (n === 1) return b[0] > floor + ratio * b[0];
+  if (n === 2)
+    return (
+      b[0] > 0 &&
+      b[0] * b[3] - b[1] * b[1] > (floor + (ratio + 1e-14) * (b[0] + b[3])) * (b[0] + b[3])
+    );
   const determinant =
     b[0] * (b[4] * b[8] - b[5] * b[5]) -
     b[1] * (b[1] * b[8] - b[5] * b[2]) +
     b[2] * (b[1] * b[5] - b[4] * b[2]);
   const trace = b[0] + b[4] + b[8];
-  return b.length === 9 && determinant > (floor + (ratio + 1e-14) * trace) * trace ** 2;
+  return determinant > (floor + (ratio + 1e-14) * trace) * trace ** 2;
 }
 
 /**
@@ -52,14 +59,14 @@ function isClearlyStiff(b: readonly number[], floor: number, ratio: number): boo
 function singularRows(k: SparseMatrix, free: number[], floor: number, ratio: number): number[] {
   const held: number[] = [];
   while (free.length > 0) {
-    const block = blockAt(k, free);
-    if (isClearlyStiff(block, floor, ratio)) break;
+    readBlock(k, free);
+    if (isClearlyStiff(block, free.length, floor, ratio)) break;
     const empty = free.findIndex((_, i) => block[i * free.length + i] === 0);
     if (empty >= 0) {
       held.push(...free.splice(empty, 1));
       continue;
     }
-    const { values, vectors } = symmetricEigen(block, free.length);
+    const { values, vectors } = symmetricEigen(block.subarray(0, free.length ** 2), free.length);
     const least = Math.max(floor, ratio * values[free.length - 1]);
     const soft = vectors.filter((_, i) => Math.abs(values[i]) <= least);
     if (soft.length === 0) break;
@@ -82,13 +89,11 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
   const n = sets.members('N');
   const rowOf = positionsOf(n, numbering.size);
   const onPlate = gridsOnPlates(model);
-  const diagonal = (row: number): number =>
-    Knn.rowStart[row] < Knn.rowStart[row + 1] && Knn.column[Knn.rowStart[row]] === row
-      ? Knn.value[Knn.rowStart[row]]
-      : 0;
-  const isFree = (row: number): boolean => sets.has('F', n[row]) && !sets.has('R', n[row]);
+  const diagonal = diagonalOf(Knn);
+  const isFree = new Uint8Array(n.length);
+  for (const set of ['L', 'O'] as const) for (const row of sets.within('N', set)) isFree[row] = 1;
 
-  const extent = model.grids.xyz.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const extent = largestMagnitude(model.grids.xyz);
   const singular = new Set<number>();
   let translational = 0;
   for (let dof = 0; dof < numbering.size;) {
@@ -99,8 +104,8 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
     let largest = 0;
     for (const end = dof + Math.min(3, model.grids.components[grid]); dof < end; dof++) {
       if (rowOf[dof] < 0) continue;
-      largest = Math.max(largest, Math.abs(diagonal(rowOf[dof])));
-      if (isFree(rowOf[dof])) free.push(rowOf[dof]);
+      largest = Math.max(largest, Math.abs(diagonal[rowOf[dof]]));
+      if (isFree[rowOf[dof]]) free.push(rowOf[dof]);
     }
     if (!isRotation) translational = largest;
     const roundOff = isRotation ? translational * (LEAST_ARM * extent) ** 2 : 0;
@@ -108,8 +113,8 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
       singular.add(n[row]);
   }
   if (nset >= 2) {
-    const largest = n.reduce((most, _, row) => Math.max(most, diagonal(row)), 0);
-    n.forEach((dof, row) => isFree(row) && diagonal(row) < ratio * largest && singular.add(dof));
+    const largest = n.reduce((most, _, row) => Math.max(most, diagonal[row]), 0);
+    n.forEach((dof, row) => isFree[row] && diagonal[row] < ratio * largest && singular.add(dof));
   }
   return Int32Array.from(singular).sort();
 }

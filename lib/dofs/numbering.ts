@@ -29,9 +29,8 @@ export class Numbering {
     });
     this.size = size;
     this.gridOf = new Int32Array(size);
-    this.first.forEach((first, grid) =>
-      this.gridOf.fill(grid, first, first + grids.components[grid]),
-    );
+    for (let grid = 0; grid < grids.count; grid++)
+      for (let i = 0; i < grids.components[grid]; i++) this.gridOf[this.first[grid] + i] = grid;
   }
 
   /** From 0. */
@@ -97,9 +96,11 @@ export function numberFreedoms(model: Model): Numbering {
   const { grids } = model;
   const { method } = model.parameters.GRIDSEQ;
   if (method === 'BANDIT') return new Numbering(grids, banditSequence(model));
-  const key = Float64Array.from(
-    method === 'INPUT' ? grids.inputPosition : indices(grids.count),
-  ).map((position) => position + 1);
+  if (method !== 'INPUT' && grids.sequenceNumbers.size === 0)
+    return new Numbering(grids, indices(grids.count));
+  const key = new Float64Array(method === 'INPUT' ? grids.inputPosition : indices(grids.count)).map(
+    (position) => position + 1,
+  );
   for (const [grid, number] of grids.sequenceNumbers) key[grid] = number;
   return new Numbering(
     grids,

@@ -2,7 +2,7 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Parameters } from '../deck/parameters.js';
 import { AnalysisError, Code, summarise, type Culprits } from '../diagnostics.js';
-import { columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
+import { addScaled, columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
 import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefinite.js';
 import { apply, type SparseMatrix } from '../linalg/sparse.js';
@@ -56,8 +56,13 @@ export function factorStiffness(
   return factor;
 }
 
+function areFinite(values: Float64Array): boolean {
+  for (let p = 0; p < values.length; p++) if (values[p] * 0 !== 0) return false;
+  return true;
+}
+
 export function refuseOverflow(name: string, matrix: SparseMatrix): void {
-  if (!matrix.value.every(Number.isFinite))
+  if (!areFinite(matrix.value))
     throw new AnalysisError(
       Code.badValue,
       `${name} overflows: a property or a dimension is out of all proportion`,
@@ -112,14 +117,15 @@ export function solveChecked(
   const { diagnostics, model } = structure;
   const { scale } = factor;
   const u = factor.solve(p);
-  if (!u.data.every(Number.isFinite))
+  if (!areFinite(u.data))
     throw new AnalysisError(
       Code.badValue,
       'the solution overflows: a load or a stiffness is out of all proportion',
     );
   const epsilon = caseIds.map((id, j) => {
     const [motion, load] = [columnOf(u, j), columnOf(p, j)];
-    const residual = apply(k, motion).map((force, i) => force - load[i]);
+    const residual = apply(k, motion);
+    addScaled(residual, load, -1);
     if (factor.held.length > 0) {
       const roundOff =
         1e-14 *
