@@ -29,7 +29,9 @@ export class BulkData {
   /** In input order within each type. */
   all<Types extends CardType[]>(...types: Types): Parsed<Types[number]>[] {
     const lists = types.map((type) => this.cards.get(type) ?? []);
-    return (lists.length === 1 ? lists[0] : lists.flat()) as Parsed<Types[number]>[];
+    return (lists.length === 1 ? lists[0] : ([] as Origin[]).concat(...lists)) as Parsed<
+      Types[number]
+    >[];
   }
 
   /** In input order across the types, at the cost of a pass over the deck. */

@@ -54,9 +54,11 @@ export function parseCard(
     cursor.name = 'extra';
     cursor.expected('the end of the card (data here is not supported)', Code.unsupported);
   }
-  return cursor.failed
-    ? undefined
-    : Object.assign(parsed, { cardType, file: entry.file, line: entry.line });
+  if (cursor.failed) return undefined;
+  parsed.cardType = cardType;
+  parsed.file = entry.file;
+  parsed.line = entry.line;
+  return parsed as unknown as Origin;
 }
 
 /** Where a card is, for a message. `item` counts within a field that holds several values. */

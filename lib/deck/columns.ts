@@ -13,19 +13,35 @@ export interface SplitLine {
   readonly margin: string;
 }
 
-const isLarge = (head: string): boolean => head.startsWith('*') || head.endsWith('*');
+const isLarge = (head: string): boolean =>
+  head !== '' && (head[0] === '*' || head[head.length - 1] === '*');
 const hasInnerBlank = (field: string): boolean => /\S\s+\S/.test(field);
 const isMark = (field: string): boolean => field === '' || /^(\*|\+(?![\d.])|\+\d+$)/.test(field);
 
+const BLANK = 32;
+const isPrintable = (code: number): boolean => code > BLANK && code < 127;
+
+/** `text.slice(from, to).trim()`, with one string made in place of two. */
+function fieldAt(text: string, from: number, to: number): string {
+  let end = Math.min(to, text.length);
+  while (from < end && text.charCodeAt(end - 1) === BLANK) end--;
+  while (from < end && text.charCodeAt(from) === BLANK) from++;
+  if (from >= end) return '';
+  const field = text.slice(from, end);
+  return isPrintable(text.charCodeAt(from)) && isPrintable(text.charCodeAt(end - 1))
+    ? field
+    : field.trim();
+}
+
 function splitFixed(text: string): SplitLine {
-  const head = text.slice(0, 8).trim();
+  const head = fieldAt(text, 0, 8);
   const width = isLarge(head) ? 16 : 8;
   const data: string[] = [];
   let touching = 0;
   for (let end = 8 + width; end <= 72; end += width) {
-    if (end < text.length && text[end - 1] !== ' ' && text[end] !== ' ')
+    if (end < text.length && text.charCodeAt(end - 1) !== BLANK && text.charCodeAt(end) !== BLANK)
       touching |= 1 << data.length;
-    data.push(end - width < text.length ? text.slice(end - width, end).trim() : '');
+    data.push(fieldAt(text, end - width, end));
   }
   const margin = text.slice(72);
   // A remark after the mark may start inside field 10.
@@ -67,7 +83,7 @@ function splitTabbed(text: string): SplitLine {
 
 export function splitLine(text: string): SplitLine {
   // Typed as in case control, with the parameter's name starting inside field 1.
-  if (/^ *PARAM +\w/.test(text.slice(0, 8))) return splitFree(text.trim().split(/\s*,\s*|\s+/));
+  if (/^(?:PARAM {1,2}| PARAM )\w/.test(text)) return splitFree(text.trim().split(/\s*,\s*|\s+/));
   const comma = text.indexOf(',');
   // Past column 72, a comma belongs to a remark in field 10. After fixed fields it is a decimal
   // comma, which the field that holds it reports.

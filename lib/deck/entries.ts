@@ -27,7 +27,8 @@ interface Fragment extends Entry {
   tailLabel: string;
 }
 
-const labelOf = (mark: string): string => (/^[+*]/.test(mark) ? mark.slice(1).trim() : '');
+const labelOf = (mark: string): string =>
+  mark.length > 1 && /^[+*]/.test(mark) ? mark.slice(1).trim() : '';
 
 function append(entry: Fragment, next: Fragment): void {
   // A lone large-field line before a small one leaves its second half blank.
@@ -92,6 +93,7 @@ function checkMargin(
   place: Place,
   diagnostics: Diagnostics,
 ): void {
+  if (/^[+*]\S*$/.test(margin)) return;
   const numbers = margin
     .trim()
     .split(/\s+/)
@@ -130,18 +132,19 @@ export function readEntries(
   for (let line = lines.next(); line; line = lines.next()) {
     const text = withoutComment(line.text).trimEnd().toUpperCase();
     if (text === '') continue;
-    if (/^\s*END\s*DATA\b/.test(text)) {
+    const delimiter = /^\s*(?:END\s*DATA\b|BEGIN\s+BULK\s*$)/.exec(text)?.[0];
+    if (delimiter?.endsWith('DATA')) {
       ended = true;
       // Mesh generators end their files so; what the deck says after the INCLUDE still counts.
       if (lines.leaveIncludedFile()) continue;
       break;
     }
-    if (/^\s*BEGIN\s+BULK\s*$/.test(text)) continue;
+    if (delimiter) continue;
     const split = splitLine(text);
     const { head, data, tail, touching } = split;
     const continues = head === '' || head[0] === '+' || head[0] === '*';
     const fragment: Fragment = {
-      name: continues ? '' : head.replace(/\s*\*$/, ''),
+      name: continues ? '' : head[head.length - 1] === '*' ? head.slice(0, -1).trimEnd() : head,
       file: line.file,
       line: line.line,
       fields: data,

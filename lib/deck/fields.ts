@@ -20,11 +20,14 @@ export class Cursor {
   ) {}
 
   peek(ahead = 0): string {
-    return this.entry.fields[this.index + ahead] ?? '';
+    const { fields } = this.entry;
+    return this.index + ahead < fields.length ? fields[this.index + ahead] : '';
   }
 
   take(): string {
-    return this.entry.fields[this.index++] ?? '';
+    const field = this.peek();
+    this.index++;
+    return field;
   }
 
   /** Moves to the next field that is not blank, and says whether there is one. */
@@ -239,8 +242,9 @@ export function several<T>(count: number, field: Field<T>): Field<T[]> {
     width: count * field.width,
     summary: field.summary && `${count} × ${field.summary}`,
     read(cursor) {
-      const values: T[] = [];
-      for (let i = 0; i < count; i++) values.push(field.read(cursor));
+      // Of its final length, since an array that grows keeps room to spare on every card.
+      const values = new Array<T>(count);
+      for (let i = 0; i < count; i++) values[i] = field.read(cursor);
       return values;
     },
   };
@@ -250,15 +254,14 @@ export const vector = several(3, realOrZero);
 
 export function group<F extends Fields>(fields: F): Field<Values<F>> {
   const named = Object.entries(fields);
+  const [names, readers] = [Object.keys(fields), Object.values(fields)];
   return {
     width: named.reduce((sum, [, field]) => sum + field.width, 0),
     summary: `(${named.map(([name, field]) => `${name.toUpperCase()}: ${field.summary ?? 'see the manual'}`).join('; ')})`,
     read(cursor) {
       const values: Record<string, unknown> = {};
-      for (const [name, field] of named) {
-        cursor.name = name;
-        values[name] = field.read(cursor);
-      }
+      for (let i = 0; i < names.length; i++)
+        values[(cursor.name = names[i])] = readers[i].read(cursor);
       return values as Values<F>;
     },
   };

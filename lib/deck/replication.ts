@@ -37,7 +37,8 @@ export class Replicator {
 
   take(entry: Entry): void {
     if (entry.name[0] !== '=' && !entry.fields.some(isReplicated)) {
-      [this.previous, this.pattern] = [entry, undefined];
+      this.previous = entry;
+      this.pattern = undefined;
       return this.accept(entry);
     }
     const times = parseInteger(withoutBrackets(entry.name.slice(1)));

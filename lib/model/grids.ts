@@ -86,12 +86,20 @@ export class GridFinder {
 
   /** The distinct grids of an element. */
   connected(ids: readonly number[], card: Origin, field = 'g'): number[] | undefined {
-    const found = ids.map((id, item) =>
-      ids.indexOf(id) < item
-        ? this.context.error(Code.badGeometry, `grid ${id} is used twice`, card, field, item)
-        : this.grid(id, card, field, item),
-    );
-    return found.includes(undefined) ? undefined : (found as number[]);
+    const found = new Array<number>(ids.length);
+    let isWhole = true;
+    for (let item = 0; item < ids.length; item++) {
+      const id = ids[item];
+      let first = 0;
+      while (ids[first] !== id) first++;
+      const grid =
+        first < item
+          ? this.context.error(Code.badGeometry, `grid ${id} is used twice`, card, field, item)
+          : this.grid(id, card, field, item);
+      if (grid === undefined) isWhole = false;
+      else found[item] = grid;
+    }
+    return isWhole ? found : undefined;
   }
 
   /** An ID by itself must exist. A THRU range takes the points that do. */

@@ -23,7 +23,7 @@ export function rigidMotionMap(
   const armOf = (grid: number): Vec3 =>
     difference(grids.position(grid), grids.position(from[0].grid));
   // Rotations are multiplied by a length, so that the test of rank is independent of units.
-  const length = Math.max(...from.map(({ grid }) => norm(armOf(grid)))) || 1;
+  const length = from.reduce((most, { grid }) => Math.max(most, norm(armOf(grid))), 0) || 1;
   const unitOf = ({ component }: Freedom): number => (component < 3 ? 1 : length);
   const motionsOf = (freedoms: readonly Freedom[]): number[][] => {
     const transfers = freedoms.map(({ grid }) =>

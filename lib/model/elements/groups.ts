@@ -99,9 +99,10 @@ export class ElementCollector {
       if (!list) return [];
       const nodesEach = list[0].nodes.length;
       const nodes = new Int32Array(nodesEach * list.length);
-      list.forEach((element, i) => nodes.set(element.nodes, i * nodesEach));
+      for (let e = 0; e < list.length; e++)
+        for (let a = 0; a < nodesEach; a++) nodes[e * nodesEach + a] = list[e].nodes[a];
       const cards = list.map(({ card }) => card);
-      const ids = Int32Array.from(cards.map(({ eid }) => eid));
+      const ids = new Int32Array(cards.map(({ eid }) => eid));
       const sections = list.map(({ section }) => section);
       return {
         family: FAMILIES[type],

@@ -113,14 +113,17 @@ export function addShells(elements: ElementCollector): ShellProperty[] {
     const materialAxis = system
       ? vec3(system.axesAt(finder.grids.centre(nodes)))
       : (card.theta?.real ?? 0) * DEGREE;
-    const section = { ...wall, materialAxis, offset: card.zoffs, normals: normalsOf(card, nodes) };
+    const { laminate, corners } = wall;
+    const atGrids = normals.size > 0 ? normalsOf(card, nodes) : undefined;
     // Neighbours are mostly alike, and a million elements need not have a million sections.
     const same =
-      previous?.laminate === section.laminate &&
+      previous?.laminate === laminate &&
       previous.materialAxis === materialAxis &&
       previous.offset === card.zoffs &&
-      previous.normals === section.normals;
-    return same ? previous : (previous = section);
+      previous.normals === atGrids;
+    return same
+      ? previous
+      : (previous = { laminate, corners, materialAxis, offset: card.zoffs, normals: atGrids });
   };
   for (const card of context.bulk.all(CQUAD4, CQUAD4K, CQUAD8, CTRIA3, CTRIA3K, CTRIA6)) {
     const nodes = finder.connected(card.g, card);
