@@ -2,6 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { require, root, run } from './project.mjs';
+import { buildViewer } from './viewer.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
 const FOR_NODE = {
@@ -9,6 +10,8 @@ const FOR_NODE = {
   format: 'cjs',
   platform: 'node',
   target: 'es2022',
+  // Cached code cannot use import(), and require() is quicker.
+  supported: { 'dynamic-import': false },
   logLevel: 'warning',
 };
 
@@ -27,6 +30,7 @@ export function buildScripts() {
   const { buildSync } = /** @type {import('esbuild')} */ (require('esbuild'));
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   buildSync({ ...FOR_NODE, entryPoints: modules(), outdir: 'dist', outbase: 'lib' });
+  buildViewer();
   buildSync({
     ...FOR_NODE,
     entryPoints: ['lib/cli/main.ts'],
@@ -35,8 +39,6 @@ export function buildScripts() {
     packages: 'external',
     minifyWhitespace: true,
     lineLimit: 200,
-    // Cached code cannot use import().
-    supported: { 'dynamic-import': false },
   });
 }
 
