@@ -2,6 +2,8 @@ import { IdSet } from '../deck/id-set.js';
 import type { Request, Subcase } from '../deck/subcase.js';
 import { elementTables } from '../recovery/elements.js';
 import { gridTable } from '../recovery/grids.js';
+import { namedComplexRoots } from '../recovery/history.js';
+import { namedHistory } from '../recovery/named-histories.js';
 import {
   inSubcase,
   namedBalances,
@@ -29,9 +31,13 @@ export function wholeModel({ requests }: Subcase): Request {
 
 /**
  * Gives `take` every table that the deck asks for, and its roots. A deck that asks for none gives
- * its displacements, SPC forces and stresses.
+ * its displacements, SPC forces and stresses. A history of more than `mostRows` comes in parts.
  */
-export function tableOutput({ structure }: Run, take: (table: ResultTable) => void): Output {
+export function tableOutput(
+  { structure }: Run,
+  take: (table: ResultTable) => void,
+  mostRows = Infinity,
+): Output {
   const { numbering, model } = structure;
   const asksForNothing = model.cases.every(
     ({ requests }) => !Object.values(requests).some(Boolean),
@@ -66,6 +72,11 @@ export function tableOutput({ structure }: Run, take: (table: ResultTable) => vo
     elementTable: (result, table) => give(result, namedElementTable(table)),
     strainEnergies(result, energies) {
       for (const content of namedEnergies(energies)) give(result, content);
+    },
+    complexRoots: (loadCase, roots) => take(inSubcase(loadCase, namedComplexRoots(roots))),
+    histories(histories) {
+      for (const history of histories)
+        for (const table of namedHistory(history, model.grids, mostRows)) take(table);
     },
   };
 }

@@ -14,11 +14,21 @@ export const TABLE_NAMES = [
 ] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
+/** What the tables of a dynamic solution can hold. */
+export const RESPONSES = [
+  'transient',
+  'frequency',
+  'complexMode',
+  'psd',
+  'rms',
+  'crossings',
+] as const;
+
 /** IDs, values or words. NaN stands for a value that does not apply. */
 export type Column = Int32Array | Float64Array | readonly string[];
 
 export interface TableContent {
-  /** Tables of one name have the same columns. */
+  /** Tables of one name and one `response` have the same columns. */
   readonly name: TableName;
   /** Such as QUAD4. Each type of element has a table of its own. */
   readonly elementType?: string;
@@ -33,4 +43,9 @@ export interface ResultTable extends TableContent {
   readonly label: string;
   /** From 1, in the results of a mode shape. */
   readonly mode?: number;
+  /**
+   * In a dynamic solution. The rows then come step after step, with a column `time`, `frequency` or
+   * `mode`. Complex values have a second column, as `t1Imaginary` beside `t1`.
+   */
+  readonly response?: (typeof RESPONSES)[number];
 }

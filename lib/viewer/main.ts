@@ -1,6 +1,6 @@
 // The script of the HTML report. It joins the page's controls to the viewer.
 import { Box3, Vector3 } from 'three';
-import type { Mesh, Scene } from '../formats/html/scene.js';
+import { isShape, type Mesh, type Scene } from '../formats/html/scene.js';
 import { CONTOURS } from './contours.js';
 import { byId, unpack } from './page.js';
 import { Shape } from './shape.js';
@@ -84,7 +84,7 @@ class Controls {
     for (const control of document.querySelectorAll<HTMLElement>('.motion'))
       control.hidden = viewer.usualScale === 0;
     this.setScale(viewer.usualScale);
-    this.animate(this.wantsMotion && viewer.usualScale > 0 && loaded.view.kind !== 'static');
+    this.animate(this.wantsMotion && viewer.usualScale > 0 && isShape(loaded.view));
     byId('viewer').dataset.showing = String(index);
   }
 
@@ -134,10 +134,10 @@ class Controls {
 async function start(): Promise<void> {
   const scene = JSON.parse(byId('scene').textContent ?? '') as Scene;
   const shape = new Shape(await unpack<Mesh>(scene.mesh), scene.types);
-  // A run that finds roots is for those, and not for the static subcase that leads to them.
+  // Where there is more than statics, the static subcases only lead up to it.
   const first = Math.max(
     0,
-    scene.views.findIndex(({ kind }) => kind === 'mode'),
+    scene.views.findIndex(({ kind }) => kind !== 'static'),
   );
   const viewer = new Viewer(shape, scene.types, await load(scene.views[first]));
   byId('fallback').remove();

@@ -1,7 +1,14 @@
 // The state of the 3D view: which result it shows, how, and what is chosen in it.
 import { Vector3 } from 'three';
 import { shortNumber } from '../formats/html/numbers.js';
-import type { Fields, Marks, Scene, Supports, View } from '../formats/html/scene.js';
+import {
+  isShape,
+  type Fields,
+  type Marks,
+  type Scene,
+  type Supports,
+  type View,
+} from '../formats/html/scene.js';
 import { Body, isStructural, type Range } from './body.js';
 import { COLOURS } from './colours.js';
 import { bandLegend, CONTOURS, keyLegend, largestOf, lengthsOf } from './contours.js';
@@ -99,10 +106,10 @@ export class Viewer {
     if (fields.force ?? fields.moment) keys.set('Load', COLOURS.load);
     byId('legend').replaceChildren(
       ...(range ? bandLegend(name, range.least, range.most) : []),
-      ...(range && view.kind !== 'static' ? [make('small', '', 'of arbitrary size')] : []),
+      ...(range && isShape(view) ? [make('small', '', 'of arbitrary size')] : []),
       ...keyLegend(keys),
     );
-    this.range = view.kind === 'static' ? range : undefined;
+    this.range = isShape(view) ? undefined : range;
     const value = range?.extreme.value ?? 0;
     byId('extreme').textContent = `${value < 0 ? 'Min' : 'Max'} ${shortNumber(value)}`;
     this.stage.redraw();
@@ -160,7 +167,7 @@ export class Viewer {
   /** Frames some points or else the whole model, both as it is and deformed. */
   frame(from?: Vector3, some?: readonly number[]): void {
     const { shape } = this;
-    const swings = this.shown.view.kind === 'static' ? [0, 1] : [-1, 1];
+    const swings = isShape(this.shown.view) ? [-1, 1] : [0, 1];
     const places = (some ?? [...shape.mesh.gridIds.keys()]).flatMap((point) =>
       swings.map((swing) => this.placeOf(point, swing * this.scale)),
     );
@@ -182,7 +189,7 @@ export class Viewer {
   private prepare(time: number): boolean {
     const { body, stage, visible, layers } = this;
     const wave = Math.cos((2 * Math.PI * time) / PERIOD_MS);
-    const swing = !this.isAnimated ? 1 : this.shown.view.kind === 'static' ? (1 + wave) / 2 : wave;
+    const swing = !this.isAnimated ? 1 : isShape(this.shown.view) ? wave : (1 + wave) / 2;
     stage.uniforms.scale.value = swing * this.scale;
     // The edges of a fine mesh fade, or they would blacken it.
     body.edges.opacity = Math.min(

@@ -15,11 +15,11 @@ const cellOf = (value: Column[number]): string =>
 
 /** What all the rows of a table share, as further columns. */
 function sharedCells(table: ResultTable): Record<string, string | number> {
-  const { subcase, label, mode, elementType, columns } = table;
+  const { subcase, label, mode, elementType, response, columns } = table;
   return {
     subcase,
     label,
-    ...(!('mode' in columns) && { mode: mode ?? '' }),
+    ...(!response && !('mode' in columns) && { mode: mode ?? '' }),
     ...(elementType && { elementType }),
   };
 }

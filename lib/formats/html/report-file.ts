@@ -13,6 +13,7 @@ import {
   keyFigures,
   messageSection,
   modelSections,
+  responseSections,
   rootSections,
   staticSections,
   type Summary,
@@ -98,7 +99,7 @@ export class ReportFile {
       ${messageSection(summary, true, scene !== undefined)}
       ${summary.count.error === 0 && keyFigures(summary)}
       ${scene && viewerPanel(summary)}
-      ${summary.plots}
+      ${responseSections(summary)}
       ${staticSections(summary)}
       ${rootSections(summary)}
       ${modelSections(summary)}

@@ -50,10 +50,13 @@ export type Fields = {
 
 export interface View {
   readonly title: string;
-  readonly kind: 'model' | 'static' | 'mode' | 'mechanism';
+  readonly kind: 'model' | 'static' | 'response' | 'mode' | 'mechanism';
   readonly fields: Packed<Fields>;
   readonly supports: Packed<Supports>;
 }
+
+/** Whether its size means nothing, so that it swings both ways. */
+export const isShape = ({ kind }: View): boolean => kind === 'mode' || kind === 'mechanism';
 
 /** The IDs that one message is about. */
 export interface Marks {

@@ -1,13 +1,16 @@
 // The words and tables of a report, which can be read with its script turned off.
 import { basename } from 'node:path';
+import type { Subcase } from '../../deck/subcase.js';
 import type { Diagnostic, Diagnostics, Place } from '../../diagnostics.js';
 import type { Vec3 } from '../../linalg/vec3.js';
 import type { Resultant } from '../../recovery/basic-vectors.js';
+import type { ComplexRoot } from '../../recovery/history.js';
 import type { MassProperties } from '../../recovery/mass-properties.js';
 import type { Participation } from '../../recovery/participation.js';
 import type { PeakDisplacement, PeakStress } from '../../recovery/peaks.js';
 import { markup, note, section, table, type Content, type Markup } from './markup.js';
 import { counted, shortNumber, withoutRoundOff } from './numbers.js';
+import { figureOf, type Plot } from './plot.js';
 
 /** `view` is its place among the scene's views, if it is drawn. */
 export interface StaticSummary {
@@ -25,6 +28,14 @@ export interface RootsSummary {
   /** Frequencies or load factors. */
   readonly roots: readonly { readonly value: number; readonly view: number | undefined }[];
   readonly participation: Participation | undefined;
+}
+
+export interface ResponseSummary {
+  readonly title: string;
+  roots: readonly ComplexRoot[];
+  readonly plots: Plot[];
+  /** How many tables were left out for their number. */
+  unplotted: number;
 }
 
 export interface Summary {
@@ -45,7 +56,7 @@ export interface Summary {
   };
   readonly statics: readonly StaticSummary[];
   readonly roots: readonly RootsSummary[];
-  readonly plots: readonly Content[];
+  readonly responses: readonly ResponseSummary[];
 }
 
 const AXES = ['X', 'Y', 'Z'];
@@ -53,6 +64,9 @@ const SIX = [...AXES.map((axis) => `F${axis}`), ...AXES.map((axis) => `M${axis}`
 const MOTIONS = [...AXES, ...AXES.map((axis) => `R${axis}`)];
 /** Loads and reactions that differ by less than this share are in balance. */
 const BALANCED = 1e-6;
+
+export const subcaseTitle = ({ id, label }: Subcase): string =>
+  `Subcase ${id}${label ? `: ${label}` : ''}`;
 
 const numbers = (values: readonly number[], size?: number): string[] =>
   withoutRoundOff(values, size).map((value) => shortNumber(value));
@@ -85,7 +99,7 @@ export function heading({ deck, title, subtitle, solution, started, count }: Sum
   </header>`;
 }
 
-export function keyFigures({ model, statics, roots }: Summary): Content {
+export function keyFigures({ model, statics, roots, responses }: Summary): Content {
   if (!model) return undefined;
   const figure = (name: string, value: string, detail: Content): Markup =>
     markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
@@ -94,11 +108,22 @@ export function keyFigures({ model, statics, roots }: Summary): Content {
     const which = statics.length > 1 && `, ${worst?.title}`;
     return worst?.[key] && figure(name, shortNumber(worst[key].value), [place(worst), which]);
   };
+  const highest = responses
+    .at(0)
+    ?.plots.slice(0, 2)
+    .map(({ title, curves: [{ name, peak }] }) =>
+      figure(title, shortNumber(peak.y), [
+        'peak, ',
+        name,
+        responses.length > 1 && `, ${responses[0].title}`,
+      ]),
+    );
   const first = roots.at(0);
   const elements = [...model.elements.values()].reduce((sum, each) => sum + each, 0);
   return markup`<dl class="figures">
     ${peak('Peak displacement', 'displacement', gridLink)}
     ${peak('Peak stress', 'stress', elementLink)}
+    ${highest}
     ${
       first &&
       figure(
@@ -205,6 +230,28 @@ export const rootSections = ({ roots }: Summary): Content =>
       `roots-${i + 1}`,
       (each.isBuckling ? 'Buckling' : 'Modes') + (roots.length > 1 ? `: ${each.title}` : ''),
       rootsTable(each),
+    ),
+  );
+
+function complexRootsTable(roots: readonly ComplexRoot[]): Markup {
+  const rows = roots.map(({ mode, real, imaginary, frequency, damping }) => [
+    `Mode ${mode}`,
+    ...[real, imaginary, frequency, damping].map((value) => shortNumber(value, 6)),
+  ]);
+  return table(['Complex root', 'Real', 'Imaginary', 'Frequency, Hz', 'Damping coefficient'], rows);
+}
+
+export const responseSections = ({ responses }: Summary): Content =>
+  responses.map(({ title, roots, plots, unplotted }, i) =>
+    section(
+      `response-${i + 1}`,
+      title,
+      roots.length > 0 && complexRootsTable(roots),
+      markup`<div class="plots">${plots.map(figureOf)}</div>`,
+      plots.length > 0 &&
+        note('Of the points and elements that the deck asks for, in the axes of the F06.'),
+      unplotted > 0 &&
+        note(`${counted(unplotted, 'more table')} not plotted. --csv writes them all.`),
     ),
   );
 

@@ -1,12 +1,11 @@
 import { basename } from 'node:path';
 import type { Structure } from '../../assembly/structure.js';
-import type { Subcase } from '../../deck/subcase.js';
 import { Code, Diagnostics } from '../../diagnostics.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
 import type { CellBlock } from '../../formats/cells.js';
 import { shortNumber } from '../../formats/html/numbers.js';
 import { ReportFile } from '../../formats/html/report-file.js';
-import type { RootsSummary, StaticSummary } from '../../formats/html/summary.js';
+import { subcaseTitle, type RootsSummary, type StaticSummary } from '../../formats/html/summary.js';
 import { ORIGIN, type Vec3 } from '../../linalg/vec3.js';
 import type { Model } from '../../model/model.js';
 import { SILENT } from '../../progress.js';
@@ -24,13 +23,12 @@ import type { OutputFiles } from '../output-files.js';
 import { allOf, type Output, type Run } from '../output.js';
 import { wholeModel } from '../tables.js';
 import type { Ending, Exporter } from './exporter.js';
+import { Responses } from './responses.js';
 import { SceneBuilder } from './scene.js';
 
 interface Roots extends EigenSolution {
   readonly participation: Participation | undefined;
 }
-
-const titleOf = ({ id, label }: Subcase): string => `Subcase ${id}${label ? `: ${label}` : ''}`;
 
 const momentPointOf = ({ grids, parameters }: Model): Vec3 =>
   referencePoint(grids, parameters.GRDPNT);
@@ -42,7 +40,7 @@ function summariseStatic(
 ): StaticSummary {
   const { numbering, model } = structure;
   const { loadCase, displacement: motion } = result;
-  const title = titleOf(loadCase);
+  const title = subcaseTitle(loadCase);
   const stresses = stressField(structure, result, wholeModel(loadCase));
   const { spc, mpc } = result.reactions();
   const shown = { numbering, motion, loads: mechanicalLoads(result), reactions: spc, stresses };
@@ -77,7 +75,12 @@ function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots)
     return { value, view: scene.add('mode', `${prefix} ${mode.mode}: ${root}`, loadCase, shown) };
   });
   const { participation } = found;
-  return { title: titleOf(loadCase), isBuckling: buckledBy !== undefined, roots, participation };
+  return {
+    title: subcaseTitle(loadCase),
+    isBuckling: buckledBy !== undefined,
+    roots,
+    participation,
+  };
 }
 
 function showMechanism(structure: Structure, scene: SceneBuilder): void {
@@ -102,6 +105,7 @@ function elementCounts({ groups }: Model, blocks: readonly CellBlock[]): Map<str
 /** Keeps the solutions of a run, and writes its report when it ends. */
 class HtmlExporter implements Exporter {
   private run: Run | undefined;
+  private responses: Responses | undefined;
   private readonly statics: ResultVector[] = [];
   private readonly roots: Roots[] = [];
 
@@ -109,7 +113,10 @@ class HtmlExporter implements Exporter {
 
   output(run: Run): Output {
     this.run = run;
+    const responses = (this.responses = new Responses(run.structure.numbering));
     return {
+      complexRoots: (loadCase, roots) => responses.addRoots(loadCase, roots),
+      histories: (histories) => histories.forEach((history) => responses.add(history)),
       results: (solved) => {
         if ('statics' in solved) for (const result of solved.statics) this.statics.push(result);
         if (!('roots' in solved)) return;
@@ -130,6 +137,12 @@ class HtmlExporter implements Exporter {
     // The results of a run that failed are not to be trusted, so none is shown.
     if (ok && scene && structure) {
       results.statics = this.statics.map((result) => summariseStatic(structure, scene, result));
+      for (const { isMode, title, loadCase, motion } of this.responses?.snapshots ?? [])
+        if (scene.hasRoom)
+          scene.add(isMode ? 'mode' : 'response', title, loadCase, {
+            numbering: structure.numbering,
+            motion,
+          });
       results.roots = this.roots.map((roots) => summariseRoots(structure, scene, roots));
     }
     if (scene && structure && messages.some(({ code, grids }) => code === Code.singular && grids))
@@ -139,7 +152,7 @@ class HtmlExporter implements Exporter {
       {
         ...{ deck, title, subtitle, solver: BANNER, started, messages, count, ...results },
         solution: this.run?.deck.solution,
-        plots: [],
+        responses: (ok && this.responses?.summaries) || [],
         model: scene && {
           grids: gridsInSpace(model.grids).length,
           elements: elementCounts(model, scene.drawing.blocks),

@@ -2,25 +2,34 @@ import { basename } from 'node:path';
 import { printCsvHeading, printCsvRows } from '../../formats/csv/tables.js';
 import { JsonResults } from '../../formats/json/results.js';
 import type { Printer } from '../../formats/printer.js';
-import { TABLE_NAMES, type ResultTable } from '../../recovery/result-table.js';
+import { RESPONSES, TABLE_NAMES, type ResultTable } from '../../recovery/result-table.js';
 import { BANNER } from '../../version.js';
 import type { OutputFiles } from '../output-files.js';
 import { tableOutput } from '../tables.js';
 import type { Exporter } from './exporter.js';
 
-/** One file for each name of table, as deck.displacement.csv. */
+/** A longer history is written in parts, so that memory does not grow with its steps. */
+const MOST_ROWS = 250000;
+
+const extensionOf = (name: string, response: string | undefined): string =>
+  `${response ? `${response}.` : ''}${name}.csv`;
+
+/** One file for each kind of table, as deck.displacement.csv or deck.transient.velocity.csv. */
 export function csvExporter(files: OutputFiles): Exporter {
-  for (const name of TABLE_NAMES) files.removeStale(`${name}.csv`);
+  for (const name of TABLE_NAMES)
+    for (const response of [undefined, ...RESPONSES])
+      files.removeStale(extensionOf(name, response));
   const open = new Map<string, Printer>();
   const write = (table: ResultTable): void => {
-    let out = open.get(table.name);
+    const extension = extensionOf(table.name, table.response);
+    let out = open.get(extension);
     if (!out) {
-      open.set(table.name, (out = files.create(`${table.name}.csv`)));
+      open.set(extension, (out = files.create(extension)));
       printCsvHeading(out, table);
     }
     printCsvRows(out, table);
   };
-  return { output: (run) => tableOutput(run, write) };
+  return { output: (run) => tableOutput(run, write, MOST_ROWS) };
 }
 
 export function jsonExporter(files: OutputFiles): Exporter {
@@ -29,7 +38,7 @@ export function jsonExporter(files: OutputFiles): Exporter {
     deck: basename(files.deck),
   });
   return {
-    output: (run) => tableOutput(run, (table) => file.table(table)),
+    output: (run) => tableOutput(run, (table) => file.table(table), MOST_ROWS),
     end: ({ ok, messages }) => file.close(ok, messages),
   };
 }
