@@ -16,6 +16,9 @@ void dgbtrs_(const char* trans, const int* n, const int* kl, const int* ku, cons
 void dgemm_(const char* transa, const char* transb, const int* m, const int* n, const int* k,
             const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
             const double* beta, double* c, const int* ldc, size_t, size_t);
+void dsyevd_(const char* jobz, const char* uplo, const int* n, double* a, const int* lda, double* w,
+             double* work, const int* lwork, int* iwork, const int* liwork, int* info, size_t,
+             size_t);
 void dsygvd_(const int* itype, const char* jobz, const char* uplo, const int* n, double* a,
              const int* lda, double* b, const int* ldb, double* w, double* work, const int* lwork,
              int* iwork, const int* liwork, int* info, size_t, size_t);

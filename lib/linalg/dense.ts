@@ -85,6 +85,32 @@ export function combinations(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
   return { rows: a.rows, columns: b.columns, data: addon().denseProduct(a, false, b) };
 }
 
+interface DenseKernels {
+  subtractProduct(c: DenseMatrix, a: DenseMatrix, b: DenseMatrix): void;
+  /** The vectors replace A. */
+  symmetricEigen(a: DenseMatrix): Float64Array;
+}
+
+/** C −= A B */
+export function subtractCombinations(c: DenseMatrix, a: DenseMatrix, b: DenseMatrix): void {
+  addon<DenseKernels>().subtractProduct(c, a, b);
+}
+
+/** The eigenvalues of a symmetric matrix, ascending, from its lower triangle. */
+export function symmetricEigen(a: DenseMatrix): { values: Float64Array; vectors: DenseMatrix } {
+  const vectors = { ...a, data: a.data.slice() };
+  return { values: addon<DenseKernels>().symmetricEigen(vectors), vectors };
+}
+
+/** Columns `first` up to `end`. A view, not a copy. */
+export function columnRange(a: DenseMatrix, first: number, end: number): DenseMatrix {
+  return {
+    rows: a.rows,
+    columns: end - first,
+    data: a.data.subarray(first * a.rows, end * a.rows),
+  };
+}
+
 export function fromColumns(rows: number, columns: readonly Float64Array[]): DenseMatrix {
   const matrix = zeros(rows, columns.length);
   columns.forEach((column, j) => matrix.data.set(column, j * rows));

@@ -36,11 +36,17 @@ export interface EigenSolution {
 export function reduceForRoots(
   structure: Structure,
   Kgg: SparseMatrix,
-  { loadCase }: EigenCase,
+  { loadCase, buckledBy }: EigenCase,
   observer: Observer,
 ): Solvable {
-  const restraint = structure.restraints.get(loadCase.constraints) as Restraint;
-  if (restraint.sets.members('R').length > 0 && !structure.model.plan.makesComponent)
+  const given = structure.restraints.get(loadCase.constraints) as Restraint;
+  const { plan, parameters } = structure.model;
+  // With inertia relief the SUPORT serves only a preload, and the modes are free.
+  const isFree = parameters.INREL && !plan.makesComponent && !buckledBy;
+  const restraint = isFree
+    ? { ...given, sets: given.sets.moved(given.sets.members('R'), 'L') }
+    : given;
+  if (restraint.sets.members('R').length > 0 && !plan.makesComponent)
     structure.diagnostics.warn(
       'as in MYSTRAN, the SUPORT freedoms are held; without the card the model is free',
     );

@@ -48,7 +48,7 @@ export function extractModes(
     nearest === undefined
       ? [{ from: low, to: high, count }]
       : [
-          { from: low, to: Math.min(nearest, high), count: Infinity },
+          { from: low, to: Math.min(nearest, high), count: Infinity, isContinued: true },
           { from: Math.max(nearest, low), to: high, count },
         ];
   const found = stretches.map((stretch) =>

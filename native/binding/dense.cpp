@@ -46,6 +46,27 @@ Napi::Value denseProduct(const Napi::CallbackInfo& info) {
   return c;
 }
 
+/// subtractProduct(c, a, b) takes A B from C.
+Napi::Value subtractProduct(const Napi::CallbackInfo& info) {
+  const Dense c = denseOf(info[0]), a = denseOf(info[1]), b = denseOf(info[2]);
+  require(a.rows == c.rows && a.columns == b.rows && b.columns == c.columns,
+          "expected matrices of matching sizes");
+  const double minusOne = -1, one = 1;
+  if (c.rows > 0 && c.columns > 0 && b.rows > 0)
+    dgemm_("N", "N", &c.rows, &c.columns, &b.rows, &minusOne, a.data, &a.rows, b.data, &b.rows,
+           &one, c.data, &c.rows, 1, 1);
+  return info.Env().Undefined();
+}
+
+/// symmetricEigen(a) gives the eigenvalues of A.
+Napi::Value eigenOfSymmetric(const Napi::CallbackInfo& info) {
+  const Dense a = denseOf(info[0]);
+  require(a.rows > 0 && a.columns == a.rows, "expected a square matrix");
+  auto values = Napi::Float64Array::New(info.Env(), a.rows);
+  symmetricEigen(a.rows, a.data, values.Data());
+  return values;
+}
+
 /// productEigen(a, b) gives the eigenvalues of A B, or undefined if B is not positive definite.
 Napi::Value eigenOfProduct(const Napi::CallbackInfo& info) {
   const Dense a = denseOf(info[0]), b = denseOf(info[1]);
@@ -86,6 +107,8 @@ Napi::Value runLanczos(const Napi::CallbackInfo& info) {
 
 void exportDense(Napi::Object exports) {
   exportFunction(exports, "denseProduct", denseProduct);
+  exportFunction(exports, "subtractProduct", subtractProduct);
+  exportFunction(exports, "symmetricEigen", eigenOfSymmetric);
   exportFunction(exports, "productEigen", eigenOfProduct);
   exportFunction(exports, "lanczos", runLanczos);
 }

@@ -23,6 +23,9 @@ struct LanczosJob {
 /// converged are given, so there may be fewer than were asked for, or none.
 std::vector<double> lanczos(LanczosJob job);
 
+/// Solves A x = μ x from the lower triangle of A, which the orthonormal vectors replace.
+void symmetricEigen(int size, double* a, double* ascendingValues);
+
 /// Solves A B x = μ x for symmetric A and positive definite B. The vectors replace A, with
 /// xᵀ B x = 1, and B is spent. Gives false if B is not positive definite.
 bool productEigen(int size, double* a, double* b, double* ascendingValues);

@@ -36,9 +36,54 @@ void addSymmetric(const Csr& a, const double* x, double* y) {
   }
 }
 
+/// One term of each of several vectors, so that one pass over a matrix serves them all.
+constexpr int kLanes = 8;
+struct Lanes {
+  double at[kLanes];
+
+  void add(double factor, const Lanes other) {
+    for (int k = 0; k < kLanes; k++) at[k] += factor * other.at[k];
+  }
+};
+
+/// As addSymmetric, with the same sums in the same order.
+void addSymmetricLanes(const Csr& a, const Lanes* x, Lanes* y) {
+  for (int i = 0; i < a.rows; i++) {
+    int64_t p = a.begin(i);
+    const int64_t end = a.end(i);
+    const Lanes xi = x[i];
+    Lanes sum{};
+    if (p < end && a.column[p] == i) sum.add(a.value[p++], xi);
+    for (; p < end; p++) {
+      const double term = a.value[p];
+      sum.add(term, x[a.column[p]]);
+      y[a.column[p]].add(term, xi);
+    }
+    y[i].add(1, sum);
+  }
+}
+
+void multiplyInLanes(const Csr& a, const double* x, int64_t count, double* y) {
+  const int64_t size = a.rows;
+  std::vector<Lanes> in(size), out(size);
+  for (int64_t first = 0; first < count; first += kLanes) {
+    const int64_t width = std::min<int64_t>(kLanes, count - first);
+    for (int64_t i = 0; i < size; i++)
+      for (int64_t k = 0; k < width; k++) in[i].at[k] = x[(first + k) * size + i];
+    addSymmetricLanes(a, in.data(), out.data());
+    for (int64_t i = 0; i < size; i++) {
+      for (int64_t k = 0; k < width; k++) y[(first + k) * size + i] = out[i].at[k];
+      out[i] = {};
+    }
+  }
+}
+
 }  // namespace
 
 void multiplyVectors(const Csr& a, bool transposed, const double* x, int64_t count, double* y) {
+  // Interleaving the vectors does not pay for a few of them, or for a nearly diagonal matrix.
+  if (a.symmetric && count >= kLanes / 2 && a.terms() > int64_t{kLanes} * a.rows)
+    return multiplyInLanes(a, x, count, y);
   const auto add = a.symmetric ? addSymmetric : transposed ? addTransposed : addDirect;
   const int64_t inLength = transposed ? a.rows : a.columns;
   const int64_t outLength = transposed ? a.columns : a.rows;

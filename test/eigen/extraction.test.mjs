@@ -20,7 +20,7 @@ t.test('roots by count, by range and by both', async (t) => {
   const { roots, solution } = modes(chain(1500), lanczos('', low, high));
   nearEach(t, roots, exact.slice(20, 320), 1e-8, '300 in a range');
   t.notOk(solution.isDense);
-  t.ok(solution.factorisations > 6, 'from several shifts');
+  t.ok(solution.factorisations > 4, 'from several shifts');
   t.equal(solution.modes[0].rank, 21, 'numbered by the inertia count');
   t.ok(solution.quality.coupling.value < 1e-8 && solution.quality.residual < 1e-10, 'orthogonal');
 });

@@ -14,6 +14,19 @@ export interface Root {
 /** Up or down the spectrum. */
 export type Direction = 1 | -1;
 
+/** What to look for on one side of a pencil's present shift. */
+export interface Search {
+  readonly direction: Direction;
+  readonly count: number;
+  /** In direction · λ. One root beyond it is enough, however few the others are. */
+  readonly until?: number;
+  /** Roots to pass over. */
+  readonly known: readonly Root[];
+  readonly seed: number;
+  /** Whether a better shift may be given in place of roots. */
+  readonly mayMove?: boolean;
+}
+
 export interface PencilData {
   readonly K: SparseMatrix;
   readonly B: SparseMatrix;
@@ -93,13 +106,31 @@ export class Pencil implements Disposable {
     return this.solve(asColumn(apply(this.B, x))).data;
   }
 
-  /** The scale that gives |K| + |λ B| a unit diagonal. It is zero at the rows that are held. */
-  scaleAt(value: number): Float64Array {
+  /** The diagonal of |K| + |λ B|. It is zero at the rows that are held. */
+  private diagonalAt(value: number): Float64Array {
     const [k, b] = this.diagonals;
     const weight = Math.max(Math.abs(value), Math.abs(this.anchor));
-    const scale = unitScale(k.map((term, i) => Math.abs(term) + weight * Math.abs(b[i])));
-    for (const row of this.held) scale[row] = 0;
-    return scale;
+    const diagonal = new Float64Array(this.size);
+    for (let i = 0; i < k.length; i++) diagonal[i] = Math.abs(k[i]) + weight * Math.abs(b[i]);
+    for (const row of this.held) diagonal[row] = 0;
+    return diagonal;
+  }
+
+  /** The scale that makes that diagonal 1. */
+  scaleAt(value: number): Float64Array {
+    return unitScale(this.diagonalAt(value));
+  }
+
+  /** ‖force‖ / ‖φ‖ in that scale. */
+  relativeSize(force: Float64Array, { value, shape }: Root): number {
+    const diagonal = this.diagonalAt(value);
+    let [load, motion] = [0, 0];
+    for (let i = 0; i < diagonal.length; i++) {
+      if (diagonal[i] === 0) continue;
+      load += (force[i] / diagonal[i]) * force[i];
+      motion += shape[i] * diagonal[i] * shape[i];
+    }
+    return Math.sqrt(load / motion);
   }
 
   rootOf(value: number, shape: Float64Array): Root {

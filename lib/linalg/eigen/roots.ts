@@ -1,5 +1,14 @@
 // Chooses how to extract a stretch of the spectrum, and checks what comes of it.
-import { addScaled, dot, fromColumns, innerProducts, rescale } from '../dense.js';
+import {
+  addScaled,
+  columnOf,
+  columnRange,
+  dot,
+  fromColumns,
+  innerProducts,
+  rescale,
+} from '../dense.js';
+import { BLOCK_SIZE } from '../factorization.js';
 import { seededValues } from '../random.js';
 import { apply, times } from '../sparse.js';
 import { condensedRoots } from './condensed.js';
@@ -17,6 +26,8 @@ export interface RootRequest {
   readonly to: number;
   readonly count: number;
   readonly prefersDense: boolean;
+  /** Whether another stretch starts at `to`, so that one count must share out a root that lies there. */
+  readonly isContinued?: boolean;
 }
 
 export interface Extraction {
@@ -56,16 +67,18 @@ export function extractRoots(
   // Round-off in a singular B gives false roots, but only far beyond these.
   const ceiling = pencil.isMass ? Math.min(1e6 * ratios[1], 1e20 * ratios[0]) : 1e9 * typical;
   const from = Math.max(request.from, anchor);
+  // Counting a range first costs two factorisations. A large model's sweep can stop at its end instead.
+  const isLarge = pencil.isMass && active.length > MOST_DENSE && !request.isContinued;
+  const to = isLarge ? request.to : Infinity;
   const upTo =
-    request.to < Infinity
-      ? pencil.moveTo(direction * Math.min(request.to, ceiling))
-      : active.length;
+    request.to < to ? pencil.moveTo(direction * Math.min(request.to, ceiling)) : active.length;
   const passed = upTo > 0 ? pencil.moveTo(direction * from) : 0;
   const count = Math.min(request.count, upTo - passed);
   const isDense =
+    to === Infinity &&
     active.length <= Math.max(ALWAYS_DENSE, prefersDense ? MOST_DENSE : 0, 2 * count + 4);
   if (count <= 0) return { roots: [], passed, bound: direction * request.to, isDense };
-  const stretch = { direction, from, ceiling, typical, count };
+  const stretch = { direction, from, to, ceiling, typical, count };
   const { roots, bound } = isDense
     ? condensedRoots(pencil, stretch)
     : sweep(pencil, stretch, advance);
@@ -89,24 +102,23 @@ export function qualityOf(pencil: Pencil, roots: readonly Root[], criterion: num
     pencil.size,
     roots.map(({ shape }) => shape),
   );
-  const { data } = innerProducts(shapes, times(pencil.B, shapes));
   let coupling: Quality['coupling'] = { value: 0, pair: [1, 1] };
   let [residual, failures] = [0, 0];
-  roots.forEach(({ value, shape }, i) => {
-    for (let j = 0; j < i; j++) {
-      const term = Math.abs(data[i * roots.length + j]);
-      if (term > coupling.value) coupling = { value: term, pair: [i + 1, j + 1] };
-      if (term > criterion) failures++;
+  for (let first = 0; first < roots.length; first += BLOCK_SIZE) {
+    const end = Math.min(first + BLOCK_SIZE, roots.length);
+    const block = columnRange(shapes, first, end);
+    const [forces, weighed] = [times(pencil.K, block), times(pencil.B, block)];
+    const products = innerProducts(columnRange(shapes, 0, end), weighed);
+    for (let i = first; i < end; i++) {
+      for (let j = 0; j < i; j++) {
+        const term = Math.abs(products.data[(i - first) * end + j]);
+        if (term > coupling.value) coupling = { value: term, pair: [i + 1, j + 1] };
+        if (term > criterion) failures++;
+      }
+      const unbalanced = columnOf(forces, i - first);
+      addScaled(unbalanced, columnOf(weighed, i - first), -roots[i].value);
+      residual = Math.max(residual, pencil.relativeSize(unbalanced, roots[i]));
     }
-    const [force, scale] = [apply(pencil.K, shape), pencil.scaleAt(value)];
-    addScaled(force, apply(pencil.B, shape), -value);
-    let [unbalanced, motion] = [0, 0];
-    for (let row = 0; row < scale.length; row++) {
-      if (scale[row] === 0) continue;
-      unbalanced += (force[row] * scale[row]) ** 2;
-      motion += (shape[row] / scale[row]) ** 2;
-    }
-    residual = Math.max(residual, Math.sqrt(unbalanced / motion));
-  });
+  }
   return { residual, coupling, failures };
 }

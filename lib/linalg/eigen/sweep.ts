@@ -1,16 +1,27 @@
 // Walks along the spectrum from shift to shift. Each slice is closed by an inertia count, and is
 // searched again until it holds as many roots as the count says.
-import { rootsNearShift } from './lanczos.js';
-import { extractionFailure, type Direction, type Pencil, type Root } from './pencil.js';
+import { rootsNearShift, type Found } from './lanczos.js';
+import {
+  extractionFailure,
+  type Direction,
+  type Pencil,
+  type Root,
+  type Search,
+} from './pencil.js';
 
 /** The roots to take from one shift. Past this, orthogonalising costs more than factoring. */
-const BATCH = 50;
+const BATCH = 100;
 const MOST_SETBACKS = 80;
+/** Of the shift, in a row, towards roots that are slow to come. */
+const MOST_MOVES = 3;
+const NOTHING: Found = { roots: [] };
 
 /** A stretch of the spectrum. Its ends are direction · λ, so that they rise away from the anchor. */
 export interface Stretch {
   readonly direction: Direction;
   readonly from: number;
+  /** Infinite if `count` has been cut to the roots that the stretch holds. */
+  readonly to: number;
   /** Beyond it, roots are as good as infinite. */
   readonly ceiling: number;
   /** About the size of the first root. */
@@ -71,14 +82,23 @@ class Sweep {
 
   run(): Proven {
     const { pencil } = this;
-    const { direction, ceiling, typical } = this.stretch;
-    while (this.remaining > 0) {
+    const { direction, from, to, ceiling, typical } = this.stretch;
+    for (let moves = 0; this.remaining > 0;) {
       // One more than is wanted shows where the next gap is.
       const lacking = Math.min(BATCH, this.remaining) - this.pending.length;
-      if (lacking > 0) this.search(direction, lacking + 1);
-      if (this.pending.length > 0) {
+      const mayMove = this.pending.length === 0 && moves < MOST_MOVES;
+      const { betterShift } =
+        lacking > 0 ? this.search({ direction, count: lacking + 1, until: to, mayMove }) : NOTHING;
+      moves = betterShift === undefined ? 0 : moves + 1;
+      if (betterShift !== undefined) this.close(Math.min(direction * betterShift, to, 2 * ceiling));
+      else if (this.pending.length > 0) {
+        const isLast = this.before(to).length < Math.min(this.pending.length, this.remaining);
         const count = Math.min(this.remaining, Math.max(1, this.pending.length - 1));
-        this.close(gapAfter(pencil, direction, this.pending, count));
+        this.close(
+          isLast
+            ? clearOf(pencil, direction, this.pending, to)
+            : gapAfter(pencil, direction, this.pending, count),
+        );
       } else {
         // There are no more roots, or they are too far from this shift.
         if (this.setbacks === 0)
@@ -88,15 +108,19 @@ class Sweep {
           );
         this.setBack();
         const reach = Math.max(10 * (this.start - pencil.anchor), typical);
-        if (this.remaining > 0) this.close(Math.min(pencil.anchor + reach, 2 * ceiling));
+        if (this.remaining > 0) this.close(Math.min(pencil.anchor + reach, 2 * ceiling, to));
       }
-      this.advance(Math.min(1, this.proven.length / this.wanted));
+      this.advance(
+        Math.min(1, Math.max(this.proven.length / this.wanted, (this.start - from) / (to - from))),
+      );
     }
-    return { roots: this.proven, bound: direction * this.start };
+    const roots = this.proven.filter(({ value }) => direction * value <= to);
+    return { roots, bound: direction * this.start };
   }
 
   private get remaining(): number {
-    return this.start >= this.stretch.ceiling ? 0 : this.wanted - this.proven.length;
+    const { to, ceiling } = this.stretch;
+    return this.start >= Math.min(to, ceiling) ? 0 : this.wanted - this.proven.length;
   }
 
   private countTo(point: number): number {
@@ -111,18 +135,19 @@ class Sweep {
     return this.countTo(point) - this.passed - this.before(point).length;
   }
 
-  /** Says whether it found any new root. */
-  private search(direction: Direction, count: number): boolean {
+  /** Gives the roots that are new. */
+  private search(search: Omit<Search, 'known' | 'seed'>): Found {
     const { pencil, stretch } = this;
     const known = [...this.behind, ...this.pending];
-    const found = rootsNearShift(pencil, { direction, count, known, seed: ++this.searches }).filter(
+    const found = rootsNearShift(pencil, { ...search, known, seed: ++this.searches });
+    const roots = found.roots.filter(
       ({ value, noise }) =>
         stretch.direction * value > this.start - noise &&
         stretch.direction * value < stretch.ceiling,
     );
-    this.pending.push(...found);
+    this.pending.push(...roots);
     this.pending.sort((a, b) => stretch.direction * (a.value - b.value));
-    return found.length > 0;
+    return { ...found, roots };
   }
 
   /** Finds every root up to `end`, or up to some nearer point, and moves the start there. */
@@ -137,7 +162,8 @@ class Sweep {
       const isWide = end - this.start > 1e-3 * (end - pencil.anchor);
       if (
         (isCrowded && isWide) ||
-        !this.search(-direction as Direction, Math.min(missing, BATCH))
+        this.search({ direction: -direction as Direction, count: Math.min(missing, BATCH) }).roots
+          .length === 0
       ) {
         this.setBack();
         end = (this.start + end) / 2;

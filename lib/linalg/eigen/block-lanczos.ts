@@ -1,0 +1,108 @@
+// The shapes next to a pencil's present shift, by block Lanczos on (K − σ B)⁻¹ B. A block needs
+// more vectors than ARPACK does, but one pass over the factor solves for all of a step's.
+import {
+  asColumn,
+  columnOf,
+  columnsOf,
+  indices,
+  mergeRows,
+  rescale,
+  takeRows,
+  zeros,
+  type DenseMatrix,
+} from '../dense.js';
+import { seededValues } from '../random.js';
+import { principalSubmatrix, times, type SparseMatrix } from '../sparse.js';
+import { normIn } from './deflation.js';
+import { KrylovSpace, type RitzPair } from './krylov.js';
+import type { Pencil, Search } from './pencil.js';
+
+const WIDTH = 8;
+const TOLERANCE = 1e-11;
+/** A residual seldom falls by more than this many powers of ten in a step. */
+const FASTEST_GAIN = 2;
+/** The steps after which the Ritz values show how the nearest roots lie. */
+const SURVEY_STEPS = 5;
+
+/** Past this many, a new shift serves better. */
+const mostSteps = (count: number): number => 24 + Math.ceil((3 * count) / WIDTH);
+
+/** Whether the basis will be small beside the space that it is drawn from. */
+export function suitsBlocks(pencil: Pencil, { count, known }: Search): boolean {
+  return pencil.active.length > known.length + 2 * WIDTH * mostSteps(count);
+}
+
+function krylovSpaceOf(
+  pencil: Pencil,
+  W: SparseMatrix,
+  rows: Int32Array,
+  { direction, count, known, seed }: Search,
+): KrylovSpace {
+  const B = principalSubmatrix(pencil.B, rows);
+  const weight = W === pencil.B ? B : W;
+  const loads = zeros(pencil.size, WIDTH);
+  const operator = {
+    apply(x: DenseMatrix): DenseMatrix {
+      const { data } = times(B, x);
+      for (let j = 0, p = 0; j < WIDTH; j++) {
+        const load = columnOf(loads, j);
+        for (let k = 0; k < rows.length; k++) load[rows[k]] = direction * data[p++];
+      }
+      return takeRows(pencil.solve(loads), rows);
+    },
+    weigh: (x: DenseMatrix) => times(weight, x),
+  };
+  const passed = known.map(({ shape }) =>
+    rescale(takeRows(asColumn(shape), rows).data.slice(), 1 / normIn(W, shape)),
+  );
+  const scale = takeRows(asColumn(pencil.scaleAt(pencil.shift)), rows).data;
+  const start = {
+    rows: rows.length,
+    columns: WIDTH,
+    data: seededValues(rows.length * WIDTH, seed),
+  };
+  for (const column of columnsOf(start))
+    for (let i = 0; i < scale.length; i++) column[i] *= scale[i];
+  return new KrylovSpace(operator, passed, start, mostSteps(count));
+}
+
+const errorOf = ({ value, residual }: RitzPair): number => residual / (TOLERANCE * value);
+
+/** Roots that lie close together, far from the shift, converge slowly. A shell's buckling factors do. */
+function isHuddled(pairs: readonly RitzPair[], needed: number): boolean {
+  const last = pairs.at(Math.max(needed, WIDTH) - 1);
+  return !!last && last.value > 0.7 * pairs[0].value && pairs[0].residual > 1e-2 * pairs[0].value;
+}
+
+export function blockVectors(
+  pencil: Pencil,
+  W: SparseMatrix,
+  search: Search,
+): { vectors: DenseMatrix; betterShift?: number } {
+  const { direction, count, until = Infinity } = search;
+  // In the inner product of a mass, the rows without any play no part until the last solution.
+  const rows = W === pencil.B ? pencil.active : indices(pencil.size);
+  const space = krylovSpaceOf(pencil, W, rows, search);
+  const reach = until - direction * pencil.shift;
+  for (let steps = SURVEY_STEPS; ;) {
+    while (space.steps < steps && space.canGrow) space.grow();
+    const pairs = space.ritzPairs().filter(({ value }) => value > 0);
+    const within = pairs.filter(({ value }) => value * reach >= 1).length;
+    const needed = Math.min(count, within + 1);
+    const wanted = pairs.slice(0, needed);
+    const worst = wanted.length < needed ? 1 / TOLERANCE : Math.max(...wanted.map(errorOf));
+    const converged = wanted.filter((pair) => errorOf(pair) <= 1);
+    const isSlow = space.canGrow
+      ? steps === SURVEY_STEPS && isHuddled(pairs, needed)
+      : converged.length === 0;
+    if (search.mayMove && isSlow && pairs.length > 0 && pairs[0].residual < pairs[0].value) {
+      const [{ value, residual }] = pairs;
+      const betterShift = pencil.shift + direction / (value + Math.max(residual, 1e-2 * value));
+      return { vectors: zeros(pencil.size, 0), betterShift };
+    }
+    if (worst <= 1 || !space.canGrow) {
+      return { vectors: mergeRows(pencil.size, [rows, space.vectorsOf(converged)]) };
+    }
+    steps += Math.max(1, Math.floor(Math.log10(Math.min(worst, 1 / TOLERANCE)) / FASTEST_GAIN));
+  }
+}

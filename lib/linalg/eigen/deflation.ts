@@ -1,0 +1,45 @@
+import {
+  columnOf,
+  columnRange,
+  dot,
+  innerProducts,
+  rescale,
+  subtractCombinations,
+  zeros,
+  type DenseMatrix,
+} from '../dense.js';
+import { apply, times, type SparseMatrix } from '../sparse.js';
+import type { Root } from './pencil.js';
+
+export const normIn = (W: SparseMatrix, x: Float64Array): number =>
+  Math.sqrt(Math.abs(dot(x, apply(W, x))));
+
+/** W-orthogonal shapes, whose parts can be taken out of other vectors. */
+export class Deflation {
+  count = 0;
+  private readonly shapes: DenseMatrix;
+
+  /** `room` is for shapes that are added later. */
+  constructor(
+    private readonly W: SparseMatrix,
+    known: readonly Root[],
+    room = 0,
+  ) {
+    this.shapes = zeros(W.rows, known.length + room);
+    for (const { shape } of known) this.add(shape, normIn(W, shape));
+  }
+
+  add(shape: Float64Array, norm: number): void {
+    const column = columnOf(this.shapes, this.count++);
+    column.set(shape);
+    rescale(column, 1 / norm);
+  }
+
+  /** In place, for the shapes from number `first` on. */
+  project(x: DenseMatrix, first = 0): DenseMatrix {
+    if (first === this.count) return x;
+    const shapes = columnRange(this.shapes, first, this.count);
+    subtractCombinations(x, shapes, innerProducts(shapes, times(this.W, x)));
+    return x;
+  }
+}
