@@ -2,7 +2,7 @@
 import { LoadAssembler } from '../assembly/loads.js';
 import { assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
-import { asColumn, columnOf, largestMagnitude, plus, zeros } from '../linalg/dense.js';
+import { asColumn, columnOf, largestMagnitude, plus, rescale, zeros } from '../linalg/dense.js';
 import { factorSemidefinite } from '../linalg/semidefinite.js';
 import { times } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
@@ -11,7 +11,7 @@ import { reduceToLSet, type Observer } from './steps.js';
 
 export interface Mechanism {
   readonly loadCase: LoadCase;
-  /** On the G-set. The motion strains nothing, and the load does work on it. */
+  /** On the G-set. The motion peaks at 1 and strains nothing, and the load does work on it. */
   readonly applied: Float64Array;
   readonly motion: Float64Array;
 }
@@ -42,7 +42,12 @@ export function findMechanism(structure: Structure, observer: Observer): Mechani
       const ul = plus(moved, factor.solve(times(l.K, moved)), -1);
       // Enforced displacements add the same to any motion, and so drop out of a difference.
       const [ug, still] = [ul, zeros(ul.rows, 1)].map((u) => l.expand(u));
-      return { loadCase, applied: columnOf(Pg, j), motion: plus(ug, still, -1).data };
+      const motion = plus(ug, still, -1).data;
+      return {
+        loadCase,
+        applied: columnOf(Pg, j),
+        motion: rescale(motion, 1 / largestMagnitude(motion)),
+      };
     }
   }
   return undefined;

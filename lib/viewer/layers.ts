@@ -93,7 +93,7 @@ void main() {
   if (radius > 1.0) discard;
   #ifdef rings
     if (radius < 0.5) discard;
-    if (radius > 0.85) shown = vec3(1.0);
+    if (abs(radius - 0.75) > 0.15) shown = vec3(1.0);
   #else
     shown *= 1.15 - 0.5 * radius * radius;
   #endif

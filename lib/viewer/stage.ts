@@ -59,7 +59,7 @@ export class Stage {
     const [width, height] = [holder.clientWidth, holder.clientHeight];
     const legend = width > 4 * LEGEND_WIDTH ? LEGEND_WIDTH : 0;
     const pixel =
-      Math.max(x / (0.86 * width - legend), Math.max(y, least) / (0.82 * height)) ||
+      Math.max(x / (0.86 * width - legend), Math.max(y, least) / (0.8 * height)) ||
       this.size / height;
     camera.zoom = this.size / (pixel * height);
     box.getCenter(controls.target).x -= (pixel * legend) / 2;

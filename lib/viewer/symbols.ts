@@ -54,13 +54,14 @@ const leadsOut = (shape: Shape, point: number, direction: Vector3): boolean =>
 export function supportLayer(
   shape: Shape,
   uniforms: Uniforms,
-  { points, masks, axes }: Supports,
+  { points, drawn, axes }: Supports,
 ): Layer {
   const glyphs = new Glyphs();
-  const size = points.length > 60 ? 7 : points.length > 12 ? 10 : 15;
-  for (const i of sample([...points.keys()], MOST_SUPPORTS)) {
+  const held = [...points.keys()].filter((i) => drawn[i]);
+  const size = held.length > 100 ? 7 : held.length > 24 ? 10 : 15;
+  for (const i of sample(held, MOST_SUPPORTS)) {
     for (let component = 0; component < 6; component++) {
-      if (!(masks[i] & (1 << component))) continue;
+      if (!(drawn[i] & (1 << component))) continue;
       const axis = new Vector3().fromArray(axes, 9 * i + 3 * (component % 3));
       if (!leadsOut(shape, points[i], axis)) axis.negate();
       const tip = component < 3 ? 0 : 0.8 * size;
@@ -78,7 +79,7 @@ export function loadLayer(shape: Shape, uniforms: Uniforms, { force, moment }: F
     if (!field) return;
     const lengths = lengthsOf(field);
     // The moments that go with a spread load are not worth an arrow.
-    const least = Math.max(1e-4 * largest[k], k * 0.25 * largest[0] * shape.edgeLength);
+    const least = Math.max(0.01 * largest[k], k * 0.25 * largest[0] * shape.edgeLength);
     const loaded = [...lengths.keys()].filter((point) => lengths[point] > least);
     const strong = loaded.filter((point) => lengths[point] > 0.5 * largest[k]);
     const shown = new Set([...sample(loaded, MOST_ARROWS), ...(strong.length < 50 ? strong : [])]);
@@ -122,6 +123,8 @@ export function markLayers(
   return [
     layer('faces', faces, { opacity: 0.25 }),
     layer('strokes', edges, { width: 2.5 }),
-    layer('rings', sample(rings, MOST_RINGS), { width: 16 }),
+    layer('rings', sample(rings, MOST_RINGS), {
+      width: chosen.cells.size > 0 || rings.length > 20 ? 15 : 28,
+    }),
   ];
 }

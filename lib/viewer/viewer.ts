@@ -102,11 +102,14 @@ export class Viewer {
       const { name: key, kind } = this.types[type];
       if (!isStructural(kind)) keys.set(key, this.body.colourOf(cell, false));
     });
-    if (supports.points.length > 0) keys.set('Constraint', COLOURS.support);
+    if (supports.drawn.some(Boolean)) keys.set('Constraint', COLOURS.support);
     if (fields.force ?? fields.moment) keys.set('Load', COLOURS.load);
     byId('legend').replaceChildren(
       ...(range ? bandLegend(name, range.least, range.most) : []),
       ...(range && isShape(view) ? [make('small', '', 'of arbitrary size')] : []),
+      ...(range && this.types.some(({ kind }) => kind === 'solid')
+        ? [make('small', '', 'on the outer faces')]
+        : []),
       ...keyLegend(keys),
     );
     this.range = isShape(view) ? undefined : range;

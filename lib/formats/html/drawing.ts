@@ -81,20 +81,30 @@ export function drawingOf(model: Model, marks: readonly Marks[]): Drawing {
   };
 }
 
-/** What the deck holds, without AUTOSPC or the components that every GRID card holds. */
+/**
+ * What the deck holds, without AUTOSPC. Symbols would only hide the model where every GRID card
+ * holds a component, or where a rotation has no stiffness.
+ */
 export function supportsOf(
   { grids, sets }: Model,
   drawing: Drawing,
   constraints: ConstraintSet | undefined,
 ): Supports {
   const everywhere = drawing.grids.reduce((mask, grid) => mask & grids.fixed[grid], 63);
-  const held = grids.fixed.map((mask) => mask & ~everywhere);
+  const held = grids.fixed.slice();
+  const stiff = new Uint8Array(grids.count).fill(0b111 & ~everywhere);
+  for (const { kind, nodes } of drawing.blocks)
+    for (let i = 0; kind !== 'solid' && i < nodes.length; i++) stiff[nodes[i]] = 63 & ~everywhere;
   for (const { grid, mask } of [...(constraints?.fixed ?? []), ...sets.supported])
     held[grid] |= mask;
   const points = [...drawing.grids.keys()].filter((point) => held[drawing.grids[point]]);
   return {
     points: Int32Array.from(points),
     masks: Uint8Array.from(points, (point) => held[drawing.grids[point]]),
+    drawn: Uint8Array.from(
+      points,
+      (point) => held[drawing.grids[point]] & stiff[drawing.grids[point]],
+    ),
     axes: Float32Array.from(points.flatMap((point) => [...grids.axesOf(drawing.grids[point])])),
   };
 }

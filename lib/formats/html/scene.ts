@@ -26,6 +26,8 @@ export type Supports = {
   readonly points: Int32Array;
   /** Bits 0 to 5 are the components that are held. */
   readonly masks: Uint8Array;
+  /** Those of them that are worth a symbol. */
+  readonly drawn: Uint8Array;
   /** The x, y and z axes that they are held along, in basic axes. */
   readonly axes: Float32Array;
 };

@@ -82,13 +82,18 @@ const gridLink = ({ displacement: peak, view }: StaticSummary): Content =>
 const elementLink = ({ stress: peak, view }: StaticSummary): Content =>
   peak && link(`${peak.elementType} ${peak.element}`, view, `element ${peak.element}`);
 
-export function heading({ deck, title, subtitle, solution, started, count }: Summary): Markup {
-  const status =
-    count.error > 0
-      ? ['error', `Failed: ${counted(count.error, 'error')}`]
-      : count.warning > 0
-        ? ['warning', `Solved with ${counted(count.warning, 'warning')}`]
-        : ['fine', 'Solved'];
+function statusOf({ count, statics, roots, responses }: Summary): [style: string, text: string] {
+  if (count.error > 0) return ['error', `Failed: ${counted(count.error, 'error')}`];
+  if (statics.length + roots.length + responses.length === 0)
+    return ['warning', 'Ended with no results'];
+  return count.warning > 0
+    ? ['warning', `Solved with ${counted(count.warning, 'warning')}`]
+    : ['fine', 'Solved'];
+}
+
+export function heading(summary: Summary): Markup {
+  const { deck, title, subtitle, solution, started, count } = summary;
+  const status = statusOf(summary);
   const when = `${started.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
   return markup`<header>
     <div>

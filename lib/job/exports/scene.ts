@@ -3,6 +3,7 @@ import type { Numbering } from '../../dofs/numbering.js';
 import { drawingOf, supportsOf, type Drawing } from '../../formats/html/drawing.js';
 import type { ReportFile } from '../../formats/html/report-file.js';
 import type { Fields, Marks, Scene, View } from '../../formats/html/scene.js';
+import { largestMagnitude } from '../../linalg/dense.js';
 import type { ConstraintSet } from '../../model/constraints.js';
 import type { LoadCase, Model } from '../../model/model.js';
 import { inBasicAxes } from '../../recovery/basic-vectors.js';
@@ -64,9 +65,13 @@ export class SceneBuilder {
   private fieldsOf({ numbering, motion, loads, reactions, stresses }: Shown): Fields {
     const { grids, stresses: cells } = this.drawing;
     const halves = (vector: Float64Array | undefined): (Float32Array | undefined)[] =>
-      (vector ? inBasicAxes(numbering, vector, grids) : []).map((half) =>
-        half.some(Boolean) ? new Float32Array(half) : undefined,
-      );
+      (vector ? inBasicAxes(numbering, vector, grids) : []).map((half) => {
+        const roundOff = 1e-11 * largestMagnitude(half);
+        const values = new Float32Array(
+          half.map((value) => (Math.abs(value) > roundOff ? value : 0)),
+        );
+        return roundOff > 0 ? values : undefined;
+      });
     const taken = (field: Float32Array | undefined, at: Int32Array): Float32Array | undefined => {
       const values =
         field && new Float32Array(at.length).map((_, i) => (at[i] < 0 ? NaN : field[at[i]]));
