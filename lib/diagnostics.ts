@@ -47,6 +47,7 @@ export const Code = {
   diverged: 10021,
   singularFrequency: 10022,
   badRestart: 10040,
+  outsideFolder: 10050,
   internal: 10099,
 } as const;
 
@@ -86,6 +87,9 @@ export class AnalysisError extends Error {
 /** Ends a run whose errors are all in its `Diagnostics`. */
 export class RejectedInput extends Error {}
 
+/** Ends a run early, with nothing wrong. */
+export class Halt extends Error {}
+
 /** A deck can repeat one mistake a million times; past this many of a kind they are only counted. */
 export const MOST_MESSAGES = 1000;
 
@@ -122,6 +126,12 @@ export class Diagnostics {
   private add(diagnostic: Diagnostic): void {
     if (++this.count[diagnostic.severity] <= MOST_MESSAGES) this.waiting.push(diagnostic);
   }
+}
+
+/** "wing.dat, line 15, GRID 3, field 4 (X): expected a number" */
+export function messageText({ message, place }: Diagnostic): string {
+  const parts = place ? [place.file, `line ${place.line}`, place.card, place.field] : [];
+  return place ? `${parts.filter(Boolean).join(', ')}: ${message}` : message;
 }
 
 /** "a, b, c and 7 more" */

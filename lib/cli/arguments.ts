@@ -5,33 +5,40 @@ import type { Defaults } from '../deck/parameters.js';
 import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
 import { EXPORTS, KEEPABLE_EXTENSIONS, type Export } from '../job/output-files.js';
 import type { Resources } from '../linalg/resources.js';
+import { asUsage } from './usage.js';
 
-export const USAGE = `Usage: mystran-native DECK[.DAT] [key=value ...]
-       mystran-native op4 list|print|convert ...
+export const USAGE = `Usage: mystran-native [OPTIONS] DECK[.DAT]... [key=value]...
+       mystran-native check DECK...     validate and summarise, without solving
+       mystran-native diff A.F06 B.F06  compare results; see diff --help
+       mystran-native op4 ...           list or convert matrices; see op4 --help
+Solves NASTRAN-style decks, and writes DECK.F06, .ERR and .OP2 beside each.
 
-Solves a NASTRAN-style deck, and writes DECK.F06 and DECK.ERR beside it.
-Arguments of the form key=value are accepted and ignored.
-MYSTRAN.INI is read from the folder in MYSTRAN_directory, or else the working folder.
+  --out DIR       write the files there instead
+  --html          also write a report with a 3D view
+  --vtu           also write the results for ParaView
+  --csv, --json   also write the result tables
+  --keep[=LIST]   also write every Lij file, or those listed: L1L,L5A,SEQ,F04
+  --defaults 14   use the defaults of MYSTRAN 14.01, not those of 17
+  --threads N     use at most N cores
+  --memory SIZE   past this much memory, such as 8G, factor on disk
+  --scratch DIR   the folder for that
+  --ranks N       factor in N MPI processes, on the machines of --hostfile FILE
+  --quiet         print only errors, and the number of warnings
+  --verbose       also print the warnings, stage times and the BLAS kernel
+  --timings       print the time and memory of each stage
+  --version, --help
 
-  --keep         also write every Lij file
-  --keep=LIST    or only those listed, such as L1L,L5A; the list may have SEQ, F04 and ALL
-  --defaults 14  use the defaults of MYSTRAN 14.01, not those of 17
-  --verbose      also print the warnings, the time of each stage and the BLAS kernel
-  --version      print the version
-  --help         print this text
-
-Exit status: 0 on success, 1 if the run failed, 2 for bad usage.`;
-
-export class UsageError extends Error {}
+Exit status: 0 on success, 1 if a run failed, 2 for bad usage.`;
 
 export interface Arguments {
-  readonly deck: string | undefined;
+  readonly decks: readonly string[];
   readonly help: boolean;
   readonly version: boolean;
+  readonly quiet: boolean;
   readonly verbose: boolean;
+  readonly timings: boolean;
   readonly keep: readonly string[];
   readonly defaults: Defaults;
-  readonly timings: boolean;
   readonly out?: string;
   readonly exports: ReadonlySet<Export>;
   readonly resources: Resources;
@@ -64,59 +71,68 @@ const withKeepLists = (args: string[]): string[] =>
     word === '--keep' && !namesIn(args[i + 1] ?? '').some(isKeepable) ? '--keep=ALL' : word,
   );
 
-export function parseArguments(args: string[]): Arguments {
-  const flag = { type: 'boolean', default: false } as const;
-  const text = { type: 'string' } as const;
-  const options = {
-    help: { ...flag, short: 'h' },
-    version: { ...flag, short: 'v' },
-    verbose: flag,
-    timings: flag,
-    html: flag,
-    vtu: flag,
-    csv: flag,
-    json: flag,
-    out: text,
-    threads: text,
-    memory: text,
-    scratch: text,
-    ranks: text,
-    hostfile: text,
-    keep: { type: 'string', multiple: true },
-    defaults: { type: 'string', default: '17' },
-  } as const;
-  try {
-    const { values, positionals } = parseArgs({
-      args: withKeepLists(args),
-      options,
-      allowPositionals: true,
-    });
-    const extra = positionals.slice(1).find((word) => !word.includes('='));
-    if (extra !== undefined) throw new Error(`Give one deck at a time: "${extra}" is a second`);
-    const keep = (values.keep ?? []).flatMap(namesIn);
-    const unknown = keep.find((name) => !isKeepable(name));
-    if (unknown !== undefined)
-      throw new Error(`--keep takes L1A to L5B, SEQ, F04 or ALL, and not "${unknown}"`);
-    const { defaults } = values;
-    if (defaults !== '14' && defaults !== '17')
-      throw new Error(`--defaults takes 14 or 17, and not "${defaults}"`);
-    const resources = {
+const isFile = (path: string): boolean => existsSync(path) && !statSync(path).isDirectory();
+/** Nastran's `scr=yes` and the like, which are ignored. */
+export const isSetting = (word: string): boolean => word.includes('=') && !isFile(word);
+
+const flag = { type: 'boolean', default: false } as const;
+const text = { type: 'string' } as const;
+const OPTIONS = {
+  help: { ...flag, short: 'h' },
+  version: { ...flag, short: 'v' },
+  quiet: { ...flag, short: 'q' },
+  verbose: flag,
+  timings: flag,
+  html: flag,
+  vtu: flag,
+  csv: flag,
+  json: flag,
+  keep: { ...text, multiple: true },
+  defaults: { ...text, default: '17' },
+  out: text,
+  threads: text,
+  memory: text,
+  scratch: text,
+  ranks: text,
+  hostfile: text,
+} as const;
+
+function parse(args: string[]): Arguments {
+  const { values, positionals } = parseArgs({
+    args: withKeepLists(args),
+    options: OPTIONS,
+    allowPositionals: true,
+  });
+  const keep = (values.keep ?? []).flatMap(namesIn);
+  const unknown = keep.find((name) => !isKeepable(name));
+  if (unknown !== undefined)
+    throw new Error(`--keep takes L1A to L5B, SEQ, F04 or ALL, and not "${unknown}"`);
+  const { defaults, scratch, hostfile } = values;
+  if (defaults !== '14' && defaults !== '17')
+    throw new Error(`--defaults takes 14 or 17, and not "${defaults}"`);
+  if (values.quiet && values.verbose) throw new Error('Give --quiet or --verbose, not both');
+  for (const name of ['out', 'scratch', 'hostfile'] as const)
+    if (values[name] === '') throw new Error(`--${name} takes a path, and it is empty`);
+  return {
+    ...values,
+    keep,
+    defaults,
+    decks: positionals.filter((word, i) => i === 0 || !isSetting(word)),
+    exports: new Set(EXPORTS.filter((name) => values[name])),
+    resources: {
       threads: countOf('threads', values.threads),
       memory: bytesOf(values.memory),
-      scratch: values.scratch && resolve(values.scratch),
+      scratch: scratch && resolve(scratch),
       ranks: countOf('ranks', values.ranks),
-      hostfile: values.hostfile && resolve(values.hostfile),
-    };
-    const exports = new Set(EXPORTS.filter((name) => values[name]));
-    return { ...values, keep, defaults, exports, resources, deck: positionals.at(0) };
-  } catch (error) {
-    throw new UsageError((error as Error).message.split('. To specify')[0]);
-  }
+      hostfile: hostfile && resolve(hostfile),
+    },
+  };
 }
+
+export const parseArguments = (args: string[]): Arguments => asUsage(() => parse(args));
 
 /** The file that a name stands for: itself, or with the preferred or a usual extension. */
 export function findDeck(name: string, preferred = 'dat'): string | undefined {
-  const isFile = (path: string): boolean => existsSync(path) && !statSync(path).isDirectory();
   if (isFile(name)) return name;
   const folder = dirname(name);
   const neighbours =

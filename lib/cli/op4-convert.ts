@@ -1,14 +1,11 @@
 import { statSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code, summarise } from '../diagnostics.js';
-import { byColumn } from '../formats/op4/columns.js';
+import { copyAsOp4 } from '../formats/op4/copy.js';
 import { writeCsv } from '../formats/op4/csv.js';
-import { Shape } from '../formats/op4/layout.js';
 import { writeMatrixMarket } from '../formats/op4/matrix-market.js';
 import type { StoredMatrix } from '../formats/op4/read.js';
-import { OP4_FORMS, Op4Writer, type Op4Form } from '../formats/op4/write.js';
-import { transpose, type SparseMatrix } from '../linalg/sparse.js';
+import { OP4_FORMS } from '../formats/op4/write.js';
 import { writeAtomically } from '../job/atomic-file.js';
 import { STDERR, write } from './screen.js';
 
@@ -35,28 +32,6 @@ export function inChunks(
   send(text);
 }
 
-const isSymmetric = (a?: SparseMatrix): boolean => !a || isDeepStrictEqual(a, transpose(a));
-
-function writeOp4(
-  send: (bytes: Uint8Array) => void,
-  matrices: readonly StoredMatrix[],
-  target: Op4Form,
-): void {
-  const writer = new Op4Writer(send, target);
-  for (const matrix of matrices) {
-    const { name, rows, columns, form } = matrix;
-    if (name.length > 8) warn(`the name ${name} is cut to eight characters`);
-    const parts = matrix.read();
-    writer.add({
-      ...matrix,
-      form: target === 'MYSTRAN' && form === Shape.symmetric ? Shape.square : form,
-      symmetric: rows === columns && isSymmetric(parts.real) && isSymmetric(parts.imaginary),
-      column: byColumn(parts),
-    });
-  }
-  writer.flush();
-}
-
 export function convert(
   input: string,
   matrices: readonly StoredMatrix[],
@@ -78,8 +53,11 @@ export function convert(
         `${target} writes all ${rows} by ${columns} terms of ${name}; SPARSE and MTX leave out the zeros`,
       );
 
+  for (const { name } of target === 'MTX' || target === 'CSV' ? [] : matrices)
+    if (name.length > 8) warn(`the name ${name} is cut to eight characters`);
+
   writeAtomically(output, (send) => {
-    if (target !== 'MTX' && target !== 'CSV') return writeOp4(send, matrices, target);
+    if (target !== 'MTX' && target !== 'CSV') return copyAsOp4(send, matrices, target);
     const writeText = target === 'MTX' ? writeMatrixMarket : writeCsv;
     inChunks(
       (text) => send(Buffer.from(text, 'latin1')),

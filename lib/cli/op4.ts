@@ -5,11 +5,12 @@ import { forEachEntry } from '../formats/op4/columns.js';
 import { readCsv } from '../formats/op4/csv.js';
 import { readMatrixMarket } from '../formats/op4/matrix-market.js';
 import { readOp4, type StoredMatrix } from '../formats/op4/read.js';
-import { UsageError } from './arguments.js';
-import { convert, inChunks, TARGETS, type Target } from './op4-convert.js';
-import { STDERR, STDOUT, write } from './screen.js';
 
-const USAGE = `Usage: mystran-native op4 list FILE
+import { asUsage } from './usage.js';
+import { convert, inChunks, TARGETS, type Target } from './op4-convert.js';
+import { STDOUT, write } from './screen.js';
+
+export const OP4_USAGE = `Usage: mystran-native op4 list FILE
        mystran-native op4 print FILE [--matrix NAME]...
        mystran-native op4 convert FILE OUTPUT [--to FORM] [--matrix NAME]...
 
@@ -92,35 +93,26 @@ function parse(args: string[]): Request {
     matrix: { type: 'string', multiple: true },
     to: { type: 'string' },
   } as const;
-  try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (values.help) return { action: 'help', files: [], names: [] };
-    const [action, ...files] = positionals;
-    const count = FILE_COUNTS.get(action);
-    if (count === undefined) throw new Error('Give list, print or convert');
-    if (files.length !== count)
-      throw new Error(`${action} takes ${count === 1 ? 'one file' : 'two files'}`);
-    const target = TARGETS.find((each) => each === values.to?.toUpperCase());
-    if (values.to !== undefined && action !== 'convert') throw new Error('Only convert takes --to');
-    if (values.to !== undefined && !target) throw new Error(`${quote(values.to)} is not a form`);
-    return { action, files, names: values.matrix ?? [], target };
-  } catch (error) {
-    throw new UsageError((error as Error).message.split('. To specify')[0]);
-  }
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  if (values.help) return { action: 'help', files: [], names: [] };
+  const [action, ...files] = positionals;
+  const count = FILE_COUNTS.get(action);
+  if (count === undefined) throw new Error('Give list, print or convert');
+  if (files.length !== count)
+    throw new Error(`${action} takes ${count === 1 ? 'one file' : 'two files'}`);
+  const target = TARGETS.find((each) => each === values.to?.toUpperCase());
+  if (values.to !== undefined && action !== 'convert') throw new Error('Only convert takes --to');
+  if (values.to !== undefined && !target) throw new Error(`${quote(values.to)} is not a form`);
+  return { action, files, names: values.matrix ?? [], target };
 }
 
 /** Gives the exit status. */
 export function runOp4(args: string[]): number {
-  try {
-    const { action, files, names, target } = parse(args);
-    const [input, output] = files;
-    if (action === 'help') write(STDOUT, `${USAGE}\n`);
-    else if (action === 'list') list(matricesIn(input, names));
-    else if (action === 'print') for (const matrix of matricesIn(input, names)) print(matrix);
-    else convert(input, [...matricesIn(input, names)], output, target ?? formByExtension(output));
-    return 0;
-  } catch (error) {
-    if (error instanceof UsageError) return (write(STDERR, `${error.message}.\n\n${USAGE}\n`), 2);
-    return (write(STDERR, `error: ${(error as Error).message}\n`), 1);
-  }
+  const { action, files, names, target } = asUsage(() => parse(args));
+  const [input, output] = files;
+  if (action === 'help') write(STDOUT, `${OP4_USAGE}\n`);
+  else if (action === 'list') list(matricesIn(input, names));
+  else if (action === 'print') for (const matrix of matricesIn(input, names)) print(matrix);
+  else convert(input, [...matricesIn(input, names)], output, target ?? formByExtension(output));
+  return 0;
 }

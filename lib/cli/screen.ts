@@ -19,6 +19,18 @@ export function write(descriptor: number, text: string): void {
   }
 }
 
+export const say = (line: string): void => write(STDOUT, `${line}\n`);
+
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Five digits, with no zeros to spare. */
+export function brief(value: number): string {
+  const rounded = Number(value.toPrecision(5));
+  const size = Math.abs(rounded);
+  return size === 0 || (size >= 1e-3 && size < 1e6) ? String(rounded) : rounded.toExponential();
+}
+
 const BAR_WIDTH = 30;
 const REDRAW_MS = 100;
 

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import { AnalysisError, Code, Diagnostics, quote, type Place } from '../diagnostics.js';
+import type { Confinement } from './confinement.js';
 import { LIMITS } from './limits.js';
 import { decode } from './text.js';
 
@@ -16,23 +17,25 @@ export function identityOf(path: string): string | undefined {
   }
 }
 
-/** Follows a path as Windows would: letter case matters only where it tells two files apart. */
-function follow(start: string, steps: readonly string[]): string | undefined {
-  let path = start;
-  for (const step of steps) {
-    if (existsSync(join(path, step))) {
-      path = join(path, step);
-      continue;
-    }
-    try {
-      const matches = readdirSync(path).filter((name) => fold(name) === fold(step));
-      if (matches.length !== 1) return undefined;
-      path = join(path, matches[0]);
-    } catch {
-      return undefined;
-    }
+/** As on Windows, letter case matters only where it tells two files apart. */
+function entryOf(folder: string, name: string): string | undefined {
+  try {
+    if (lstatSync(join(folder, name), { throwIfNoEntry: false })) return join(folder, name);
+    const matches = readdirSync(folder).filter((entry) => fold(entry) === fold(name));
+    return matches.length === 1 ? join(folder, matches[0]) : undefined;
+  } catch {
+    return undefined;
   }
-  return path;
+}
+
+/** A search that has left the folder of a `Confinement`. */
+const OUTSIDE = Symbol('outside');
+type Found = string | typeof OUTSIDE;
+
+export interface InputOptions {
+  /** The deck itself, which then need not be on disk. Its path says only where it stands. */
+  readonly content?: Uint8Array;
+  readonly confinement?: Confinement;
 }
 
 /** The files that a deck reads. It remembers them, so that no output overwrites one. */
@@ -42,11 +45,19 @@ export class InputFiles {
   constructor(
     readonly deck: string,
     private readonly diagnostics: Diagnostics,
+    private readonly options: InputOptions = {},
   ) {}
 
-  /** Looks beside the file that gives the name, then beside the deck, then in the working folder. */
+  /**
+   * Looks beside the file that gives the name, then beside the deck, then in the working folder,
+   * for which a confined run has its own. Throws if the name leads only out of that.
+   */
   locate(name: string, place: Place): string | undefined {
-    const [path, ...others] = this.candidates(name, place);
+    const { confinement } = this.options;
+    const found = this.candidates(name, place);
+    const [path, ...others] = found.filter((each) => each !== OUTSIDE);
+    if (confinement && found.length > 0 && path === undefined)
+      throw confinement.refusal(name, place);
     const rival = others.find((other) => identityOf(other) !== identityOf(path));
     if (rival !== undefined)
       this.diagnostics.warn(
@@ -58,16 +69,34 @@ export class InputFiles {
 
   /** Keeps outputs off the files that a line names, even if the run stops before it reads them. */
   protect(name: string, place: Place): void {
-    for (const path of new InputFiles(this.deck, new Diagnostics()).candidates(name, place))
-      this.paths.add(resolve(path));
+    const silent = new InputFiles(this.deck, new Diagnostics(), this.options);
+    for (const path of silent.candidates(name, place))
+      if (path !== OUTSIDE) this.paths.add(resolve(path));
   }
 
-  private candidates(name: string, place: Place): string[] {
-    const folders = [...new Set([dirname(place.file), dirname(this.deck), '.'])];
+  private follow(start: string, steps: readonly string[]): Found | undefined {
+    const { confinement } = this.options;
+    const way = confinement ? confinement.stepsTo(resolve(start, ...steps)) : steps;
+    if (!way) return OUTSIDE;
+    let path: string | undefined = confinement?.folder ?? start;
+    for (const step of way) {
+      path = entryOf(path, step);
+      if (path === undefined) return undefined;
+      if (confinement && !confinement.holds(path)) return OUTSIDE;
+    }
+    return existsSync(path) ? path : undefined;
+  }
+
+  private candidates(name: string, place: Place): Found[] {
+    const home = this.options.confinement?.folder ?? '.';
+    const folders = [...new Set([dirname(place.file), dirname(this.deck), home])];
     const steps = name.split(/[\\/]+/).filter((step) => step !== '');
     const onWindowsDrive = /^([a-z]:|\\\\)/i.test(name) && process.platform !== 'win32';
-    const search = (starts: string[], tail: string[]): string[] =>
-      starts.flatMap((start) => follow(start, tail) ?? []);
+    const search = (starts: string[], tail: string[]): Found[] => {
+      const found = starts.map((start) => this.follow(start, tail));
+      // "../part.dat" may be inside from its own file, though not from the later folders.
+      return found.flatMap((path, i) => (path === OUTSIDE && i > 0 ? [] : (path ?? [])));
+    };
 
     if (!onWindowsDrive) {
       const root = parse(name).root;
@@ -76,7 +105,7 @@ export class InputFiles {
         : search(folders, steps);
     }
     for (let first = 1; first < steps.length; first++) {
-      const found = search(folders, steps.slice(first));
+      const found = search(folders, steps.slice(first)).filter((path) => path !== OUTSIDE);
       if (found.length === 0) continue;
       this.diagnostics.warn(`${quote(name)} is not on this machine, so ${found[0]} is read`, place);
       return found;
@@ -85,7 +114,12 @@ export class InputFiles {
   }
 
   bytes(path: string, place?: Place): Buffer {
+    const { content, confinement } = this.options;
     this.paths.add(resolve(path));
+    if (content && path === this.deck)
+      return Buffer.from(content.buffer, content.byteOffset, content.length);
+    if (confinement && !confinement.holds(path) && this.follow(resolve(path), []) === OUTSIDE)
+      throw confinement.refusal(path, place);
     try {
       const status = statSync(path);
       if (!status.isFile()) throw new Error('it is not a regular file');

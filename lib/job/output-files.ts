@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, constants, lstatSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
@@ -18,7 +18,7 @@ export const MATRIX_EXTENSIONS =
 /** Written only when they are asked to be kept. */
 export const KEEPABLE_EXTENSIONS = [...LIJ_EXTENSIONS, 'SEQ', 'F04'];
 
-/** The formats that a flag asks for. Each is also its file's extension. */
+/** The formats that a flag asks for.  */
 export const EXPORTS = ['html', 'vtu', 'csv', 'json'] as const;
 export type Export = (typeof EXPORTS)[number];
 
@@ -30,6 +30,8 @@ export interface FileOptions {
   readonly out?: string;
   /** A dry run does all its work, and changes nothing on disk. */
   readonly isDry?: boolean;
+  /** Whether a symbolic link in the place of an output is an error. */
+  readonly refusesLinks?: boolean;
   /** Receives the matrices that are asked for with the file number `TO_CALLER`. */
   readonly onMatrix?: (matrix: Op4Matrix) => void;
 }
@@ -44,6 +46,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the file system is read-only',
   EISDIR: 'it is a folder',
+  ELOOP: 'it is a symbolic link',
   ENOTDIR: 'a part of the path is not a folder',
   EEXIST: 'it is not a folder',
 };
@@ -70,6 +73,7 @@ export class OutputFiles {
   readonly isDry: boolean;
   readonly onMatrix: FileOptions['onMatrix'];
   private readonly folder: string;
+  private readonly flags: number;
   private readonly inputs: Set<string | undefined>;
   private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
 
@@ -82,13 +86,16 @@ export class OutputFiles {
     this.exports = options.exports ?? new Set();
     this.isDry = options.isDry ?? false;
     this.onMatrix = options.onMatrix;
+    const { O_WRONLY, O_CREAT, O_TRUNC, O_NOFOLLOW } = constants;
+    this.flags = O_WRONLY | O_CREAT | O_TRUNC | (options.refusesLinks ? O_NOFOLLOW : 0);
     this.folder = options.out ?? parse(deck).dir;
     this.inputs = new Set([...inputs].map(identityOf));
     this.inputs.delete(undefined);
   }
 
   makeFolder(): void {
-    if (this.folder !== '') writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
+    if (!this.isDry && this.folder !== '')
+      writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
   }
 
   isInput(extension: string): boolean {
@@ -122,7 +129,7 @@ export class OutputFiles {
         Code.cannotWrite,
         `the output would overwrite the input file ${path}; rename that file`,
       );
-    const descriptor = writing(path, () => openSync(path, 'w'));
+    const descriptor = writing(path, () => openSync(path, this.flags));
     const printer = make((bytes) => {
       // After a failure the file stays cut short, rather than going on past a hole.
       if (!this.written.delete(path)) return;

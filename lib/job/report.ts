@@ -1,6 +1,7 @@
 import { MOST_MESSAGES, type Diagnostic, type Diagnostics } from '../diagnostics.js';
 import { messageLine, printLink } from '../formats/f06/frame.js';
 import type { Printer } from '../formats/printer.js';
+import type { Exports } from './exports/index.js';
 import type { OutputFiles } from './output-files.js';
 
 /** The F06 and the ERR of a run in progress. */
@@ -9,6 +10,7 @@ export class Report {
   readonly messages: Diagnostic[] = [];
   /** The ERR has every message whatever this says. */
   hiddenFromF06: Partial<Record<Diagnostic['severity'], boolean>> = {};
+  exports: Exports | undefined;
   private link: number | undefined;
 
   constructor(

@@ -1,32 +1,36 @@
 import { readDeck, type Deck } from '../deck/deck.js';
-import { InputFiles } from '../deck/files.js';
+import type { Entry } from '../deck/entries.js';
+import { InputFiles, type InputOptions } from '../deck/files.js';
 import type { Defaults } from '../deck/parameters.js';
-import {
-  AnalysisError,
-  Code,
-  Diagnostics,
-  RejectedInput,
-  type Diagnostic,
-} from '../diagnostics.js';
-import { GeometryError } from '../elements/formulation.js';
+import { Code, Diagnostics, type Diagnostic } from '../diagnostics.js';
+
 import { printClosing, printOpening } from '../formats/f06/frame.js';
 import { Printer } from '../formats/printer.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
 import { withCheckpoints } from './checkpoint/statements.js';
-import { StoppedAfterAutospc } from './matrix-output.js';
+import { Exports } from './exports/index.js';
+import { recordFailure } from './failure.js';
 import { StageLog } from './legacy/log.js';
 import {
   MATRIX_EXTENSIONS,
   OutputFiles,
   RESULT_EXTENSIONS,
+  TO_CALLER,
   type FileOptions,
 } from './output-files.js';
+import type { Output, Run } from './output.js';
 import { Report } from './report.js';
 
-export interface RunOptions extends FileOptions {
+export interface RunOptions extends FileOptions, InputOptions {
   readonly defaults?: Defaults;
+  /** By MYSTRAN's names, for `onMatrix`. */
+  readonly matrices?: readonly string[];
+  /** Sees each bulk data card as it was typed. */
+  readonly onEntry?: (entry: Entry) => void;
+  /** Gives an output that hears of everything before the files do. */
+  readonly listen?: (run: Run) => Output;
 }
 
 export interface Outcome {
@@ -35,29 +39,22 @@ export interface Outcome {
   readonly files: readonly string[];
 }
 
-function record(error: unknown, diagnostics: Diagnostics): void {
-  const { code, message } = error as { code?: unknown; message: string };
-  if (error instanceof RejectedInput) return;
-  if (error instanceof StoppedAfterAutospc)
-    diagnostics.warn('PARAM PCHSPC1 ends the run after AUTOSPC, with no results');
-  else if (error instanceof AnalysisError)
-    diagnostics.error(error.code, message, error.place, error.culprits);
-  else if (error instanceof GeometryError) diagnostics.error(Code.badGeometry, message);
-  else if (
-    code === 'OUT_OF_MEMORY' ||
-    /allocation failed|Invalid (typed )?array length/.test(message)
-  )
-    diagnostics.error(Code.outOfMemory, `there is not enough memory for this model: ${message}`);
-  else if (code === 'SOLVER_FAILED' || code === 'ADDON_NOT_LOADED')
-    diagnostics.error(Code.solverFailed, message);
-  else
+function read(inputs: InputFiles, diagnostics: Diagnostics, options: RunOptions): Deck {
+  const deck = readDeck(inputs, diagnostics, options.defaults, options.onEntry);
+  const place = { file: inputs.deck, line: 1 };
+  const added = (options.matrices ?? []).map((name) => ({ name, file: TO_CALLER, place }));
+  const matrices = { ...deck.matrices, requests: [...deck.matrices.requests, ...added] };
+  const whole = withCheckpoints({ ...deck, matrices }, inputs, diagnostics);
+  if (whole.restart && added.length > 0)
     diagnostics.error(
-      Code.internal,
-      `a fault in mystran-native, not in the deck; please report it: ${message}`,
+      Code.unavailableMatrix,
+      'a restart has no matrices to return',
+      whole.restart.place,
     );
+  return whole;
 }
 
-/** Solves a deck and writes its files beside it. A failure is an error in the outcome. */
+/** Solves a deck and writes its files. A failure is an error in the outcome. */
 export function runDeck(
   path: string,
   progress: Progress = SILENT,
@@ -69,25 +66,19 @@ export function runDeck(
     try {
       return work();
     } catch (error) {
-      record(error, diagnostics);
+      recordFailure(error, diagnostics);
       return undefined;
     }
   };
 
   // Nothing is written until the whole deck has been read, and with it the names of its files.
   progress.stage('Reading the deck');
-  const inputs = new InputFiles(path, diagnostics);
-  const deck: Deck | undefined = attempt(() =>
-    withCheckpoints(readDeck(inputs, diagnostics, options.defaults), inputs, diagnostics),
-  );
+  const inputs = new InputFiles(path, diagnostics, options);
+  const deck = attempt(() => read(inputs, diagnostics, options));
   const files = new OutputFiles(path, inputs.paths, options);
   if (options.out !== undefined) attempt(() => files.makeFolder());
   // An SPC file may be the user's own, unless this deck asks for one.
-  const stale = [
-    ...RESULT_EXTENSIONS,
-    ...files.exports,
-    ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : []),
-  ];
+  const stale = [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])];
   // A deck that could not be read has not said which matrix files are its inputs.
   for (const extension of deck ? [...stale, ...MATRIX_EXTENSIONS] : stale)
     attempt(() => files.removeStale(extension));
@@ -98,11 +89,20 @@ export function runDeck(
   const f04 = files.kept.has('F04') ? attempt(() => files.create('F04')) : undefined;
   const log = f04 && new StageLog(f04, progress, cpuBefore);
   const report = new Report(files, f06, err, diagnostics, f04);
+  if (files.exports.size > 0) report.exports = attempt(() => new Exports(files));
+  const listen = (run: Run): Output[] => [
+    ...(options.listen ? [options.listen(run)] : []),
+    ...(report.exports?.outputs(run) ?? []),
+  ];
+  const endExports = (): void => {
+    report.printMessages();
+    report.exports?.end({ started, messages: report.messages, count: diagnostics.count });
+  };
 
   attempt(() => {
     for (const out of [f06, f04]) if (out) printOpening(out, BANNER, path, started);
     report.open(deck?.echo ?? []);
-    if (deck) analyse(deck, report, diagnostics, log ?? progress, started);
+    if (deck) analyse(deck, report, diagnostics, log ?? progress, started, listen);
     if (f06.hasOverflow)
       diagnostics.error(
         Code.badValue,
@@ -111,6 +111,7 @@ export function runDeck(
     diagnostics.stopOnErrors();
     log?.endStage();
     report.enter(undefined);
+    endExports();
     // The closing lines vouch for every file of the run.
     files.flush();
     const { user, system } = process.cpuUsage(cpuBefore);
@@ -119,6 +120,7 @@ export function runDeck(
       out?.flush();
     }
   });
+  attempt(endExports);
   attempt(() => {
     report.printMessages();
     report.printOverflow();

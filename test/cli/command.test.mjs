@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { findDeck } from '../../dist/cli/arguments.js';
-import { rod, stretchOf } from '../input/models.mjs';
+import { findDeck, parseArguments, USAGE } from '../../dist/cli/arguments.js';
+import { PULL, rod, stretchOf } from '../input/models.mjs';
 import { BIN, command, folderWith, textOf } from '../support/run.mjs';
 
 const { version } = JSON.parse(textOf(new URL('../../package.json', import.meta.url)));
@@ -41,7 +41,7 @@ t.test('failure', async (t) => {
 
 t.test('bad usage', async (t) => {
   const folder = folderWith({ 'a.dat': rod() });
-  for (const args of [[], ['--fast', 'a.dat'], ['a.dat', 'b.dat']]) {
+  for (const args of [[], ['--fast', 'a.dat'], ['a.dat', 'a']]) {
     const { status, stdout, stderr } = command(folder, ...args);
     t.same([status, stdout], [2, ''], `"${args.join(' ')}"`);
     t.match(stderr, 'Usage: mystran-native');
@@ -57,6 +57,80 @@ t.test('options', async (t) => {
     command(folder, '--verbose', 'a.dat').stdout,
     /deck: [\d.]+ s\n[^]*BLAS kernel: \w[^]*\*WARNING.*OGEOM/,
   );
+});
+
+t.test('the help fits one screen', async (t) => {
+  const lines = USAGE.split('\n');
+  t.ok(lines.length < 24 && lines.every(({ length }) => length <= 80));
+});
+
+t.test('sizes and counts', async (t) => {
+  t.has(parseArguments(['a', '--memory', '1.5g', '--threads=3']).resources, {
+    memory: 1.5 * 2 ** 30,
+    threads: 3,
+  });
+  for (const bad of ['--memory=8', '--memory=0G', '--threads=0', '--ranks=1.5', '--out='])
+    t.throws(() => parseArguments(['a', bad]), RegExp(bad.split('=')[0]), bad);
+});
+
+t.test('several decks, in another folder', async (t) => {
+  const folder = folderWith({
+    'bad.dat': rod('GRID,X'),
+    'k=1.dat': rod([], [...PULL, 'STRESS = ALL']),
+    'modes.dat': textOf(new URL('../../examples/plate-modes.dat', import.meta.url)),
+  });
+  const { status, stdout } = command(
+    folder,
+    'bad',
+    'k=1.dat',
+    'scr=no',
+    'modes',
+    '--out',
+    'a/b',
+    '--timings',
+  );
+  t.equal(status, 1);
+  t.match(stdout, /\nFATAL: 1 of 3 decks failed: bad.dat\n$/);
+  t.equal(stretchOf(textOf(join(folder, 'a/b/k=1.F06'))), 0.2, 'a failure does not stop the rest');
+  t.same(readdirSync(folder).sort(), ['a', 'bad.dat', 'k=1.dat', 'modes.dat']);
+  t.match(stdout, ' Model: 2 grids, 1 element, 12 freedoms, 1 subcase\n');
+  t.match(stdout, ' Peak displacement: 0.2 at grid 2\n Peak stress: 50 in ROD 1\n');
+  t.match(stdout, / Frequencies: 48.2\d+, 243.6, 243.6\n/);
+  t.match(stdout, /\n TIMING( +[\d.]+){4} {2}Assembling\n[^]*\n TIMING( +[\d.]+){4} {2}Total\n/);
+});
+
+t.test('--quiet', async (t) => {
+  const folder = folderWith({ 'a.dat': rod(), 'b.dat': rod('PARAM,OGEOM,NO') });
+  t.has(command(folder, '--quiet', 'a', 'b'), {
+    status: 0,
+    stdout: 'b.dat:\n 1 warning: see the ERR file\n',
+  });
+});
+
+t.test('check', async (t) => {
+  const folder = folderWith({
+    'a.dat': rod('PARAM,OGEOM,NO'),
+    'b.dat': rod('CROD,2,1,2,9'),
+    'a.F06': 'old',
+  });
+  const { status, stdout } = command(folder, 'check', 'a', 'b');
+  t.equal(status, 1);
+  t.match(stdout, ' Elements: 1 ROD\n Extent: 4 by 0 by 0\n Mass: 12, centred at 2, 0, 0\n');
+  t.match(stdout, /OGEOM.*\n The deck is valid, with 1 warning/);
+  t.match(stdout, /\*ERROR {2}1900: b.dat, line 15, CROD 2/);
+  t.same(
+    [readdirSync(folder).length, textOf(join(folder, 'a.F06'))],
+    [3, 'old'],
+    'no file changes',
+  );
+});
+
+t.test('decks with awkward names', async (t) => {
+  const folder = folderWith({ 'check.dat': rod(), 'diff.dat': rod(), 'FATAL.dat': rod() });
+  const { status, stdout } = command(folder, 'diff.dat', 'FATAL.dat');
+  t.equal(status, 0);
+  t.notMatch(stdout, /FATAL/i);
+  t.match(command(folder, 'check', 'scr=yes').stdout, 'terminated normally');
 });
 
 t.test('the extension may be left out', async (t) => {
@@ -108,5 +182,5 @@ t.test('on a terminal', { skip: !hasScript && 'needs script from util-linux' }, 
     cwd,
     encoding: 'utf8',
   });
-  t.match(piped.stdout, '\n Writing results\n Wrote', 'but not into a pipe');
+  t.match(piped.stdout, '\n Writing results\n Model', 'but not into a pipe');
 });

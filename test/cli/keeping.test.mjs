@@ -63,7 +63,7 @@ t.test('options', async (t) => {
     ['--keep=F04 deck --keep=L1B', ['F04', 'L1B']],
   ]) {
     const parsed = parseArguments(args.split(' '));
-    t.strictSame([parsed.deck, parsed.keep], ['deck', keep], args);
+    t.strictSame([parsed.decks, parsed.keep], [['deck'], keep], args);
   }
   t.throws(() => parseArguments(['--keep', 'L1B,L9Z', 'deck']), /L9Z/);
   t.throws(() => parseArguments(['--defaults', '15', 'deck']), /14 or 17/);

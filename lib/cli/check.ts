@@ -1,0 +1,72 @@
+// `mystran-native check`: what a deck holds and what is wrong with it.
+import { summarise } from '../diagnostics.js';
+import { messageLine } from '../formats/f06/frame.js';
+import { inspectDeck } from '../job/inspect.js';
+import type { Run } from '../job/output.js';
+import type { Outcome } from '../job/run.js';
+import { ORIGIN } from '../linalg/vec3.js';
+import type { Grids } from '../model/grids.js';
+import type { LoadCase, Model } from '../model/model.js';
+import { massProperties } from '../recovery/mass-properties.js';
+import type { Arguments } from './arguments.js';
+import { sizeLine } from './highlights.js';
+import { brief, counted, say } from './screen.js';
+import { harmless } from './verdict.js';
+
+const MOST_SUBCASES = 10;
+
+function elementCounts({ groups, matrixElements, rigidElements, ...model }: Model): string {
+  const counts = new Map<string, number>(groups.map(({ type, ids }) => [type, ids.length]));
+  const add = (name: string): unknown => counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const { type } of matrixElements) add(type);
+  for (const card of new Set(rigidElements.map(({ card }) => card))) add(card.cardType.name);
+  counts.set('lumped mass', model.pointMasses.length + model.scalarMasses.length);
+  return [...counts].flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : [])).join(', ');
+}
+
+/** The sides of the box around the grids, which show a mistake of units at a glance. */
+function extent({ xyz, components }: Grids): number[] {
+  return [0, 1, 2].map((axis) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (let grid = 0; grid < components.length; grid++) {
+      if (components[grid] < 6) continue;
+      least = Math.min(least, xyz[3 * grid + axis]);
+      most = Math.max(most, xyz[3 * grid + axis]);
+    }
+    return Math.max(0, most - least);
+  });
+}
+
+function caseLine({ id, selects, combines }: LoadCase): string {
+  const uses = Object.entries(selects).flatMap(([name, set]) => (set ? `${name} ${set.id}` : []));
+  const parts = combines && `combines ${summarise([...combines.factors.keys()], String)}`;
+  return ` Subcase ${id}: ${parts ?? (uses.join(', ') || 'selects nothing')}`;
+}
+
+function summary({ deck, structure }: Run): string[] {
+  const { model } = structure;
+  const { mass, centre } = massProperties(structure, ORIGIN);
+  const unlisted = model.cases.length - MOST_SUBCASES;
+  return [
+    ` Solution: ${deck.solution}`,
+    sizeLine(structure),
+    ` Elements: ${elementCounts(model)}`,
+    ` Extent: ${extent(model.grids).map(brief).join(' by ')}`,
+    ` Mass: ${brief(mass)}${mass === 0 ? '' : `, centred at ${centre.map(brief).join(', ')}`}`,
+    ...model.cases.slice(0, MOST_SUBCASES).map(caseLine),
+    ...(unlisted > 0 ? [` ... and ${counted(unlisted, 'more subcase')}`] : []),
+  ];
+}
+
+/** There is no ERR file, so every message goes to the screen. */
+export function checkDeck(path: string, { defaults, quiet }: Arguments): Outcome {
+  const outcome = inspectDeck(path, { defaults }, (run) => {
+    if (!quiet) summary(run).forEach(say);
+  });
+  const { messages, count } = outcome;
+  if (quiet && count.error + count.warning > 0) say(harmless(`${path}:`));
+  for (const message of messages) if (message.severity !== 'information') say(messageLine(message));
+  if (count.error === 0 && !quiet)
+    say(` The deck is valid, with ${counted(count.warning, 'warning')}. Nothing was solved.`);
+  return outcome;
+}

@@ -1,0 +1,34 @@
+import { messageLine } from '../formats/f06/frame.js';
+import { runDeck, type Outcome, type RunOptions } from '../job/run.js';
+import { blasKernel } from '../linalg/factorization.js';
+import { SILENT } from '../progress.js';
+import type { Arguments } from './arguments.js';
+import { Highlights } from './highlights.js';
+import { counted, say, ScreenProgress } from './screen.js';
+import { Timings } from './timings.js';
+import { harmless, sayErrors } from './verdict.js';
+
+/** Solves one deck, and says how it went. */
+export function solveDeck(path: string, args: Arguments, isFirst: boolean): Outcome {
+  const { quiet, verbose, defaults, out, exports } = args;
+  const screen = quiet ? undefined : new ScreenProgress(verbose);
+  const timings = args.timings ? new Timings(screen ?? SILENT, isFirst) : undefined;
+  let highlights: Highlights | undefined;
+  const listen: RunOptions['listen'] = ({ structure }) => (highlights = new Highlights(structure));
+  const options = { keep: new Set(args.keep), defaults, out, exports, ...(!quiet && { listen }) };
+  const outcome = runDeck(path, timings ?? screen, options);
+  screen?.finish();
+  timings?.table().forEach(say);
+
+  const { messages, count, files } = outcome;
+  const isSolved = count.error === 0;
+  if (verbose && isSolved) say(` BLAS kernel: ${blasKernel()}`);
+  if (quiet && count.error + count.warning > 0) say(harmless(`${path}:`));
+  if (verbose) messages.map(messageLine).forEach(say);
+  else sayErrors(outcome);
+  if (isSolved) highlights?.lines().forEach(say);
+  if (!quiet && files.length > 0) say(harmless(` Wrote ${files.toSorted().join(', ')}`));
+  if (count.warning > 0) say(` ${counted(count.warning, 'warning')}: see the ERR file`);
+  if (isSolved && !quiet) say(' MYSTRAN terminated normally');
+  return outcome;
+}

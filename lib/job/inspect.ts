@@ -1,0 +1,22 @@
+import { Halt } from '../diagnostics.js';
+import { SILENT } from '../progress.js';
+import type { Output, Run } from './output.js';
+import { runDeck, type Outcome, type RunOptions } from './run.js';
+
+/**
+ * Makes every check that comes before assembly, and writes no file. `describe` sees the run if its
+ * model could be built.
+ */
+export function inspectDeck(
+  path: string,
+  options: RunOptions,
+  describe: (run: Run) => void,
+): Outcome {
+  const listen = (run: Run): Output => ({
+    stage() {
+      describe(run);
+      throw new Halt();
+    },
+  });
+  return runDeck(path, SILENT, { ...options, isDry: true, listen });
+}
