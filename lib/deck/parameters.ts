@@ -127,7 +127,10 @@ const COMPONENT = {
   APPLOAD: onOff,
   BFLEX: choice({ '0': false, '1': false, '-1': true }, false),
   CBESE: optional(group({ set: id, percent: real({ min: 0, max: 100 }) })),
-  EXTOUT: word(['NO', 'DMIGPCH'], 'NO'),
+  EXTOUT: group({
+    form: text('NO'),
+    suffix: single('up to 7 letters and digits', (name) => /^\w{1,7}$/.exec(name)?.[0], ''),
+  }),
   L: integer({ blank: 1, min: 1 }),
   LTM: optional(word(['NO', 'MODEDISP', 'MODEACCE'])),
   STATDET: onOff,

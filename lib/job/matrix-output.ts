@@ -131,6 +131,10 @@ export class MatrixOutput implements Observer {
     const check = checkEquilibrium(system, sets, p.EQCHECK);
     if (p.EQCHECK.sets[level] & 1) printRigidBodyForces(out, set, check, sets.numbering, p.EQCHECK);
     if (p.EQCHECK.sets[level] & 2) printRigidBodyEnergy(out, set, check);
+    if (this.structure.model.cases.some(({ selects }) => selects.preload))
+      out.lines(
+        ' *INFORMATION: IN A SUBCASE WITH A PRELOAD, A RIGID ROTATION TAKES FORCE. THAT IS NOT GROUNDING.',
+      );
   }
 
   reduced(parent: System, { set, step }: Reduced, sets: DofSets): void {

@@ -1,7 +1,9 @@
 // A Craig-Bampton component as a rigid body, and its load transformation matrices.
+import { assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import { rigidBodyMotions } from '../dofs/rigid-body.js';
 import {
+  columnsOf,
   combinations,
   denseOf,
   innerProducts,
@@ -11,10 +13,12 @@ import {
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
-import { diagonalOf } from '../linalg/sparse.js';
+import { weightedSquares } from '../linalg/spans.js';
+import { diagonalOf, times } from '../linalg/sparse.js';
 import { ORIGIN, type Vec3 } from '../linalg/vec3.js';
 import type { Component } from '../solutions/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
+import { Reduction } from '../solutions/reduction.js';
 import { inverseOfMass, massProperties, SIX } from './mass-properties.js';
 
 /** About one point, in basic axes. */
@@ -32,7 +36,9 @@ export interface ComponentChecks {
   readonly effectiveMass: readonly number[];
   /** The largest boundary force that each rigid motion needs. */
   readonly groundingForce: readonly number[];
-  /** Its energy, over that of the same motion with everything but one boundary freedom held. */
+  /** rᵀ Krr r */
+  readonly groundingEnergy: readonly number[];
+  /** That, over that of the same motion with everything but one boundary freedom held. */
   readonly groundingRatio: readonly number[];
 }
 
@@ -43,6 +49,19 @@ export interface ComponentLoads {
   readonly interfaceForces: DenseMatrix;
   readonly netAccelerations: DenseMatrix;
   readonly checks: ComponentChecks;
+}
+
+/** The grounding ratio of each rigid motion in the stiffness without its preload. */
+export function elasticGrounding(structure: Structure, { sets, Gmn }: Component): number[] {
+  const independent = takeRows(rigidBodyMotions(structure.numbering, ORIGIN), sets.members('N'));
+  const held = [...sets.within('N', 'SB'), ...sets.within('N', 'SG'), ...sets.within('N', 'SE')];
+  for (const motion of columnsOf(independent)) for (const row of held) motion[row] = 0;
+  const motions = new Reduction(sets.members('N'), sets.members('M'), Gmn).expand(independent);
+  const Kgg = assembleStiffness(structure);
+  const energy = innerProducts(motions, times(Kgg, motions)).data;
+  return weightedSquares(motions, diagonalOf(Kgg)).map(
+    (gross, k) => Math.abs(energy[7 * k]) / (gross || 1),
+  );
 }
 
 export function componentLoads(
@@ -87,6 +106,7 @@ export function componentLoads(
     groundingForce: SIX.map((k) =>
       overRows((p) => Math.abs(forces.data[p]), k).reduce((most, force) => Math.max(most, force)),
     ),
+    groundingEnergy: SIX.map((k) => energy[7 * k]),
     groundingRatio: SIX.map((k) => (gross[k] > 0 ? Math.abs(energy[7 * k]) / gross[k] : 0)),
   };
   return {

@@ -1,7 +1,7 @@
 // A component in the motions of its boundary, the R-set, and its modes with that boundary held:
 // ul = Dlr ur + Φ ξ. The X-set is the R-set and then the modes.
 import type { Structure } from '../assembly/structure.js';
-import { AnalysisError, Code } from '../diagnostics.js';
+import { AnalysisError, Code, summarise } from '../diagnostics.js';
 import type { DofSets } from '../dofs/sets.js';
 import {
   columnOf,
@@ -10,36 +10,30 @@ import {
   fromColumns,
   innerProducts,
   mergeRows,
-  plus,
   rescale,
   sideBySide,
   stacked,
-  symmetricPart,
   takeRows,
-  timesNumber,
   transposed,
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
-import {
-  apply,
-  principalSubmatrix,
-  submatrix,
-  times,
-  toDense,
-  transpose,
-  type SparseMatrix,
-} from '../linalg/sparse.js';
+import { unitColumns } from '../linalg/spans.js';
+import { apply, principalSubmatrix, times, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
 import { completeRoots, reduceForRoots, type EigenSolution } from './eigen.js';
+import { Interior } from './interior.js';
+import { selectModes, type ModeShare } from './mode-selection.js';
 import { extractModes, modalForces, vibrationPencil } from './modes.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
 import type { ResultVector } from './result.js';
+import { freeBoundary, freeModeBasis, freeModes, krylovBasis, ritzModes } from './ritz.js';
 import type { Observer } from './steps.js';
 
 export interface Component {
   readonly sets: DofSets;
+  readonly Gmn: SparseMatrix;
   readonly Kaa: SparseMatrix;
   readonly Maa: SparseMatrix;
   /** −Kll⁻¹ Klr */
@@ -54,8 +48,38 @@ export interface Component {
   readonly phiX: readonly Float64Array[];
   /** Its displacement for a unit of each boundary acceleration, modal acceleration and boundary displacement. */
   readonly phiZ: readonly Float64Array[];
+  /** With PARAM,APPLOAD, its displacement for a unit load at each freedom that may be loaded. */
+  readonly phiP?: readonly Float64Array[];
+  /** With CSET, the eigenvalues of the free-interface modes that it was made from. */
+  readonly freeRoots?: readonly number[];
+  /** With PARAM,CBESE, every mode that was judged. */
+  readonly shares?: readonly ModeShare[];
   /** Column `j` of phiZ, with its forces. The boundary's are given as applied loads. */
   resultOf(j: number): ResultVector;
+}
+
+/** The most terms of phiP: 2 GB. */
+const MOST_TERMS = 2 ** 28;
+
+/** The positions in the L-set of the freedoms that PARAM,APPLOAD asks a column for. */
+function loadedFreedoms({ model, numbering }: Structure, sets: DofSets): Int32Array | undefined {
+  const { LTM, APPLOAD, places } = model.parameters;
+  if (LTM !== 'MODEACCE' || !APPLOAD) return undefined;
+  const strangers = sets.members('U1').filter((dof) => !sets.has('L', dof));
+  if (strangers.length > 0)
+    throw new AnalysisError(
+      Code.badSet,
+      `U1 names the interior freedoms that may be loaded, and the L-set lacks ${summarise(strangers, (dof) => numbering.describe(dof))}`,
+      model.sets.u1[0].place,
+    );
+  const loaded = sets.within('L', model.sets.u1.length > 0 ? 'U1' : 'L');
+  if (loaded.length * numbering.size > MOST_TERMS)
+    throw new AnalysisError(
+      Code.limitExceeded,
+      `D3 would have ${loaded.length} columns; name the freedoms that may be loaded on USET cards, as set U1`,
+      places.get('APPLOAD'),
+    );
+  return loaded;
 }
 
 export function solveComponent(
@@ -78,29 +102,36 @@ export function solveComponent(
       Code.singular,
       'the component can still move, or is unstable, with its SUPORT freedoms held; add to them',
     );
-  // Both static solutions come first, while the pencil still has the factor of Kll.
-  const [Klr, Mlr] = [Kaa, Maa].map((matrix) => submatrix(matrix, inner, boundary));
-  const Dlr = timesNumber(pencil.solve(toDense(Klr)), -1);
-  const inertia = plus(toDense(Mlr), times(Mll, Dlr));
-  const lag = timesNumber(pencil.solve(inertia), -1);
-  const found = extractModes(structure, pencil, eigenCase);
+  const interior = new Interior(l, Maa, Mll, (loads) => pencil.solve(loads));
+  const { Dlr, lag, Krr, Mrr } = interior;
+  // This comes before the modes, while the pencil still has the factor of Kll.
+  const loaded = loadedFreedoms(structure, sets);
+  const sag = loaded && pencil.solve(unitColumns(inner.length, loaded));
+  const forcesOf = modalForces(stiffness, Mgg, l);
+  const free = freeBoundary(structure, interior);
+  const { BFLEX, L } = structure.model.parameters;
+  const released =
+    free.length > 0 && !BFLEX ? freeModes(structure, stiffness, Mgg, eigenCase, free) : undefined;
+  const basis = BFLEX
+    ? krylovBasis(interior, free, L)
+    : released && freeModeBasis(interior, free, released);
+  const found = basis ? [] : extractModes(structure, pencil, eigenCase);
 
   observer.stage('component');
-  const roots = completeRoots(structure, {
-    eigenCase,
-    l,
-    pencil,
-    found,
-    forcesOf: modalForces(stiffness, Mgg, l),
-  });
+  const request = { eigenCase, l, pencil, found, forcesOf };
+  const { roots, shares } = selectModes(
+    structure,
+    stiffness,
+    basis ? ritzModes(basis, pencil, request) : completeRoots(structure, request),
+  );
   const { modes } = roots;
+  if (released && (shares ?? modes).length < released.modes.length)
+    structure.diagnostics.warn(
+      `the free-interface modes and attachment shapes are not independent: ${released.modes.length} modes leave ${(shares ?? modes).length} shapes of the interior`,
+    );
   const shapes = modes.map(({ displacement }) => displacement);
   const phi = takeRows(fromColumns(Mgg.rows, shapes), l.dofs);
-  const condensed = (aa: SparseMatrix, lr: SparseMatrix): DenseMatrix =>
-    plus(toDense(principalSubmatrix(aa, boundary)), times(transpose(lr), Dlr));
-  const Krr = symmetricPart(condensed(Kaa, Klr));
-  const Mrr = symmetricPart(plus(condensed(Maa, Mlr), innerProducts(Dlr, inertia)));
-  const Mrn = innerProducts(inertia, phi);
+  const Mrn = innerProducts(interior.inertia, phi);
   const blocks = (rr: DenseMatrix, rn: DenseMatrix, nn: number[]): DenseMatrix =>
     stacked(sideBySide(rr, rn), sideBySide(transposed(rn), diagonalDense(nn)));
   const Kxx = blocks(
@@ -118,11 +149,13 @@ export function solveComponent(
   const units = diagonalDense(new Float64Array(boundary.length).fill(1));
   const constraintModes = columnsOf(a.expand(mergeRows(Kaa.rows, [inner, Dlr], [boundary, units])));
   const phiX = [...constraintModes, ...shapes];
-  const phiZ = [
-    ...columnsOf(a.expand(mergeRows(Kaa.rows, [inner, lag]))),
-    ...modes.map(({ displacement, eigenvalue }) => rescale(displacement.slice(), -1 / eigenvalue)),
-    ...constraintModes,
-  ];
+  const onG = (ul: DenseMatrix): Float64Array[] =>
+    columnsOf(a.expand(mergeRows(Kaa.rows, [inner, ul])));
+  // Kll⁻¹ Mll φ is φ / λ only for a true mode.
+  const modalLag = basis
+    ? onG(interior.against(times(Mll, phi)))
+    : modes.map(({ displacement, eigenvalue }) => rescale(displacement.slice(), -1 / eigenvalue));
+  const phiZ = [...onG(lag), ...modalLag, ...constraintModes];
 
   const reactionsTo = reactionsFrom(stiffness.Kgg, sets, l.Gmn);
   const resultOf = (j: number): ResultVector => {
@@ -148,6 +181,11 @@ export function solveComponent(
   };
   return {
     roots,
-    component: { sets, Kaa, Maa, Dlr, Krr, Mrr, Mrn, Kxx, Mxx, phiX, phiZ, resultOf },
+    component: {
+      ...{ sets, Gmn: l.Gmn, Kaa, Maa, Dlr, Krr, Mrr, Mrn, Kxx, Mxx, phiX, phiZ, resultOf },
+      phiP: sag && onG(sag),
+      freeRoots: released?.modes.map(({ eigenvalue }) => eigenvalue),
+      shares,
+    },
   };
 }

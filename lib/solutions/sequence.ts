@@ -7,6 +7,7 @@ import { combine } from './combination.js';
 import { solveComponent, type Component } from './craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
 import { solveModes } from './modes.js';
+import { settled } from './preload-iteration.js';
 import { stiffened } from './preload.js';
 import { solveStatics, type StaticResult } from './statics.js';
 import type { Observer } from './steps.js';
@@ -35,10 +36,13 @@ export function* solveAll(
   const printed = new Map(linear.map((result) => [result.loadCase, result]));
   for (const preload of new Set(plan.stiffened.map((each) => each.preload))) {
     observer.stage('assembly');
-    const { Kgg: stiffer, preloads } = stiffened(structure, Kgg, resultOf(preload));
+
     const sharing = plan.stiffened
       .filter((each) => each.preload === preload)
       .map(({ loadCase }) => loadCase);
+    const stressed = settled(structure, Kgg, resultOf(preload), sharing);
+    const { Kgg: stiffer, preloads } = stiffened(structure, Kgg, stressed);
+
     for (const result of solveStatics(structure, stiffer, sharing, observer, preloads))
       printed.set(result.loadCase, result);
   }

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { readOp4 } from '../../dist/formats/op4/read.js';
-import { toDense } from '../../dist/linalg/sparse.js';
 import {
   apply,
   ASKEW,
@@ -21,20 +19,8 @@ import { weightOf } from '../support/matrices.mjs';
 import { near } from '../support/near.mjs';
 import { folderWith, run, textOf } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
-import { componentDeck, helix, withExecutive } from './models.mjs';
+import { columnsOf, componentDeck, helix, matricesIn, output4, withExecutive } from './models.mjs';
 
-/** The matrices of a file by name, each as a list of rows. */
-function matricesIn(folder, extension) {
-  return Object.fromEntries(
-    Array.from(readOp4(join(folder, `deck.${extension}`)), (matrix) => {
-      const { rows, columns, data } = toDense(matrix.read().real);
-      return [matrix.name, range(rows).map((i) => range(columns).map((j) => data[j * rows + i]))];
-    }),
-  );
-}
-
-const output4 = (names, unit = 21) => `OUTPUT4 ${names}//-1/${unit} $`;
-const columnsOf = (matrix, first, count) => matrix.map((row) => row.slice(first, first + count));
 const BODY = card(
   'CONM2',
   99,

@@ -4,9 +4,11 @@ import type { DofSets } from '../../dofs/sets.js';
 import { sum, vec3 } from '../../linalg/vec3.js';
 import type { Model } from '../../model/model.js';
 import type { ComponentLoads, RigidView } from '../../recovery/component.js';
-import { scientific } from '../fortran.js';
+import type { ModeShare } from '../../solutions/mode-selection.js';
+import { idRange, precise, printCard } from '../large-fields.js';
 import type { Printer } from '../printer.js';
 import { componentHeading, E14, gap, printCells, real, repeat, spaced } from './layout.js';
+import { cyclesOf } from './roots.js';
 
 function printWeightMatrix(out: Printer, { mass }: RigidView, wtmass: number): void {
   const rule = '-'.repeat(101);
@@ -93,21 +95,6 @@ export function printPartition(
   for (const dof of dofs) out.at(4, numbering.describe(dof));
 }
 
-/** In large fields, with as many digits as they hold. */
-function printCard(out: Printer, name: string, fields: readonly (string | number)[]): void {
-  for (let first = 0; first < fields.length; first += 4) {
-    out.text((first === 0 ? `${name}*` : '*').padEnd(8));
-    out.lines(
-      fields
-        .slice(first, first + 4)
-        .map((field) => String(field).padEnd(16))
-        .join(''),
-    );
-  }
-}
-
-const precise = (value: number): string => scientific(value, value < 0 ? 10 : 11).replace('E', '');
-
 /** The bulk data that puts the component into another deck. */
 export function printUserInCards(
   out: Printer,
@@ -149,7 +136,7 @@ export function printUserInCards(
         grids.displacementSystem[grid],
       ]);
   }
-  const points = modes > 1 ? [firstPoint, 'THRU', firstPoint + modes - 1] : [firstPoint];
+  const points = idRange(firstPoint, modes);
   printCard(out, 'SPOINT', points);
   const pairs = [...boundary].flatMap(([grid, digits]) => [grids.ids[grid], digits]);
   const toNextLine = repeat((8 - (pairs.length % 8)) % 8, '');
@@ -168,4 +155,40 @@ export function printUserInCards(
   ]);
   printCard(out, 'PUSERIN', [pid, file, 'KXX', 'MXX']);
   out.lines('$ END CUSERIN CARDS', '');
+}
+
+/** The frequencies that a free-interface component was made from. */
+export function printFreeRoots(out: Printer, eigenvalues: readonly number[]): void {
+  out
+    .end()
+    .at(30, spaced('FREE-INTERFACE MODES'))
+    .at(30, 'MODE          EIGENVALUE              CYCLES');
+  eigenvalues.forEach((value, i) =>
+    out
+      .integer(i + 1, 34)
+      .real(value, 20, 6)
+      .real(cyclesOf(value), 20, 6)
+      .end(),
+  );
+}
+
+export function printModeShares(out: Printer, shares: readonly ModeShare[], set: number): void {
+  out
+    .end()
+    .at(30, spaced('MODES BY STRAIN ENERGY'))
+    .at(30, `MODE              CYCLES${`% IN SET ${set}`.padStart(20)}    KEPT AS`);
+  let kept = 0;
+  for (const { mode, eigenvalue, percent, isKept } of shares) {
+    out.integer(mode, 34).real(cyclesOf(eigenvalue), 20, 6).fixed(percent, 20, 4);
+    (isKept ? out.integer(++kept, 11) : out).end();
+  }
+}
+
+/** For each rigid motion that only the preload resists, its name and rᵀ K r. */
+export function printPreloadStiffness(out: Printer, energies: readonly [string, number][]): void {
+  for (const [name, energy] of energies)
+    out
+      .text(` *INFORMATION: THE PRELOAD GIVES THE RIGID MOTION ${name} THE STIFFNESS`)
+      .real(energy, 14, 6)
+      .lines('. THAT IS NOT GROUNDING.');
 }

@@ -1,7 +1,7 @@
 // The rows of the output transformation matrices, and what each is called in the OT8 and OT9 files.
 import type { Quantity } from '../../deck/subcase.js';
 import type { Grids } from '../../model/grids.js';
-import type { ElementTable, GridTable, Layout } from '../../recovery/tables.js';
+import { COLUMNS, type ElementTable, type GridTable, type Layout } from '../../recovery/tables.js';
 
 export interface Kind {
   readonly quantity: Quantity;
@@ -160,7 +160,10 @@ function locationOf(table: ElementTable, row: number): string {
   return point === 0 ? '    CENTER         ' : `    GRID${eight(point)}   `;
 }
 
-export function elementRows(table: ElementTable): Rows {
+const NOT_LINEAR = /^(fibre|most|least|angle|major|minor|equivalent|vonMises|octahedralShear)$/;
+
+/** With `isLinear`, the items that are not proportional to the displacements are zero. */
+export function elementRows(table: ElementTable, isLinear = false): Rows {
   const { layout, quantity } = table;
   const lists = ITEMS[layout](table, quantity === 'strain' ? 'Strain' : 'Stress');
   const forEachItem = (visit: (row: number, column: number, item: string) => void): void => {
@@ -168,12 +171,13 @@ export function elementRows(table: ElementTable): Rows {
       lists[row % lists.length].forEach((item, column) => item && visit(row, column, item));
   };
   const values: number[] = [];
-  // MYSTRAN gives a margin that does not apply as −1.
-  forEachItem((row, column, item) =>
-    values.push(
-      Number.isNaN(table.at(row, column)) ? -Number(item.startsWith('MS')) : table.at(row, column),
-    ),
-  );
+  const isDropped = COLUMNS[layout].map((name) => isLinear && NOT_LINEAR.test(name));
+  forEachItem((row, column, item) => {
+    const value = table.at(row, column);
+    if (isDropped[column] || (isLinear && item.startsWith('MS'))) values.push(0);
+    // MYSTRAN gives a margin that does not apply as −1.
+    else values.push(Number.isNaN(value) ? -Number(item.startsWith('MS')) : value);
+  });
   return {
     values: Float64Array.from(values),
     labels() {

@@ -19,11 +19,12 @@ import { apply, diagonalOf, type SparseMatrix } from '../../linalg/sparse.js';
 import type { LoadCase } from '../../model/model.js';
 import type { EigenCase } from '../../model/plan.js';
 import type { EigenSolution, Mode } from '../../solutions/eigen.js';
+import { hasInducedLoads } from '../../solutions/induced-loads.js';
 import { differentialStiffnessOf } from '../../solutions/preload.js';
 import { reactionsFrom, type Reactions } from '../../solutions/reactions.js';
 import type { Preload } from '../../solutions/result.js';
 import type { Solvers } from '../../solutions/sequence.js';
-import type { StaticResult } from '../../solutions/statics.js';
+import { solveStatics, type StaticResult } from '../../solutions/statics.js';
 import { reduceToLSet, type Observer } from '../../solutions/steps.js';
 import { savedOrder, staticKind } from './save.js';
 import type { Restart } from './statements.js';
@@ -76,6 +77,7 @@ class Restorer {
           sets: held.sets,
           displacement,
           temperature,
+          lineLoads: loadCase.lineLoads,
           applied,
           thermal,
           preloads,
@@ -185,8 +187,10 @@ export function restoringSolvers(
 ): Solvers {
   const restorer = new Restorer(structure, restart, observer);
   return {
-    solveStatics: (_structure, Kgg, cases, _observer, preloads) =>
-      restorer.statics(Kgg, cases, preloads),
+    // A checkpoint has neither the accelerations of a free body nor the loads of K2PP.
+    solveStatics: hasInducedLoads(structure.model)
+      ? solveStatics
+      : (_structure, Kgg, cases, _observer, preloads) => restorer.statics(Kgg, cases, preloads),
     solveModes: (_structure, { Kgg, preloads }, Mgg, eigenCase) =>
       restorer.roots(Kgg, [1, Mgg], eigenCase, (_, inertia) => ({ preloads, inertia })),
     solveBuckling: (_structure, { Kgg, preloads }, load, eigenCase) =>

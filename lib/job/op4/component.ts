@@ -1,5 +1,12 @@
 // What SOL 31 writes unasked: its checks, and its output transformation matrices.
-import { printComponent, printDenseMatrix, printUserInCards } from '../../formats/f06/component.js';
+import {
+  printComponent,
+  printDenseMatrix,
+  printFreeRoots,
+  printModeShares,
+  printPreloadStiffness,
+  printUserInCards,
+} from '../../formats/f06/component.js';
 import { printCaseHeading } from '../../formats/f06/frame.js';
 import { printGridTable } from '../../formats/f06/grid-tables.js';
 import { COMPONENT_NAMES } from '../../formats/f06/layout.js';
@@ -12,8 +19,9 @@ import {
   type Transformation,
 } from '../../formats/otm/rows.js';
 import { asColumn, columnsOf, takeRows } from '../../linalg/dense.js';
-import type { ComponentLoads } from '../../recovery/component.js';
+import { elasticGrounding, type ComponentLoads } from '../../recovery/component.js';
 import { gridTable } from '../../recovery/grids.js';
+import { SIX } from '../../recovery/mass-properties.js';
 import { boundaryFactors } from '../../recovery/participation.js';
 import type { Quantity } from '../../deck/subcase.js';
 import type { Component } from '../../solutions/craig-bampton.js';
@@ -22,6 +30,7 @@ import type { ResultVector } from '../../solutions/result.js';
 import { allOf, type Run } from '../output.js';
 import { isPrinted, writeResults } from '../result-output.js';
 import type { MatrixFiles } from './files.js';
+import { writeRecoveryMatrices } from './recovery-matrices.js';
 
 /** Round-off leaves about 1e-14. */
 const GROUNDED = 1e-9;
@@ -146,16 +155,36 @@ function writeTransformations(run: Run, reduced: Reduced, files: MatrixFiles): v
   }
 }
 
+/** A preload resists a rigid rotation, as tension does a string's, without grounding anything. */
+function checkGrounding({ structure, report }: Run, { roots, component, loads }: Reduced): void {
+  const { groundingRatio, groundingEnergy } = loads.checks;
+  const resisted = SIX.filter((k) => groundingRatio[k] > GROUNDED);
+  const elastic =
+    roots.eigenCase.preload && resisted.length > 0
+      ? elasticGrounding(structure, component)
+      : groundingRatio;
+  printPreloadStiffness(
+    report.f06,
+    resisted
+      .filter((k) => elastic[k] <= GROUNDED)
+      .map((k) => [COMPONENT_NAMES[k], groundingEnergy[k]]),
+  );
+  const grounded = resisted.filter((k) => elastic[k] > GROUNDED).map((k) => COMPONENT_NAMES[k]);
+  if (grounded.length > 0)
+    structure.diagnostics.warn(
+      `the component is grounded in ${grounded.join(', ')}: a rigid motion of its boundary takes force`,
+    );
+}
+
 export function writeComponent(run: Run, reduced: Reduced, files: MatrixFiles): void {
   const { model, diagnostics } = run.structure;
   const { parameters } = model;
   const { component, loads, roots } = reduced;
+  const { freeRoots, shares } = component;
+  if (freeRoots) printFreeRoots(run.report.f06, freeRoots);
+  if (shares && parameters.CBESE) printModeShares(run.report.f06, shares, parameters.CBESE.set);
   printComponent(run.report.f06, loads, parameters.WTMASS);
-  const grounded = COMPONENT_NAMES.filter((_, k) => loads.checks.groundingRatio[k] > GROUNDED);
-  if (grounded.length > 0)
-    diagnostics.warn(
-      `the component is grounded in ${grounded.join(', ')}: a rigid motion of its boundary takes force`,
-    );
+  checkGrounding(run, reduced);
   printMatrices(run, reduced);
   const place = parameters.places.get('CUSERIN');
   if (place) {
@@ -163,11 +192,12 @@ export function writeComponent(run: Run, reduced: Reduced, files: MatrixFiles): 
     const units = ['KXX', 'MXX'].map(
       (name) => run.deck.matrices.requests.find((request) => request.name === name)?.file,
     );
-    if (units[0] === undefined || units[0] !== units[1])
+    if (parameters.EXTOUT.form !== 'DMIGPCH' && (units[0] === undefined || units[0] !== units[1]))
       diagnostics.warn(
         'the CUSERIN cards need an OUTPUT4 statement that writes KXX and MXX to one unit',
         place,
       );
   }
   writeTransformations(run, reduced, files);
+  writeRecoveryMatrices(run, component, files);
 }

@@ -10,6 +10,7 @@ import { componentLoads } from '../../recovery/component.js';
 import type { Reduced, System } from '../../solutions/reduction.js';
 import type { Solved } from '../../solutions/sequence.js';
 import type { Output, Run } from '../output.js';
+import { checkComponentInput } from './component-input.js';
 import { writeComponent } from './component.js';
 import { MatrixFiles } from './files.js';
 import {
@@ -192,6 +193,7 @@ class MatrixFileOutput implements Output {
 }
 
 export function matrixFileOutputs(run: Run): Output[] {
+  checkComponentInput(run.structure);
   const isWanted = run.deck.matrices.requests.length > 0 || run.structure.model.plan.makesComponent;
   return isWanted ? [new MatrixFileOutput(run)] : [];
 }

@@ -8,17 +8,18 @@ import { PunchFile } from '../../formats/pch/punch.js';
 import { participationOf } from '../../recovery/participation.js';
 import { BANNER } from '../../version.js';
 import type { Output, Run } from '../output.js';
+import { DmigOutput } from './dmig.js';
 import { NeutralOutput } from './neutral.js';
 import { Omissions } from './omissions.js';
 
 const isPunched = (request: Request | undefined): boolean =>
   request?.describers.includes('PUNCH') ?? false;
 
-function punchOutput({ report: { files }, structure, started }: Run): Output {
+function punchOutput({ structure }: Run, file: PunchFile): Output {
   const { grids, parameters } = structure.model;
-  const file = new PunchFile(files.create('PCH'));
+
   const omissions = new Omissions('PCH', structure.diagnostics);
-  file.open(BANNER, files.deck, started);
+
   return {
     gridTable(result, table, request) {
       if (isPunched(request)) file.gridTable(result, table, grids);
@@ -65,13 +66,34 @@ function answerOutput({ report: { files }, structure, started }: Run): Output {
   };
 }
 
+function punchOutputs(run: Run): Output[] {
+  const { structure, report, started } = run;
+  const { parameters, cases } = structure.model;
+  const { form } = parameters.EXTOUT;
+  if (form !== 'NO' && form !== 'DMIGPCH')
+    structure.diagnostics.warn(
+      'the parameter is ignored: DMIGPCH is the one form that is written',
+      parameters.places.get('EXTOUT'),
+    );
+  const hasTables = cases.some(({ requests }) => Object.values(requests).some(isPunched));
+  if (!hasTables && form !== 'DMIGPCH') return [];
+  const out = report.files.create('PCH');
+  const file = new PunchFile(out);
+  // Matrices alone make a file that another deck can include.
+  if (hasTables) file.open(BANNER, report.files.deck, started);
+  return [
+    ...(hasTables ? [punchOutput(run, file)] : []),
+    ...(form === 'DMIGPCH' ? [new DmigOutput(run, out)] : []),
+  ];
+}
+
 export function postOutputs(run: Run): Output[] {
-  const { parameters, cases } = run.structure.model;
+  const { parameters } = run.structure.model;
   const { POST, PRTALL, PRTANS, PRTNEU, debug } = parameters;
-  const punches = cases.some(({ requests }) => Object.values(requests).some(isPunched));
+
   return [
     ...(POST === -1 || PRTNEU || PRTALL ? [new NeutralOutput(run)] : []),
-    ...(punches ? [punchOutput(run)] : []),
+    ...punchOutputs(run),
     ...(debug.answerFile || PRTANS || PRTALL ? [answerOutput(run)] : []),
   ];
 }

@@ -1,0 +1,85 @@
+// The static part of a component: how its interior follows its boundary, and lags behind it.
+import {
+  columnsOf,
+  combinations,
+  denseOf,
+  fromColumns,
+  innerProducts,
+  plus,
+  rescale,
+  symmetricEigen,
+  symmetricPart,
+  type DenseMatrix,
+} from '../linalg/dense.js';
+import { weightedSquares } from '../linalg/spans.js';
+import {
+  diagonalOf,
+  principalSubmatrix,
+  submatrix,
+  times,
+  toDense,
+  transposeTimes,
+  type SparseMatrix,
+} from '../linalg/sparse.js';
+import type { Solvable } from './steps.js';
+
+/** Of a motion's energy, against what it would be if its terms did not cancel. */
+const RIGID = 1e-13;
+
+export class Interior {
+  readonly Mlr: SparseMatrix;
+  /** −Kll⁻¹ Klr */
+  readonly Dlr: DenseMatrix;
+  /** Mlr + Mll Dlr: the interior's inertia for a unit of each boundary acceleration. */
+  readonly inertia: DenseMatrix;
+  /** −Kll⁻¹ times that. */
+  readonly lag: DenseMatrix;
+  /** The reduced stiffness and mass of the boundary. */
+  readonly Krr: DenseMatrix;
+  readonly Mrr: DenseMatrix;
+
+  constructor(
+    readonly l: Solvable,
+    Maa: SparseMatrix,
+    readonly Mll: SparseMatrix,
+    /** Kll⁻¹ P */
+    readonly solve: (loads: DenseMatrix) => DenseMatrix,
+  ) {
+    const [inner, boundary] = [l.sets.within('A', 'L'), l.sets.within('A', 'R')];
+    const Klr = submatrix(l.a.K, inner, boundary);
+    this.Mlr = submatrix(Maa, inner, boundary);
+    this.Dlr = this.against(toDense(Klr));
+    this.inertia = plus(toDense(this.Mlr), times(Mll, this.Dlr));
+    this.lag = this.against(this.inertia);
+    const condensed = (aa: SparseMatrix, lr: SparseMatrix): DenseMatrix =>
+      plus(toDense(principalSubmatrix(aa, boundary)), transposeTimes(lr, this.Dlr));
+    this.Krr = symmetricPart(condensed(l.a.K, Klr));
+    this.Mrr = symmetricPart(plus(condensed(Maa, this.Mlr), innerProducts(this.Dlr, this.inertia)));
+  }
+
+  /** −Kll⁻¹ P */
+  against(loads: DenseMatrix): DenseMatrix {
+    const motion = this.solve(loads);
+    rescale(motion.data, -1);
+    return motion;
+  }
+
+  /** Splits the motions of some of the boundary's freedoms into those that are rigid and the rest. */
+  motionsOf(moving: readonly number[]): { rigid: DenseMatrix; straining: DenseMatrix } {
+    const { l, Krr, Dlr } = this;
+    const diagonal = diagonalOf(l.a.K);
+    const boundary = l.sets.within('A', 'R');
+    const scale = weightedSquares(Dlr, diagonalOf(l.K)).map(
+      (inside, i) => (inside + Math.abs(diagonal[boundary[i]]) || 1) ** -0.5,
+    );
+    const units = denseOf(Krr.rows, moving.length, (i, j) => (i === moving[j] ? scale[i] : 0));
+    const { values, vectors } = symmetricEigen(innerProducts(units, combinations(Krr, units)));
+    const motions = columnsOf(combinations(units, vectors));
+    const those = (areRigid: boolean): DenseMatrix =>
+      fromColumns(
+        Krr.rows,
+        motions.filter((_, j) => Math.abs(values[j]) < RIGID === areRigid),
+      );
+    return { rigid: those(true), straining: those(false) };
+  }
+}
