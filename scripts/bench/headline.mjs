@@ -1,4 +1,4 @@
-// Reads the one number that sums up a run from its F06.
+// Reads the one number that sums up a run from its results.
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { BuildError } from '../build/project.mjs';
@@ -34,4 +34,19 @@ export async function headlineOf(f06, analysis) {
     input.destroy();
   }
   throw new BuildError(`${f06} gives no ${name}.`);
+}
+
+/**
+ * @param {string} results CalculiX's FRD file in statics, and its DAT file for modes
+ * @param {string} analysis
+ * @returns {{ name: string, value: number }}
+ */
+export function calculixHeadlineOf(results, analysis) {
+  if (analysis !== 'static')
+    return { name: FIRST_EIGENVALUE.name, value: Number(/^ +1 +(\S+)/m.exec(results)?.[1]) };
+  const table = /^ -4 +DISP[^]*?^ -3/m.exec(results)?.[0] ?? '';
+  let value = 0;
+  for (const [, ...motion] of table.matchAll(/^ -1.{10}(.{12})(.{12})(.{12})/gm))
+    value = Math.max(value, ...motion.map((field) => Math.abs(Number(field))));
+  return { name: LARGEST_TRANSLATION.name, value };
 }

@@ -24,15 +24,19 @@ function peakMemoryOf(pid) {
 /**
  * @param {string[]} command
  * @param {string} folder
+ * @param {string} ending what it prints when it succeeds
+ * @param {NodeJS.ProcessEnv} [variables]
  * @returns {Promise<{ seconds: number, mebibytes: number, printed: string }>}
  */
-export async function measure(command, folder) {
+export async function measure(command, folder, ending, variables) {
   const [program, ...args] = command;
   // MYSTRAN prints a counter for every element: reading a pipe would take a core from it.
   const screen = join(folder, 'screen.txt');
   const output = openSync(screen, 'w');
+  // Extra certificates slow every start of Node, which would flatter us beside `node -e 0`.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...variables };
   const started = performance.now();
-  const child = spawn(program, args, { cwd: folder, stdio: ['ignore', output, output] });
+  const child = spawn(program, args, { cwd: folder, env, stdio: ['ignore', output, output] });
   closeSync(output);
   let mebibytes = 0;
   const sample = () => (mebibytes = Math.max(mebibytes, peakMemoryOf(child.pid)));
@@ -43,15 +47,14 @@ export async function measure(command, folder) {
   const seconds = (performance.now() - started) / 1000;
 
   const printed = readFileSync(screen, 'latin1');
-  // MYSTRAN can stop on a fatal error with status 0.
-  if (status !== 0 || !printed.includes('terminated normally')) {
-    const ending = printed
+  if (status !== 0 || !printed.includes(ending)) {
+    const lastLines = printed
       .trimEnd()
       .split(/[\r\n]+/)
       .slice(-6)
       .join('\n');
     throw new BuildError(
-      `${command.join(' ')} did not end normally (${signal ?? status}):\n${ending}`,
+      `${command.join(' ')} did not end normally (${signal ?? status}):\n${lastLines}`,
     );
   }
   return { seconds, mebibytes, printed };

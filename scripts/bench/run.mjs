@@ -1,85 +1,106 @@
-// `npm run bench`: times whole runs of our command, and of MYSTRAN if there is one.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// `npm run bench`: times whole runs of our command, and of the peers that it finds.
+import {
+  closeSync,
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
-import { join, relative } from 'node:path';
-import { BuildError, COMMAND, main, outputOf, root } from '../build/project.mjs';
-import { headlineOf } from './headline.mjs';
-import { measure } from './measure.mjs';
-import { readSettings, USAGE } from './settings.mjs';
+import { dirname, join } from 'node:path';
+import { BuildError, main, run } from '../build/project.mjs';
+import { nameOf, suitsCalculix } from './decks/deck.mjs';
+import { agreementOf, medianOf } from './results.mjs';
+import { OWN_GENERATOR, readSettings, USAGE } from './settings.mjs';
+import { CALCULIX_INPUT, DECK, solversOf } from './solvers.mjs';
+import { meets, OURS } from './suite.mjs';
+import { costOf, tablesOf } from './tables.mjs';
 
-/** Far above the round-off of two solvers, and far below a difference in the model. */
-const TOLERANCE = 1e-4;
-/** MYSTRAN's differential stiffness of a bar is wrong in torsion, which shows in a stiffened shell. */
-const BUCKLING_TOLERANCE = 1e-3;
+/** @typedef {import('./decks/deck.mjs').Case} Case */
+/** @typedef {import('./results.mjs').Results} Results */
+/** @typedef {import('./settings.mjs').Settings} Settings */
 
-/** @typedef {Awaited<ReturnType<typeof solve>>} Run */
-
-/**
- * @param {string[]} command
- * @param {string} deck its text
- * @param {string} analysis
- */
-async function solve(command, deck, analysis) {
-  const folder = mkdtempSync(join(tmpdir(), 'mystran-native-bench-'));
-  try {
-    writeFileSync(join(folder, 'model.DAT'), deck);
-    const run = await measure([...command, 'model.DAT'], folder);
-    return { ...run, headline: await headlineOf(join(folder, 'model.F06'), analysis) };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+/** Short runs scatter more, and cost little. */
+const [USUAL_RUNS, SHORT_RUNS, SHORT_SECONDS] = [5, 21, 0.5];
 
 /**
- * Prints the run of median time, and returns it.
- * @param {string} solver
- * @param {Run[]} runs
- * @returns {Run}
+ * Gives the names of the files.
+ * @type {(model: Case, folder: string, settings: Settings) => string[]}
  */
-function report(solver, runs) {
-  const run = runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
-  const time = `${run.seconds.toFixed(2)} s`.padStart(10);
-  const memory = (run.mebibytes > 0 ? `${run.mebibytes.toFixed(0)} MiB` : '-').padStart(11);
-  const { name, value } = run.headline;
-  console.log(`  ${solver.padEnd(14)}${time}${memory}   ${name} ${value.toExponential(6)}`);
-  return run;
-}
-
-/**
- * @param {import('./settings.mjs').Case} model
- * @param {import('./settings.mjs').Settings} settings
- * @returns {Promise<void>}
- */
-async function benchmark({ shape, analysis, size }, { generator, reference, runs }) {
-  console.log(`\n${shape} ${analysis} ${size}`);
-  const deck = outputOf(process.execPath, [generator, shape, analysis, size], {
-    maxBuffer: Infinity,
+function writeInputs(model, folder, settings) {
+  const words = nameOf(model).split(' ');
+  const isPlain = /^(barrel|block) (static|modes|buckling|cb) /.test(nameOf(model));
+  const inputs = [[DECK, isPlain ? settings.generator : OWN_GENERATOR, ...words]];
+  if (suitsCalculix(model)) inputs.push([CALCULIX_INPUT, settings.generator, ...words, '--ccx']);
+  return inputs.map(([name, ...command]) => {
+    const file = openSync(join(folder, name), 'w');
+    run(process.execPath, command, { stdio: ['ignore', file, 2] });
+    closeSync(file);
+    return name;
   });
-  /** @type {(solver: string, command: string[]) => Promise<Run>} */
-  const time = async (solver, command) => {
-    const results = [];
-    while (results.length < runs) results.push(await solve(command, deck, analysis));
-    return report(solver, results);
-  };
+}
 
-  const ours = await time('mystran-native', [process.execPath, COMMAND, '--verbose']);
-  console.log(`    BLAS kernel: ${/BLAS kernel: (.*)/.exec(ours.printed)?.[1]}`);
-  if (!reference) return;
-  const theirs = await time('MYSTRAN', [reference]);
-  const tolerance = analysis === 'buckling' ? BUCKLING_TOLERANCE : TOLERANCE;
-  if (!(Math.abs(ours.headline.value / theirs.headline.value - 1) <= tolerance))
-    throw new BuildError(`The solvers disagree on the ${ours.headline.name}.`);
-  console.log(`  MYSTRAN's time over ours: ${(theirs.seconds / ours.seconds).toFixed(1)}`);
+/** @type {(once: () => Promise<import('./results.mjs').Run>, settings: Settings) => Promise<import('./results.mjs').Median>} */
+async function repeat(once, { runs, budget }) {
+  const done = [await once()];
+  const count = runs ?? (done[0].seconds < SHORT_SECONDS ? SHORT_RUNS : USUAL_RUNS);
+  while (done.length < count && done.reduce((sum, { seconds }) => sum + seconds, 0) < budget)
+    done.push(await once());
+  return medianOf(done);
+}
+
+/** @type {(model: Case, scratch: string, settings: Settings, results: Results) => Promise<void>} */
+async function benchmark(model, scratch, settings, results) {
+  const name = nameOf(model);
+  console.error(name);
+  const inputs = writeInputs(model, scratch, settings);
+  results.cases[name] = {};
+  for (const solver of solversOf(settings)) {
+    if (!solver.suits(model) || (solver.name !== OURS && !meets(name, solver.name))) continue;
+    const once = () => {
+      const folder = mkdtempSync(join(scratch, 'run-'));
+      for (const input of inputs) linkSync(join(scratch, input), join(folder, input));
+      return solver.run(model, folder).finally(() => rmSync(folder, { recursive: true }));
+    };
+    const outcome = await repeat(once, settings).catch((error) => {
+      if (error instanceof BuildError) return { failure: error.message };
+      throw error;
+    });
+    results.cases[name][solver.name] = outcome;
+    writeFileSync(settings.json, `${JSON.stringify(results, undefined, 2)}\n`);
+    console.error(
+      `  ${solver.name.padEnd(16)}${'failure' in outcome ? outcome.failure : costOf(outcome)}`,
+    );
+    // A peer's failure is a result. Ours is a fault, and so is a different answer.
+    const isFault =
+      'failure' in outcome
+        ? solver.name === OURS
+        : agreementOf(results, name, solver.name)?.agrees === false;
+    if (isFault) process.exitCode = 1;
+  }
 }
 
 await main(async () => {
   const settings = readSettings(process.argv.slice(2));
   if (!settings) return console.log(USAGE);
-  const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
-  console.log(`Hardware:  ${cpus()[0]?.model}, ${availableParallelism()} cores, ${memory}`);
-  console.log(`Node:      ${process.version} on ${process.platform}-${process.arch}`);
-  console.log(`Generator: ${relative(root, settings.generator)}`);
-  console.log(`MYSTRAN:   ${settings.reference ?? 'none; name one with --mystran to compare'}`);
+  const hardware = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  /** @type {Results} */
+  const results = {
+    machine: `${hardware}, Node ${process.version} on ${process.platform}-${process.arch}`,
+    cases: {},
+  };
+  console.error(`MYSTRAN:  ${settings.mystran ?? 'none; name one with --mystran'}`);
+  console.error(`CalculiX: ${settings.calculix ?? 'none; name one with --ccx'}`);
+  console.error(`Results:  ${settings.json}\n`);
+  mkdirSync(dirname(settings.json), { recursive: true });
+
+  const scratch = mkdtempSync(join(tmpdir(), 'mystran-native-bench-'));
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  process.on('SIGINT', () => process.exit(130));
   // One failed case sets the exit status, and the others still run.
-  for (const model of settings.cases) await main(() => benchmark(model, settings));
+  for (const model of settings.cases)
+    await main(() => benchmark(model, scratch, settings, results));
+  console.log(`\n${tablesOf(results)}`);
 });

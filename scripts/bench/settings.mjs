@@ -3,24 +3,26 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { BuildError, allOnPath, root, userFolder } from '../build/project.mjs';
+import { caseOf, nameOf } from './decks/deck.mjs';
+import { GROUPS } from './suite.mjs';
 
-export const USAGE = `Usage: npm run bench -- [options] [SHAPE ANALYSIS SIZE]...
+export const USAGE = `Usage: npm run bench -- [options] [GROUP | SHAPE ANALYSIS SIZE]...
 
-SHAPE is barrel or block; ANALYSIS is static, modes, buckling or cb (Craig-Bampton).
-The default is: barrel static 70 barrel modes 60 barrel buckling 60 barrel cb 24
+GROUP is ${[...GROUPS.keys()].join(', ')}; the default is all three. docs/benchmark.md lists the models.
 
-  --generator FILE  a Node script that prints the deck for SHAPE ANALYSIS SIZE, or "own"
-                    (default: ../shared/tools/make-deck.mjs if it exists, else our own)
   --mystran FILE    a MYSTRAN executable to time as well, or "none"
                     (default: $MYSTRAN_REFERENCE, else a real mystran on PATH)
-  --runs N          run each solver N times and report the median (default: 1)`;
+  --ccx FILE        the same for CalculiX (default: ccx on PATH)
+  --no-mumps        leave out the bare factorisation
+  --runs N          run each solver N times and report the median (default: 5, or 21 if very short)
+  --budget SECONDS  start no more runs of a solver that has spent this long on a case
+                    (default: 15, or no limit with --runs)
+  --json FILE       where the results go, after each solver (default: build/bench.json)
+  --generator FILE  a Node script that prints the barrel and block decks, or "own" (the default)`;
 
-const DEFAULT_CASES = 'barrel static 70 barrel modes 60 barrel buckling 60 barrel cb 24'.split(' ');
+export const OWN_GENERATOR = join(root, 'scripts', 'bench', 'models.mjs');
 
-/**
- * @typedef {{ shape: string, analysis: string, size: string }} Case
- * @typedef {{ cases: Case[], generator: string, reference?: string, runs: number }} Settings
- */
+/** @typedef {NonNullable<ReturnType<typeof readSettings>>} Settings */
 
 /** @type {(name: string) => string} */
 function existing(name) {
@@ -29,47 +31,50 @@ function existing(name) {
   return path;
 }
 
-/** @type {(choice: string | undefined) => string} */
-function generatorFor(choice) {
-  const own = join(root, 'scripts', 'bench', 'models.mjs');
-  if (choice !== undefined) return choice === 'own' ? own : existing(choice);
-  const outside = join(root, '..', 'shared', 'tools', 'make-deck.mjs');
-  return existsSync(outside) ? outside : own;
+/** @type {(choice: string | undefined, program: string) => string | undefined} */
+function peerFor(choice, program) {
+  if (choice) return choice === 'none' ? undefined : existing(choice);
+  // This package installs a command named mystran, as a link.
+  return allOnPath(program).find((path) => basename(realpathSync(path)) !== 'mystran-native.js');
 }
 
-/** @type {(choice: string | undefined) => string | undefined} */
-function referenceFor(choice) {
-  if (choice) return choice === 'none' ? undefined : existing(choice);
-  // This package installs a command of the same name, as a link.
-  return allOnPath('mystran').find((path) => basename(realpathSync(path)) !== 'mystran-native.js');
+/** @param {string[]} words */
+function casesIn(words) {
+  const spelt = words.flatMap((word) => GROUPS.get(word)?.join(' ').split(' ') ?? word);
+  const cases = [];
+  while (spelt.length > 0) cases.push(caseOf(spelt.splice(0, 3)));
+  return [...new Map(cases.map((model) => [nameOf(model), model])).values()];
 }
 
 /**
+ * Gives nothing when help is asked for.
  * @param {string[]} args
- * @returns {Settings | undefined} nothing when help is asked for
  */
 export function readSettings(args) {
-  const text = /** @type {const} */ ({ type: 'string' });
+  const [text, flag] = /** @type {const} */ ([{ type: 'string' }, { type: 'boolean' }]);
+  const peers = { mystran: text, ccx: text, 'no-mumps': flag };
+  const options = { ...peers, generator: text, runs: text, budget: text, json: text, help: flag };
   let parsed;
   try {
-    parsed = parseArgs({
-      args,
-      allowPositionals: true,
-      options: { generator: text, mystran: text, runs: text, help: { type: 'boolean' } },
-    });
+    parsed = parseArgs({ args, allowPositionals: true, options });
   } catch (error) {
     throw new BuildError(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
   }
   const { values, positionals } = parsed;
   if (values.help) return undefined;
-  const words = positionals.length > 0 ? positionals : DEFAULT_CASES;
-  const runs = Number(values.runs ?? 1);
-  if (words.length % 3 !== 0 || !Number.isInteger(runs) || runs < 1) throw new BuildError(USAGE);
-
-  const cases = Array.from({ length: words.length / 3 }, (_, index) => {
-    const [shape, analysis, size] = words.slice(3 * index);
-    return { shape, analysis, size };
-  });
-  const reference = referenceFor(values.mystran ?? process.env.MYSTRAN_REFERENCE);
-  return { cases, generator: generatorFor(values.generator), reference, runs };
+  const runs = values.runs === undefined ? undefined : Number(values.runs);
+  const budget = Number(values.budget ?? (runs ? Infinity : 15));
+  if ((runs !== undefined && !(Number.isInteger(runs) && runs > 0)) || !(budget >= 0))
+    throw new BuildError(USAGE);
+  const { generator = 'own', json } = values;
+  return {
+    cases: casesIn(positionals.length > 0 ? positionals : [...GROUPS.keys()]),
+    generator: generator === 'own' ? OWN_GENERATOR : existing(generator),
+    mystran: peerFor(values.mystran ?? process.env.MYSTRAN_REFERENCE, 'mystran'),
+    calculix: peerFor(values.ccx, 'ccx'),
+    hasMumps: !values['no-mumps'],
+    runs,
+    budget,
+    json: json ? resolve(userFolder, json) : join(root, 'build', 'bench.json'),
+  };
 }

@@ -12,7 +12,24 @@ import { block, calculixBlock, slab } from './solids.mjs';
 const LOADED = `LOAD = ${ONLY}`;
 const METHOD = `METHOD = ${ONLY}`;
 const USUAL_RESULTS = ['DISP = ALL', 'SPCFORCE = ALL', 'STRESS = ALL'];
+/** Modal damping, a load that is flat in frequency, and a pulse. */
+const [FLAT, PULSE, DYNAMIC_LOAD] = [2, 3, 2];
+/** @type {Card} */
+const DAMPING = [
+  'TABDMP1',
+  ONLY,
+  'CRIT',
+  ...Array(6).fill(''),
+  '0.',
+  '0.02',
+  '1.+5',
+  '0.02',
+  'ENDT',
+];
+/** @type {(id: number, ...points: string[]) => Card} */
+const table = (id, ...points) => ['TABLED1', id, ...Array(7).fill(''), ...points, 'ENDT'];
 const SOME_GRIDS = ['SET 1 = 1 THRU 100', 'DISP = 1'];
+const RESPONSE = [METHOD, `DLOAD = ${DYNAMIC_LOAD}`, `SDAMPING = ${ONLY}`, 'DISP = 1'];
 
 /** @type {Record<string, { sol: number, requests: string[], roots?: number, cards?: Card[] }>} */
 const ANALYSES = {
@@ -24,6 +41,28 @@ const ANALYSES = {
     roots: 5,
   },
   cb: { sol: 31, requests: [...SOME_GRIDS, METHOD], roots: 20 },
+  frequency: {
+    sol: 111,
+    requests: [...RESPONSE, `FREQUENCY = ${ONLY}`],
+    roots: 100,
+    cards: [
+      DAMPING,
+      ['RLOAD1', DYNAMIC_LOAD, ONLY, '', '', FLAT],
+      table(FLAT, '0.', '1.', '1.+5', '1.'),
+      ['FREQ1', ONLY, '0.3', '0.3', 999],
+    ],
+  },
+  transient: {
+    sol: 112,
+    requests: [...RESPONSE, `TSTEP = ${ONLY}`],
+    roots: 100,
+    cards: [
+      DAMPING,
+      ['TLOAD1', DYNAMIC_LOAD, ONLY, '', '', PULSE],
+      table(PULSE, '0.', '0.', '0.005', '1.', '0.01', '0.', '10.', '0.'),
+      ['TSTEP', ONLY, 10_000, '1.-4'],
+    ],
+  },
 };
 
 /**
@@ -49,7 +88,15 @@ function loadedManyWays(size, count, results) {
 const EVERY = Object.keys(ANALYSES);
 /** @type {Record<string, { analyses: string[], model: (size: number, analysis: string) => Model }>} */
 const SHAPES = {
-  barrel: { analyses: EVERY, model: (size, analysis) => ({ bulk: barrel(size, analysis) }) },
+  barrel: {
+    analyses: EVERY,
+    model(size, analysis) {
+      const { cards, requests } = ANALYSES[analysis];
+      // The first grids are clamped, so a response is given at the last hundred.
+      const set = `SET 1 = ${Math.max(1, barrelGrids(size) - 99)} THRU ${barrelGrids(size)}`;
+      return { bulk: barrel(size, analysis), requests: cards ? [set, ...requests] : requests };
+    },
+  },
   tube: {
     analyses: ['static', 'modes', 'buckling'],
     model: (size, analysis) => ({ bulk: barrel(size, analysis, { capped: false }) }),
@@ -133,6 +180,9 @@ export function* deckOf(model) {
   for (const list of [cards, bulk]) for (const card of list) yield spell(card);
   yield 'ENDDATA';
 }
+
+/** @type {(model: Case) => boolean} */
+export const suitsMystran = ({ analysis }) => ANALYSES[analysis].sol < 100;
 
 /** @type {(model: Case) => boolean} */
 export const suitsCalculix = ({ shape, analysis }) =>
