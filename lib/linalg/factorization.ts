@@ -1,6 +1,7 @@
 import { addon, type FactorJob, type NativeFactor, type SolverLibrary } from './addon.js';
 import type { DenseMatrix } from './dense.js';
 import { bandReducingOrder, fillReducingOrder } from './ordering.js';
+import { currentRanks, currentResources } from './resources.js';
 import { forEachTerm, type SparseMatrix } from './sparse.js';
 
 export type { SolverLibrary };
@@ -19,6 +20,8 @@ export interface Factorization extends Disposable {
 export const BLOCK_SIZE = 64;
 
 const OF_NOTHING: NativeFactor = {
+  memory: 0,
+  disk: 0,
   smallestPivot: 1,
   negativePivots: 0,
   nullPivots: new Int32Array(0),
@@ -26,8 +29,16 @@ const OF_NOTHING: NativeFactor = {
   close: () => undefined,
 };
 
+function factorWithinResources(job: FactorJob): NativeFactor {
+  const { memory, scratch, onFactor } = currentResources();
+  const ranks = job.library === 'mumps' ? currentRanks() : undefined;
+  const factor = new (addon().Factor)({ ...job, memory, scratch, ranks });
+  onFactor?.({ memory: factor.memory, disk: factor.disk });
+  return factor;
+}
+
 export function factorize(job: FactorJob): Factorization {
-  const factor = job.matrix.rows > 0 ? new (addon().Factor)(job) : OF_NOTHING;
+  const factor = job.matrix.rows > 0 ? factorWithinResources(job) : OF_NOTHING;
   const { smallestPivot, negativePivots, nullPivots } = factor;
   return {
     smallestPivot,

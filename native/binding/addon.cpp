@@ -1,15 +1,9 @@
-#include "../lapack.hpp"
-#include "arguments.hpp"
 #include "exports.hpp"
 
 namespace {
 
-Napi::Value blasKernel(const Napi::CallbackInfo& info) {
-  return Napi::String::New(info.Env(), openblas_get_corename());
-}
-
 Napi::Object initialise(Napi::Env, Napi::Object exports) {
-  mystran::exportFunction(exports, "blasKernel", blasKernel);
+  mystran::exportMachine(exports);
   mystran::exportSparse(exports);
   mystran::exportDense(exports);
   mystran::exportOrdering(exports);

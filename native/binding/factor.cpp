@@ -2,11 +2,42 @@
 
 #include <string>
 
+#include "../ranks/cluster.hpp"
 #include "arguments.hpp"
 #include "exports.hpp"
+#include "handle.hpp"
 
 namespace mystran {
 namespace {
+
+constexpr napi_type_tag kCluster{0x6d79737472616e2d, 0x636c757374657273};
+
+ranks::Cluster& clusterOf(const Napi::Value& handle) {
+  return heldBy<ranks::Cluster>(handle, kCluster);
+}
+
+/// startRanks(command, threads) gives a handle for a factorisation job and for stopRanks().
+Napi::Value startRanks(const Napi::CallbackInfo& info) {
+  require(info[0].IsArray() && info[0].As<Napi::Array>().Length() > 0, "expected a command");
+  const auto words = info[0].As<Napi::Array>();
+  std::vector<std::string> command;
+  for (uint32_t i = 0; i < words.Length(); i++) command.push_back(words.Get(i).ToString());
+  const int threads = info[1].ToNumber();
+  return handleTo(info.Env(), std::make_shared<ranks::Cluster>(std::move(command), threads),
+                  kCluster);
+}
+
+Napi::Value stopRanks(const Napi::CallbackInfo& info) {
+  clusterOf(info[0]).stop();
+  return info.Env().Undefined();
+}
+
+Allowance allowanceOf(const Napi::Object& job) {
+  Allowance allowance;
+  if (job.Get("memory").IsNumber()) allowance.memory = job.Get("memory").ToNumber();
+  if (job.Get("scratch").IsString()) allowance.scratch = job.Get("scratch").ToString();
+  return allowance;
+}
 
 std::vector<int> permutationOf(const Napi::Value& value, int size) {
   const auto array = integers(value);
@@ -20,7 +51,8 @@ std::vector<int> permutationOf(const Napi::Value& value, int size) {
   return order;
 }
 
-/// new Factor({ library, matrix, scale, order, nullPivot }). It keeps none of its arguments.
+/// new Factor({ library, matrix, scale, order, nullPivot, memory?, scratch?, ranks? }). It keeps
+/// none of the arrays.
 class FactorHandle : public Napi::ObjectWrap<FactorHandle> {
  public:
   explicit FactorHandle(const Napi::CallbackInfo& info) : ObjectWrap(info) {
@@ -32,6 +64,8 @@ class FactorHandle : public Napi::ObjectWrap<FactorHandle> {
     self.Set("smallestPivot", factor_->pivots.smallest);
     self.Set("negativePivots", factor_->pivots.negative);
     self.Set("nullPivots", toArray(info.Env(), factor_->pivots.null));
+    self.Set("memory", factor_->footprint.memory);
+    self.Set("disk", factor_->footprint.disk);
   }
 
   /// Overwrites right-hand sides, stored one after another, with the solutions.
@@ -67,10 +101,14 @@ class FactorHandle : public Napi::ObjectWrap<FactorHandle> {
     if (library == "superlu") {
       factor_ = factorWithSuperLu(scaled, order);
     } else if (library == "banded") {
-      factor_ = factorBanded(scaled, order);
+      factor_ = factorBanded(scaled, order, allowanceOf(job));
     } else {
       require(library == "mumps", "expected mumps, superlu or banded");
-      factor_ = factorWithMumps(scaled, order, job.Get("nullPivot").ToNumber());
+      const double nullPivot = job.Get("nullPivot").ToNumber();
+      const auto cluster = job.Get("ranks");
+      factor_ = cluster.IsUndefined()
+                    ? factorWithMumps(scaled, order, nullPivot, allowanceOf(job))
+                    : clusterOf(cluster).factor(scaled, order, nullPivot, allowanceOf(job));
     }
     for (const int row : factor_->pivots.null) scale_[row] = 0;
   }
@@ -87,6 +125,8 @@ class FactorHandle : public Napi::ObjectWrap<FactorHandle> {
 }  // namespace
 
 void exportFactor(Napi::Object exports) {
+  exportFunction(exports, "startRanks", startRanks);
+  exportFunction(exports, "stopRanks", stopRanks);
   exports.Set("Factor", FactorHandle::DefineClass(
                             exports.Env(), "Factor",
                             {FactorHandle::InstanceMethod<&FactorHandle::solve>("solve"),

@@ -12,20 +12,20 @@ namespace {
 /// Band Cholesky, or band LU when the matrix turns out not to be positive definite.
 class BandedFactor final : public Factor {
  public:
-  BandedFactor(const ScaledMatrix& a, const std::vector<int>& order)
+  BandedFactor(const ScaledMatrix& a, const std::vector<int>& order, const Allowance& allowance)
       : size_(a.size()), position_(positionsIn(order)) {
     a.forEachTerm([this](int i, int j, double) {
       halfWidth_ = std::max(halfWidth_, std::abs(position_[i] - position_[j]));
     });
     int status = 0;
-    fill(a, halfWidth_ + 1, halfWidth_);
+    fill(a, halfWidth_ + 1, halfWidth_, allowance);
     dpbtrf_("U", &size_, &halfWidth_, band_.data(), &stride_, &status, 1);
     if (status == 0) {
       pivots.smallest = std::pow(smallestInRow(halfWidth_), 2);
       pivots.negative = 0;
       return;
     }
-    fill(a, 3 * halfWidth_ + 1, 2 * halfWidth_);
+    fill(a, 3 * halfWidth_ + 1, 2 * halfWidth_, allowance);
     swaps_.resize(size_);
     dgbtrf_(&size_, &size_, &halfWidth_, &halfWidth_, band_.data(), &stride_, swaps_.data(),
             &status);
@@ -49,8 +49,14 @@ class BandedFactor final : public Factor {
   }
 
  private:
-  void fill(const ScaledMatrix& a, int stride, int diagonalRow) {
+  void fill(const ScaledMatrix& a, int stride, int diagonalRow, const Allowance& allowance) {
     stride_ = stride;
+    band_ = std::vector<double>();
+    const double held = residentMemory(), bound = allowance.bound(held);
+    footprint.memory = held + 1.0 * sizeof(double) * stride * size_;
+    if (footprint.memory > bound)
+      throw OutOfMemory("the banded factorisation needs " + describeSize(footprint.memory) +
+                        ", and " + allowance.describe(bound));
     if (int64_t{stride} * size_ > std::numeric_limits<int>::max())
       throw OutOfMemory("the band is larger than LAPACK can index");
     band_.assign(static_cast<size_t>(stride) * size_, 0);
@@ -78,8 +84,9 @@ class BandedFactor final : public Factor {
 
 }  // namespace
 
-std::unique_ptr<Factor> factorBanded(const ScaledMatrix& a, const std::vector<int>& order) {
-  return std::make_unique<BandedFactor>(a, order);
+std::unique_ptr<Factor> factorBanded(const ScaledMatrix& a, const std::vector<int>& order,
+                                     const Allowance& allowance) {
+  return std::make_unique<BandedFactor>(a, order, allowance);
 }
 
 }  // namespace mystran

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "../sparse/csr.hpp"
+#include "allowance.hpp"
 
 namespace mystran {
 
@@ -42,21 +43,39 @@ struct Pivots {
   std::vector<int> null;
 };
 
+/// Estimates in bytes, for the machine that needs most. They are zero from a library that has none.
+struct Footprint {
+  double memory = 0, disk = 0;
+};
+
+/// The MPI ranks that share a factorisation. By default, this process is alone.
+struct Team {
+  int communicator = -987654;  // MUMPS's name for the world
+  int size = 1;
+  /// Only the leader has the matrix, the right-hand sides and the pivots.
+  bool leads = true;
+  double (*sumOnMachine)(double) = [](double own) { return own; };
+  double (*largest)(double) = [](double own) { return own; };
+};
+
 class Factor {
  public:
   virtual ~Factor() = default;
   /// Overwrites `count` right-hand sides of the scaled system with their solutions.
   virtual void solve(double* x, int count) = 0;
   Pivots pivots;
+  Footprint footprint;
 };
 
 /// `order` lists the rows in their order of elimination.
 /// A row whose terms all fall below `nullPivot` is held; zero turns that search off.
 std::unique_ptr<Factor> factorWithMumps(const ScaledMatrix& a, const std::vector<int>& order,
-                                        double nullPivot);
+                                        double nullPivot, const Allowance& allowance,
+                                        const Team& team = {});
 /// The only library that also takes an unsymmetric matrix, for which `order` is empty.
 std::unique_ptr<Factor> factorWithSuperLu(const ScaledMatrix& a, const std::vector<int>& order);
-std::unique_ptr<Factor> factorBanded(const ScaledMatrix& a, const std::vector<int>& order);
+std::unique_ptr<Factor> factorBanded(const ScaledMatrix& a, const std::vector<int>& order,
+                                     const Allowance& allowance);
 
 /// The position of each row in `order`, counted from `base`.
 inline std::vector<int> positionsIn(const std::vector<int>& order, int base = 0) {

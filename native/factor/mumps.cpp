@@ -1,158 +1,185 @@
-#include <dmumps_c.h>
+#include <algorithm>
+#include <cmath>
+#include <optional>
 
-#include <mutex>
-#include <string>
-
-#include "../errors.hpp"
+#include "../system/machine.hpp"
+#include "../system/pages.hpp"
+#include "../system/scratch.hpp"
 #include "factor.hpp"
+#include "mumps_instance.hpp"
 
 namespace mystran {
 namespace {
 
-enum Job { kInitialise = -1, kRelease = -2, kAnalyse = 1, kFactorise = 2, kSolve = 3 };
+using namespace mumps;
 
-// Controls and reports, by their one-based numbers in the MUMPS user guide.
-enum IntegerControl {
-  kErrorStream = 1,
-  kDiagnosticStream = 2,
-  kInformationStream = 3,
-  kPrintLevel = 4,
-  kColumnPermutation = 6,
-  kOrdering = 7,
-  kScaling = 8,
-  kOrderingStrategy = 12,
-  kExactInertia = 13,
-  kExtraWorkspacePercent = 14,
-  kDetectNullPivots = 24,
-};
-enum RealControl { kPivotThreshold = 1, kNullPivotThreshold = 3, kNullPivotFixation = 5 };
-enum Report { kStatus = 1, kDetail = 2, kNegativePivots = 12, kNullPivots = 28 };
-constexpr int kSmallestRegularPivot = 20;
-constexpr int kSingular = -10;
-
-/// One MUMPS instance. The sequential library is not re-entrant, so all calls take one lock.
-class Instance {
+/// The matrix and its order as MUMPS takes them, counted from one.
+class Input {
  public:
-  Instance() {
-    constexpr int kSymmetricIndefinite = 2, kWorldCommunicator = -987654;
-    data.sym = kSymmetricIndefinite;
-    data.par = 1;
-    data.comm_fortran = kWorldCommunicator;
-    run(kInitialise);
-    for (const auto output : {kErrorStream, kDiagnosticStream, kInformationStream, kPrintLevel})
-      control(output) = 0;
-  }
-  Instance(const Instance&) = delete;
-  Instance& operator=(const Instance&) = delete;
-  ~Instance() { run(kRelease); }
-
-  int& control(IntegerControl number) { return data.icntl[number - 1]; }
-  double& control(RealControl number) { return data.cntl[number - 1]; }
-  int report(Report number) const { return data.infog[number - 1]; }
-
-  void run(Job job) {
-    static std::mutex library;
-    const std::lock_guard lock(library);
-    data.job = job;
-    dmumps_c(&data);
+  Input(const ScaledMatrix& a, const std::vector<int>& order)
+      : room_(a.size() > 0 ? a.matrix.terms() + a.size() : 0),
+        position_(positionsIn(order, 1)),
+        pages_(room_ * (sizeof(double) + 2 * sizeof(int))),
+        value_(pages_.as<double>()),
+        row_(reinterpret_cast<int*>(value_ + room_)),
+        column_(row_ + room_) {
+    a.forEachTerm([this](int i, int j, double term) {
+      row_[count_] = i + 1;
+      column_[count_] = j + 1;
+      value_[count_++] = term;
+    });
   }
 
-  bool workspaceTooSmall() const { return report(kStatus) == -8 || report(kStatus) == -9; }
-
-  void check() const {
-    const int status = report(kStatus);
-    if (status >= 0) return;
-    const std::string codes =
-        "INFOG(1) = " + std::to_string(status) + ", INFOG(2) = " + std::to_string(report(kDetail));
-    if (status == -5 || status == -7 || status == -13 || workspaceTooSmall())
-      throw OutOfMemory("MUMPS ran out of memory (" + codes + ")");
-    throw std::runtime_error("MUMPS failed (" + codes + ")");
+  void lendTo(DMUMPS_STRUC_C& data) {
+    data.n = static_cast<int>(position_.size());
+    data.nnz = count_;
+    data.irn = row_;
+    data.jcn = column_;
+    data.a = value_;
+    data.perm_in = position_.data();
   }
 
-  DMUMPS_STRUC_C data{};
+ private:
+  int64_t room_, count_ = 0;
+  std::vector<int> position_;
+  Pages pages_;
+  double* value_;
+  int *row_, *column_;
+};
+
+struct Pivoting {
+  /// A pivot must be this fraction of the largest term of its row.
+  double threshold;
+  double nullPivot;
 };
 
 class MumpsFactor final : public Factor {
  public:
-  MumpsFactor(const ScaledMatrix& a, const std::vector<int>& order, double nullPivot) {
-    std::vector<int> row, column, position = positionsIn(order, 1);
-    std::vector<double> value;
-    const size_t room = a.matrix.terms() + a.size();
-    row.reserve(room);
-    column.reserve(room);
-    value.reserve(room);
-    a.forEachTerm([&](int i, int j, double term) {
-      row.push_back(i + 1);
-      column.push_back(j + 1);
-      value.push_back(term);
-    });
-    auto& data = mumps_.data;
-    data.n = a.size();
-    data.nnz = static_cast<int64_t>(value.size());
-    data.irn = row.data();
-    data.jcn = column.data();
-    data.a = value.data();
-    data.perm_in = position.data();
-
-    configure(nullPivot);
-    mumps_.run(kAnalyse);
-    mumps_.check();
-    factorise();
+  MumpsFactor(Input& input, Pivoting pivoting, const Allowance& allowance, const Team& team) {
+    // Delayed pivots, and the sharing of fronts among ranks, can outgrow the analysis's estimate.
+    constexpr int kMostExtraPercent = 100000;
+    for (int extra = team.size > 1 ? 30 : 10;; extra *= 4) {
+      mumps_.emplace(team.communicator);
+      workspace_.reset();
+      configure(pivoting, extra);
+      input.lendTo(mumps_->data);
+      mumps_->run(kAnalyse);
+      mumps_->check();
+      if (fitsInMemory(allowance, team))
+        provideWorkspace();
+      else
+        goOutOfCore(allowance, team);
+      mumps_->run(kFactorise);
+      if (!mumps_->workspaceTooSmall() || extra > kMostExtraPercent) break;
+    }
     // Without iterative refinement, the solve phase never reads the matrix again.
+    auto& data = mumps_->data;
     data.irn = data.jcn = data.perm_in = nullptr;
     data.a = nullptr;
+    if (mumps_->isSingular()) return;
+    mumps_->check();
+    if (!team.leads) return;
+    pivots.smallest = mumps_->smallestRegularPivot();
+    pivots.negative = mumps_->report(kNegativePivots);
+    for (int k = 0; k < mumps_->report(kNullPivots); k++)
+      pivots.null.push_back(data.pivnul_list[k] - 1);
   }
 
   void solve(double* x, int count) override {
-    mumps_.data.rhs = x;
-    mumps_.data.nrhs = count;
-    mumps_.data.lrhs = mumps_.data.n;
-    mumps_.run(kSolve);
-    mumps_.check();
+    mumps_->data.rhs = x;
+    mumps_->data.nrhs = count;
+    mumps_->data.lrhs = mumps_->data.n;
+    mumps_->run(kSolve);
+    mumps_->check();
   }
 
  private:
-  void configure(double nullPivot) {
-    constexpr int kGivenByCaller = 1;
-    mumps_.control(kOrdering) = kGivenByCaller;
-    mumps_.control(kColumnPermutation) = 0;
-    mumps_.control(kScaling) = 0;
-    mumps_.control(kOrderingStrategy) = 1;
-    mumps_.control(kExactInertia) = 1;
-    mumps_.control(kExtraWorkspacePercent) = 10;
-    // A stiffness matrix needs no pivoting, but a threshold of zero skips the null pivot search.
-    mumps_.control(kPivotThreshold) = nullPivot > 0 ? 1e-8 : 1e-3;
-    if (nullPivot <= 0) return;
-    mumps_.control(kDetectNullPivots) = 1;
-    mumps_.control(kNullPivotThreshold) = -nullPivot;  // negative: an absolute threshold
-    mumps_.control(kNullPivotFixation) = 1e30;
+  void configure(Pivoting pivoting, int extraPercent) {
+    constexpr int kGivenByCaller = 1, kColumnCounts = 2;
+    mumps_->control(kOrdering) = kGivenByCaller;
+    mumps_->control(kSymbolicMethod) = kColumnCounts;
+    mumps_->control(kColumnPermutation) = 0;
+    mumps_->control(kScaling) = 0;
+    mumps_->control(kOrderingStrategy) = 1;
+    mumps_->control(kExactInertia) = 1;
+    mumps_->control(kExtraWorkspacePercent) = extraPercent;
+    mumps_->control(kPivotThreshold) = pivoting.threshold;
+    if (pivoting.nullPivot <= 0) return;
+    mumps_->control(kDetectNullPivots) = 1;
+    mumps_->control(kNullPivotThreshold) = -pivoting.nullPivot;  // negative: an absolute threshold
+    mumps_->control(kNullPivotFixation) = 1e30;
   }
 
-  void factorise() {
-    // Delayed pivots can outgrow the estimate of the analysis.
-    constexpr int kMostExtraPercent = 100000;
-    mumps_.run(kFactorise);
-    while (mumps_.workspaceTooSmall() &&
-           mumps_.control(kExtraWorkspacePercent) < kMostExtraPercent) {
-      mumps_.control(kExtraWorkspacePercent) *= 4;
-      mumps_.run(kFactorise);
-    }
-    if (mumps_.report(kStatus) == kSingular) return;
-    mumps_.check();
-    pivots.smallest = mumps_.data.rinfog[kSmallestRegularPivot - 1];
-    pivots.negative = mumps_.report(kNegativePivots);
-    for (int k = 0; k < mumps_.report(kNullPivots); k++)
-      pivots.null.push_back(mumps_.data.pivnul_list[k] - 1);
+  /// Throws if it would not fit with the factor on disk either.
+  bool fitsInMemory(const Allowance& allowance, const Team& team) {
+    const double held = team.sumOnMachine(residentMemory());
+    const double inCore = held + 1e6 * team.sumOnMachine(mumps_->estimate(kMegabytesInCore));
+    const double outOfCore = held + 1e6 * team.sumOnMachine(mumps_->estimate(kMegabytesOutOfCore));
+    const double bound = allowance.bound(held);
+    if (std::min(inCore, outOfCore) > bound)
+      throw OutOfMemory(
+          "the factorisation needs " + describeSize(inCore) +
+          (outOfCore < inCore ? ", or " + describeSize(outOfCore) + " out of core" : "") +
+          ", and " + allowance.describe(bound));
+    const bool fits = team.largest(inCore > bound) == 0;
+    footprint.memory = team.largest(fits ? inCore : outOfCore);
+    return fits;
   }
 
-  Instance mumps_;
+  double factorBytes() const { return sizeof(double) * mumps_->estimate(kFactorWords); }
+
+  /// MUMPS's own would be in small pages, whose faults take a tenth of the time.
+  void provideWorkspace() {
+    const double millions = std::ceil(mumps_->estimate(kWorkspaceWords) / 1e6);
+    if (millions < 2) return;
+    workspace_.emplace(static_cast<size_t>(millions * 1e6) * sizeof(double));
+    workspace_->prefault(static_cast<size_t>(factorBytes()));
+    mumps_->data.wk_user = workspace_->as<double>();
+    mumps_->data.lwk_user = -static_cast<int>(millions);
+  }
+
+  void goOutOfCore(const Allowance& allowance, const Team& team) {
+    if (!scratch_) scratch_.emplace(allowance.scratch);
+    const double needed = team.sumOnMachine(factorBytes());
+    if (needed > scratch_->freeBytes())
+      throw OutOfMemory("out of core, the factor needs " + describeSize(needed) + " in " +
+                        scratch_->parent() + ", which has " + describeSize(scratch_->freeBytes()) +
+                        " free");
+    auto& folder = mumps_->data.ooc_tmpdir;
+    if (scratch_->path().size() >= sizeof folder)
+      throw std::runtime_error("the path of the scratch folder is too long for MUMPS");
+    folder[scratch_->path().copy(folder, sizeof folder)] = 0;
+    mumps_->control(kOutOfCore) = 1;
+    footprint.disk = team.largest(needed);
+  }
+
+  // The instance uses these, so it goes first.
+  std::optional<ScratchFolder> scratch_;
+  std::optional<Pages> workspace_;
+  std::optional<Instance> mumps_;
 };
 
 }  // namespace
 
 std::unique_ptr<Factor> factorWithMumps(const ScaledMatrix& a, const std::vector<int>& order,
-                                        double nullPivot) {
-  return std::make_unique<MumpsFactor>(a, order, nullPivot);
+                                        double nullPivot, const Allowance& allowance,
+                                        const Team& team) {
+  Input input(a, order);
+  const auto factor = [&](Pivoting pivoting) {
+    return std::make_unique<MumpsFactor>(input, pivoting, allowance, team);
+  };
+  if (nullPivot <= 0) return factor({1e-3, 0});
+
+  // MUMPS is much faster when it does not pivot. If every pivot is then positive and far from
+  // null, the matrix is positive definite, and the search would have chosen the same ones.
+  constexpr double kMargin = 1000;
+  auto plain = factor({0, 0});
+  const bool isDefinite =
+      plain->pivots.negative == 0 && plain->pivots.smallest > kMargin * nullPivot;
+  if (team.largest(team.leads && !isDefinite) == 0) return plain;
+  plain.reset();
+  // A threshold of zero would skip the search for null pivots.
+  return factor({1e-8, nullPivot});
 }
 
 }  // namespace mystran

@@ -6,7 +6,18 @@ import { BuildError, require } from './project.mjs';
 
 const HEADERS = ['dmumps_c.h', 'slu_ddefs.h', 'metis.h'];
 /** Each library under the names that systems give it. */
-const LIBRARIES = [['openblas'], ['dmumps_seq', 'dmumps'], ['superlu'], ['arpack'], ['metis']];
+const LIBRARIES = [
+  ['openblas'],
+  // Debian's plain dmumps is the one for MPI.
+  existsSync('/etc/debian_version') &&
+  !process.env.CONDA_PREFIX &&
+  !process.env.MYSTRAN_NATIVE_PREFIX
+    ? ['dmumps_seq']
+    : ['dmumps_seq', 'dmumps'],
+  ['superlu'],
+  ['arpack'],
+  ['metis'],
+];
 const SUFFIX = process.platform === 'darwin' ? 'dylib' : 'so';
 
 /** Only their own libraries: in full they would bring a second BLAS and all of Open MPI. */

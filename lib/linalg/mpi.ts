@@ -1,0 +1,40 @@
+// The command that starts the MPI worker.
+import { existsSync } from 'node:fs';
+import { packagePath } from '../root.js';
+
+/** Ranks on one machine share memory, and mpirun talks to them on the loopback interface. */
+const ON_THIS_MACHINE = [
+  '--mca',
+  'pml',
+  'ob1',
+  '--mca',
+  'btl',
+  'self,vader',
+  '--mca',
+  'oob_tcp_if_include',
+  'lo',
+];
+
+function refuse(message: string): never {
+  throw Object.assign(new Error(message), { code: 'SOLVER_FAILED' });
+}
+
+/** With a host file and no count, every slot gets a rank. */
+export function launchCommand(ranks: number | undefined, hostfile: string | undefined): string[] {
+  const worker = packagePath('build', 'mpi', 'mystran-native-worker');
+  if (!existsSync(worker))
+    refuse(`the MPI worker has not been built: run "npm run build:mpi" in ${packagePath()}`);
+  if (hostfile !== undefined && !existsSync(hostfile))
+    refuse(`the host file ${hostfile} does not exist`);
+  return [
+    'mpirun',
+    ...(hostfile === undefined
+      ? ['--host', `localhost:${ranks}`, '--oversubscribe', ...ON_THIS_MACHINE]
+      : ['--hostfile', hostfile]),
+    ...(ranks === undefined ? [] : ['-np', String(ranks)]),
+    // A rank may have several threads, and two jobs must not be bound to the same cores.
+    ...['--bind-to', 'none', '-x', 'OPENBLAS_NUM_THREADS=1'],
+    ...(process.getuid?.() === 0 ? ['--allow-run-as-root'] : []),
+    worker,
+  ];
+}

@@ -1,0 +1,47 @@
+#include "scratch.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+namespace mystran {
+namespace {
+
+/// It outlasts the signals that a batch system sends to a whole job.
+constexpr auto kSweep =
+    R"(trap '' HUP INT TERM; read -r line; PATH=/usr/bin:/bin:$PATH; rm -rf -- "$1")";
+
+std::string defaultParent() {
+  const char* const chosen = std::getenv("TMPDIR");
+  if (chosen && *chosen) return chosen;
+  return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
+}
+
+}  // namespace
+
+ScratchFolder::ScratchFolder(const std::string& parent)
+    : parent_(parent.empty() ? defaultParent() : parent), path_(parent_ + "/mystran-XXXXXX") {
+  int ends[2];
+  if (pipe(ends) != 0) failWithErrno("cannot make a pipe");
+  const Descriptor watched(ends[0]);
+  lifeline_ = Descriptor(ends[1]);
+  if (!mkdtemp(path_.data())) failWithErrno("cannot write to the scratch folder " + parent_);
+  try {
+    sweeper_.emplace(std::vector<std::string>{"/bin/sh", "-c", kSweep, "mystran-sweeper", path_},
+                     watched.number(), "/dev/null");
+  } catch (const std::runtime_error&) {
+    // A container may have no shell. The folder then goes only with this object.
+  }
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+double ScratchFolder::freeBytes() const {
+  return static_cast<double>(std::filesystem::space(path_).available);
+}
+
+}  // namespace mystran

@@ -1,0 +1,39 @@
+// `npm run build:mpi`: builds the program behind --ranks, with the system's Open MPI and MUMPS.
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { BuildError, main, onPath, require, root, run } from './project.mjs';
+
+const SOURCES = [
+  ...['ranks/worker', 'factor/mumps'],
+  ...['blas/kernel', 'blas/product', 'blas/triangular'],
+  ...['system/machine', 'system/pages', 'system/pool', 'system/process', 'system/scratch'],
+].map((name) => `native/${name}.cpp`);
+
+const BLAS = 'libopenblas.so.0';
+
+const ADVICE = `The MPI worker needs a C++ compiler, Open MPI, and MUMPS built for it.
+On Debian or Ubuntu: apt install g++ libmumps-dev libopenmpi-dev openmpi-bin`;
+
+await main(() => {
+  if (!['mpicxx', 'mpirun'].every(onPath)) throw new BuildError(ADVICE);
+  const folder = join(root, 'build', 'mpi');
+  mkdirSync(folder, { recursive: true });
+  // The addon's OpenBLAS comes first, since the system's MUMPS may be linked with a slow BLAS.
+  const addonFolder = dirname(require('node-gyp-build').path(root));
+  if (!existsSync(join(addonFolder, BLAS)))
+    throw new BuildError(`${BLAS} is not beside the addon. The MPI worker needs Linux.`);
+  copyFileSync(join(addonFolder, BLAS), join(folder, BLAS));
+
+  const strict = process.env.MYSTRAN_NATIVE_WERROR === '1' ? ['-Wall', '-Wextra', '-Werror'] : [];
+  const worker = join(folder, 'mystran-native-worker');
+  try {
+    run('mpicxx', [
+      ...['-std=c++17', '-O3', '-pthread', '-DOMPI_SKIP_MPICXX', ...strict],
+      ...[...SOURCES, '-o', worker],
+      ...['-rdynamic', '-Wl,-rpath,$ORIGIN', join(folder, BLAS), '-ldmumps', '-ldl'],
+    ]);
+  } catch (error) {
+    throw error instanceof BuildError ? new BuildError(`The build failed.\n${ADVICE}`) : error;
+  }
+  console.error(`Built ${worker}`);
+});
