@@ -10,16 +10,17 @@ import {
   sideBySide,
   takeRows,
   timesNumber,
+  transposed,
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
 import { weightedSquares } from '../linalg/spans.js';
-import { diagonalOf, times } from '../linalg/sparse.js';
-import { ORIGIN, type Vec3 } from '../linalg/vec3.js';
+import { diagonalOf, scaled, times, type SparseMatrix } from '../linalg/sparse.js';
+import { ORIGIN, rigidTransfer, scale, type Vec3 } from '../linalg/vec3.js';
 import type { Component } from '../solutions/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
 import { Reduction } from '../solutions/reduction.js';
-import { inverseOfMass, massProperties, SIX } from './mass-properties.js';
+import { inverseOfMass, massProperties, propertiesOf, SIX } from './mass-properties.js';
 
 /** About one point, in basic axes. */
 export interface RigidView {
@@ -68,11 +69,20 @@ export function componentLoads(
   structure: Structure,
   { sets, Kaa, Krr, Mrr, Mrn }: Component,
   modes: readonly Mode[],
+  Mgg: SparseMatrix,
 ): ComponentLoads {
-  const { WTMASS } = structure.model.parameters;
-  const body = massProperties(structure, ORIGIN);
+  const { parameters, scalarMasses } = structure.model;
+  const { WTMASS, ART_MASS } = parameters;
+  const rigid = rigidBodyMotions(structure.numbering, ORIGIN);
+  // Where Mgg has nothing that the weight generator leaves out, it need not be assembled again.
+  const body =
+    scalarMasses.length === 0 && !ART_MASS.on
+      ? propertiesOf(scaled(Mgg, 1 / WTMASS), rigid)
+      : massProperties(structure, ORIGIN);
+  const atBoundary = takeRows(rigid, sets.members('R'));
   const about = (point: Vec3): RigidView => {
-    const motions = takeRows(rigidBodyMotions(structure.numbering, point), sets.members('R'));
+    const toOrigin = { rows: 6, columns: 6, data: rigidTransfer(scale(point, -1)) };
+    const motions = combinations(atBoundary, transposed(toOrigin));
     return { motions, mass: innerProducts(motions, combinations(Mrr, motions)) };
   };
   const [atOrigin, atCentre] = [about(ORIGIN), about(body.centre)];

@@ -157,14 +157,16 @@ export function solveComponent(
     : modes.map(({ displacement, eigenvalue }) => rescale(displacement.slice(), -1 / eigenvalue));
   const phiZ = [...onG(lag), ...modalLag, ...constraintModes];
 
-  const reactionsTo = reactionsFrom(stiffness.Kgg, sets, l.Gmn);
+  let reactionsTo: ReturnType<typeof reactionsFrom> | undefined;
+  const supported = sets.members('R');
+  const { requests } = eigenCase.loadCase;
   const resultOf = (j: number): ResultVector => {
     const inertial = (): Float64Array =>
       j < phiX.length ? rescale(apply(Mgg, phiX[j]), -1) : new Float64Array(Mgg.rows);
-    const applied = new Float64Array(Mgg.rows);
+    const applied = (requests.appliedLoad ?? requests.forceBalance) && new Float64Array(Mgg.rows);
+
     const forces = j < phiX.length ? columnOf(Mxx, j) : columnOf(Krr, j - phiX.length);
-    const supported = sets.members('R');
-    supported.forEach((dof, i) => (applied[dof] = forces[i]));
+    if (applied) supported.forEach((dof, i) => (applied[dof] = forces[i]));
     return {
       loadCase: eigenCase.loadCase,
       sets,
@@ -173,6 +175,7 @@ export function solveComponent(
       applied,
       inertia: inertial,
       reactions() {
+        reactionsTo ??= reactionsFrom(stiffness.Kgg, sets, l.Gmn);
         const reactions = reactionsTo(phiZ[j], inertial());
         for (const dof of supported) reactions.spc[dof] = 0;
         return reactions;

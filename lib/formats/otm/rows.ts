@@ -53,7 +53,9 @@ export function gridRows({ quantity, grids: chosen, values }: GridTable, grids: 
   const exists = (p: number): boolean => p % 6 < grids.components[chosen[Math.floor(p / 6)]];
   const description = descriptionOf(quantity).padEnd(31);
   return {
-    values: values.filter((_, p) => exists(p)),
+    values: chosen.every((grid) => grids.components[grid] === 6)
+      ? values
+      : values.filter((_, p) => exists(p)),
     *labels() {
       for (let p = 0; p < values.length; p++)
         if (exists(p))

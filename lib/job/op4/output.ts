@@ -96,8 +96,8 @@ class MatrixFileOutput implements Output {
     const { structure } = this.run;
     const { sets } = roots.modes[0];
     this.keep(rootMatrices(structure, roots, Mgg, component), sets);
-    if (!component) return;
-    const loads = componentLoads(structure, component, roots.modes);
+    if (!component || !Mgg) return;
+    const loads = componentLoads(structure, component, roots.modes, Mgg);
     this.keep(componentMatrices(component, loads), sets);
     writeComponent(this.run, { roots, component, loads }, this.files);
   }
