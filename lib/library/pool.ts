@@ -1,4 +1,4 @@
-import { usableCores } from '../linalg/machine.js';
+import { availableParallelism } from 'node:os';
 import type { Ending, News, Request } from './protocol.js';
 import { SolverProcess } from './solver-process.js';
 
@@ -9,7 +9,7 @@ const MOST_KEPT_BYTES = 512 * 2 ** 20;
 /** Runs requests side by side, one for each core. The rest wait in their order. */
 export class Pool {
   /** With two, one long solve never holds up every other call. */
-  private places = Math.max(2, usableCores());
+  private places = Math.max(2, availableParallelism());
   private readonly waiting = new Set<() => void>();
   private readonly busy = new Set<SolverProcess>();
   private readonly idle = new Map<SolverProcess, NodeJS.Timeout>();
