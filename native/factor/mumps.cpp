@@ -95,7 +95,7 @@ class MumpsFactor final : public Factor {
 
  private:
   void configure(Pivoting pivoting, int extraPercent) {
-    constexpr int kGivenByCaller = 1, kColumnCounts = 2;
+    constexpr int  kColumnCounts = 2;
     mumps_->control(kOrdering) = kGivenByCaller;
     mumps_->control(kSymbolicMethod) = kColumnCounts;
     mumps_->control(kColumnPermutation) = 0;

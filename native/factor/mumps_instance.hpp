@@ -12,6 +12,9 @@ namespace mystran::mumps {
 
 enum Job { kInitialise = -1, kRelease = -2, kAnalyse = 1, kFactorise = 2, kSolve = 3 };
 
+enum Symmetry { kPositiveDefinite = 1, kIndefinite = 2 };
+constexpr int kGivenByCaller = 1;
+
 enum IntegerControl {
   kErrorStream = 1,
   kDiagnosticStream = 2,
@@ -41,9 +44,8 @@ enum Estimate {
 /// The sequential library is not re-entrant, so all calls take one lock.
 class Instance {
  public:
-  explicit Instance(int communicator) {
-    constexpr int kSymmetricIndefinite = 2;
-    data.sym = kSymmetricIndefinite;
+  explicit Instance(int communicator, Symmetry symmetry = kIndefinite) {
+    data.sym = symmetry;
     data.par = 1;
     data.comm_fortran = communicator;
     run(kInitialise);
