@@ -69,7 +69,7 @@ export class Walker<F extends Family = Family> {
       for (let i = 0; i < 3; i++) xyz[3 * a + i] = grid === GROUND ? 0 : all[3 * grid + i];
       if (grid !== GROUND && displacementSystem[grid] !== 0) this.hasTurnedGrids = true;
     }
-    this.element.place(xyz, this.section);
+    this.element.place(xyz, this.section, position);
   }
 
   /** The element's displacements, in the axes that it works in. The array is reused. */

@@ -23,8 +23,11 @@ export interface Formulation<Section> {
   /** The element's own axes. */
   readonly axes: Axes;
 
-  /** Throws a GeometryError for an element that cannot be formed. */
-  place(xyz: Float64Array, section: Section): void;
+  /**
+   * Throws a GeometryError for an element that cannot be formed. `position` is the element's among
+   * those of its group, under which a formulation may remember what is costly to work out.
+   */
+  place(xyz: Float64Array, section: Section, position?: number): void;
   /** What makes the element's results doubtful, if anything does. */
   doubt?(): string | undefined;
   stiffness(ke: Float64Array): void;

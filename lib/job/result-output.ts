@@ -53,7 +53,9 @@ function writeGridResults(run: Run, result: ResultVector, others: Required<Outpu
   write('mpcForce');
   const request = requests.forceBalance;
   if (!request) return;
-  const balances = (): Iterable<GridBalance> => forceBalance(structure, result, request);
+  let recovered: Iterable<GridBalance> | undefined;
+  const balances = (): Iterable<GridBalance> =>
+    (recovered ??= forceBalance(structure, result, request));
   others.forceBalance(result, balances, request);
   if (!isPrinted(run, request)) return;
   printCaseHeading(out, result);

@@ -67,14 +67,16 @@ function elementForces(
       });
     }
   });
-  return (grid) =>
-    Array.from({ length: start[grid + 1] - start[grid] }, (_, k) => start[grid] + k)
-      .sort((a, b) => ids[a] - ids[b])
-      .map((row) => ({
+  return (grid) => {
+    const rows = [];
+    for (let row = start[grid]; row < start[grid + 1]; row++)
+      rows.push({
         source: model.groups[groups[row]].type,
         element: ids[row],
         force: forces.subarray(6 * row, 6 * row + 6),
-      }));
+      });
+    return rows.sort((a, b) => a.element - b.element);
+  };
 }
 
 function matrixElementForces(
@@ -95,11 +97,12 @@ function matrixElementForces(
   return rows;
 }
 
-export function* forceBalance(
+/** The elements' forces are recovered once, however often the result is gone through. */
+export function forceBalance(
   structure: Structure,
   result: ResultVector,
   { members }: Request,
-): Generator<GridBalance> {
+): Iterable<GridBalance> {
   const { numbering } = structure;
   const grids = members
     .select(numbering.grids.ids)
@@ -118,14 +121,18 @@ export function* forceBalance(
     mpc,
     inertia: result.inertia?.(),
   });
-  for (const grid of grids) {
-    const rows = vectors.flatMap(([source, vector]) => {
-      const force = vector?.subarray(numbering.first[grid], numbering.first[grid] + 6);
-      const isAlwaysListed = source === 'thermal' || source === 'inertia';
-      return force && (isAlwaysListed || force.some(Boolean))
-        ? { source: source as BalanceSource, force }
-        : [];
-    });
-    yield { grid, rows: [...rows, ...fromElements(grid), ...(fromMatrices.get(grid) ?? [])] };
+  function* balances(): Generator<GridBalance> {
+    for (const grid of grids) {
+      const first = numbering.first[grid];
+      const rows: GridBalance['rows'][number][] = [];
+      for (const [source, vector] of vectors) {
+        let isListed = source === 'thermal' || source === 'inertia';
+        for (let i = 0; vector && i < 6; i++) isListed ||= Boolean(vector[first + i]);
+        if (vector && isListed)
+          rows.push({ source: source as BalanceSource, force: vector.subarray(first, first + 6) });
+      }
+      yield { grid, rows: rows.concat(fromElements(grid), fromMatrices.get(grid) ?? []) };
+    }
   }
+  return { [Symbol.iterator]: balances };
 }

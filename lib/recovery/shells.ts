@@ -23,13 +23,14 @@ class WallStates {
   /** At the centre, then at each corner. */
   readonly points = Array.from({ length: 5 }, () => new Float64Array(8));
   /** For each point, the worst misfit in per cent, and which of the eight it is in, from 1. */
-  readonly misfits = Array.from({ length: 5 }, () => [0, 0]);
+  readonly misfits = Array.from({ length: 5 }, () => new Float64Array(2));
   readonly count: number;
   private readonly sampled: Float64Array[];
   private readonly fit: CornerFit;
   private readonly rotation = new Float64Array(64);
   private readonly first = new Float64Array(8);
   private readonly second = new Float64Array(8);
+  private readonly sizes = new Float64Array(3);
 
   constructor(private readonly job: RecoveryJob<'shell'>) {
     const { planform, quadratic } = job.walker.element;
@@ -81,13 +82,16 @@ class WallStates {
     const { sampled, fit, first: errors } = this;
     sampled.forEach((state, sample) => this.stateAt(sample, temperature, state));
     fit.prepare(this.job.walker.element);
+    // Misfits go against the largest of their kind, so that a component of pure round-off does not count.
+    const { sizes } = this;
+    sizes.fill(0);
+    for (const state of sampled)
+      for (let i = 0; i < 8; i++)
+        sizes[(i / 3) | 0] = Math.max(sizes[(i / 3) | 0], Math.abs(state[i]));
     for (let corner = 0; corner < sampled.length; corner++) {
       for (let i = 0; i < 8; i++) {
         this.points[corner + 1][i] = fit.valueAt(sampled.length + corner, sampled, i);
-        // Against the largest of its kind, so that a component of pure round-off does not count.
-        let size = 0;
-        for (let j = i - (i % 3); j < Math.min(8, i - (i % 3) + 3); j++)
-          for (const state of sampled) size = Math.max(size, Math.abs(state[j]));
+        const size = sizes[(i / 3) | 0];
         errors[i] =
           size > 0 ? (100 * (sampled[corner][i] - fit.valueAt(corner, sampled, i))) / size : 0;
       }
@@ -121,13 +125,16 @@ class WallStates {
     if (isLayered(this.laminateAt(0))) return this.resultantsOf(total, temperature, out);
 
     const { alpha, moduli } = this.wallAt(0);
-    multiplyInto(strain, law.toMaterial, total);
+    const isTurned = law.angle !== 0;
+    if (isTurned) multiplyInto(strain, law.toMaterial, total);
+    else strain.set(total);
     for (let i = 0; temperature && i < 6; i++)
       strain[i] -= alpha[i] * (i < 3 ? law.warming(temperature) : temperature.gradient[0]);
     multiplyInto(stress, moduli, strain);
     stress[6] *= element.shearFactor;
     stress[7] *= element.shearFactor;
-    addTransposed(out.fill(0), law.toMaterial, stress);
+    if (isTurned) addTransposed(out.fill(0), law.toMaterial, stress);
+    else out.set(stress);
   }
 
   private resultantsOf(
@@ -192,7 +199,8 @@ function recoverFibres(job: RecoveryJob<'shell'>): ElementTable {
           );
           row[8] = state[6];
           row[9] = state[7];
-          row.set(states.misfits[point], 10);
+          row[10] = states.misfits[point][0];
+          row[11] = states.misfits[point][1];
           table.add(job.walker.id, states.gridAt(point), row);
         }
       }

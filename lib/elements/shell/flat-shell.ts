@@ -43,6 +43,9 @@ export class FlatShell implements Formulation<ShellSection> {
   /** Undefined for a wall that does not bend. */
   private plate: Plate | undefined;
   private plateIsFormed = false;
+  private position = -1;
+  /** By position. With them, recovery does not form a plate again for each subcase. */
+  private readonly shearFactors: number[] = [];
   private hasDoubtedTwist = false;
   /** Exact for the product of two linear fields. */
   private readonly areaRule: Rule;
@@ -79,7 +82,8 @@ export class FlatShell implements Formulation<ShellSection> {
     this.uPlate = new Float64Array(3 * corners);
   }
 
-  place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection): void {
+  place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection, position = -1): void {
+    this.position = position;
     this.plane.place(xyz);
     this.law.set(
       laminate,
@@ -123,6 +127,7 @@ export class FlatShell implements Formulation<ShellSection> {
     this.membrane.form(this.law.stretching);
     this.scatter(ke, this.membrane.stiffness, this.inPlane);
     const plate = this.formedPlate();
+    if (this.position === this.shearFactors.length) this.shearFactors.push(plate?.shearFactor ?? 0);
     if (plate) this.scatter(ke, plate.stiffness, this.outOfPlane);
     if (plate && this.law.laminate.coupled) this.addCoupling(ke, plate);
     if (plate && this.options.drilling > 0) this.addDrilling(ke);
@@ -168,7 +173,7 @@ export class FlatShell implements Formulation<ShellSection> {
         weight * planform.jacobian,
       );
     uPlate.fill(0);
-    const plate = this.formedPlate();
+    const plate = this.strainedPlate();
     plate?.samples.forEach(({ at, weight }, sample) => {
       planform.moveTo(at);
       const area = weight * planform.jacobian;
@@ -182,7 +187,7 @@ export class FlatShell implements Formulation<ShellSection> {
     const { planform, nodes, uPlate } = this;
     this.uMembrane.fill(0);
     uPlate.fill(0);
-    const plate = this.options.lumpedPressure ? undefined : this.formedPlate();
+    const plate = this.options.lumpedPressure ? undefined : this.strainedPlate();
     const uniform = mean(pressure, nodes);
     if (plate?.addPressure) plate.addPressure(uniform, uPlate);
     else for (let i = 0; i < nodes; i++) uPlate[3 * i] = (uniform * planform.area) / nodes;
@@ -224,6 +229,8 @@ export class FlatShell implements Formulation<ShellSection> {
 
   /** What the element has multiplied the transverse shear stiffness by. */
   get shearFactor(): number {
+    const { position, shearFactors } = this;
+    if (position >= 0 && position < shearFactors.length) return shearFactors[position];
     return this.formedPlate()?.shearFactor ?? 0;
   }
 
@@ -243,11 +250,15 @@ export class FlatShell implements Formulation<ShellSection> {
     sample: number,
     at = sample === CENTRE ? this.planform.centre : this.samples[sample].at,
   ): Float64Array {
-    const plate = this.formedPlate();
+    const plate = this.strainedPlate();
     multiplyInto(this.stretch, this.membrane.strainMatrix(at), this.uMembrane);
     if (plate) multiplyInto(this.bend, plate.strainMatrix(sample), this.uPlate);
     else this.bend.fill(0);
     return this.strain;
+  }
+
+  private strainedPlate(): Plate | undefined {
+    return this.plate?.isKinematic ? this.plate : this.formedPlate();
   }
 
   private formedPlate(): Plate | undefined {

@@ -21,6 +21,7 @@ export interface MindlinOptions {
 export class MindlinPlate implements Plate {
   readonly samples: Rule;
   readonly stiffness: Float64Array;
+  readonly isKinematic = true;
   shearFactor = 0;
   private readonly size: number;
   private readonly pressureRule: Rule;

@@ -13,6 +13,8 @@ export interface Plate {
   /** After `form`: the matrix, and what it has multiplied the shear stiffness by. */
   readonly stiffness: Float64Array;
   readonly shearFactor: number;
+  /** Whether its strains and loads follow from the outline alone, and need no `form`. */
+  readonly isKinematic?: boolean;
   /** From the 3×3 bending and 2×2 shear rigidities. It comes before the other methods. */
   form(bending: Float64Array, shear: Float64Array): void;
   /** Five rows, three of curvature and two of shear, at a sample or the CENTRE. */
