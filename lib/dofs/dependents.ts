@@ -7,6 +7,7 @@ import {
   forEachTerm,
   SparseBuilder,
   submatrix,
+  termCount,
   transpose,
   type SparseMatrix,
 } from '../linalg/sparse.js';
@@ -61,8 +62,16 @@ export function solveDependents(rows: readonly ConstraintRow[], sets: DofSets): 
   const Rmm = submatrix(Rmg, all, m);
   const [users, own] = [transpose(Rmm), diagonalOf(Rmm)];
 
+  const Rmn = submatrix(Rmg, all, n);
+  if (termCount(Rmm) === m.length && !own.includes(0)) {
+    // No equation uses another's freedom, so each one is its own solution.
+    for (let i = 0; i < m.length; i++)
+      for (let p = Rmn.rowStart[i]; p < Rmn.rowStart[i + 1]; p++) Rmn.value[p] /= -own[i];
+    return { Rmg, Gmn: Rmn };
+  }
+
   const terms = ordered.map((): Terms => new Map());
-  forEachTerm(submatrix(Rmg, all, n), (i, j, value) => terms[i].set(j, -value));
+  forEachTerm(Rmn, (i, j, value) => terms[i].set(j, -value));
   const waitingFor = all.map((i) =>
     own[i] === 0 ? -1 : Rmm.rowStart[i + 1] - Rmm.rowStart[i] - 1,
   );

@@ -1,6 +1,7 @@
 // Rigid elements and MPCs as linear equations between freedoms.
 import { placeOf } from '../deck/card.js';
 import { Code, type Diagnostics, type Place } from '../diagnostics.js';
+import { dot } from '../linalg/dense.js';
 import { addTransposed, symmetricEigen } from '../linalg/small.js';
 import {
   difference,
@@ -33,14 +34,14 @@ type Kind<K> = Extract<RigidElement, { kind: K }>;
 const explicit = (
   dependent: number,
   dofs: readonly number[],
-  weights: readonly number[],
+  weights: ArrayLike<number>,
   place: Place,
-): ConstraintRow => ({
-  dependent,
-  dofs: [dependent, ...dofs],
-  coefficients: [1, ...weights.map((weight) => -weight)],
-  place,
-});
+): ConstraintRow => {
+  const coefficients = new Array<number>(weights.length + 1);
+  coefficients[0] = 1;
+  for (let k = 0; k < weights.length; k++) coefficients[k + 1] = -weights[k];
+  return { dependent, dofs: [dependent].concat(dofs), coefficients, place };
+};
 
 const ALL = 63;
 
@@ -58,7 +59,7 @@ function rigidRows(
     );
     return numbering.freedomsOf(grid, mask).map((dof) => {
       const row = 6 * numbering.componentOf(dof);
-      return explicit(dof, dofs, [...transfer.subarray(row, row + 6)], place);
+      return explicit(dof, dofs, transfer.subarray(row, row + 6), place);
     });
   });
 }
@@ -85,12 +86,13 @@ function fitOf({ dependent, independents }: Kind<'average'>, numbering: Numberin
     return numbering.freedomsOf(grid, mask).map((dof) => ({
       dof,
       weight,
-      row: transfer.subarray(6 * numbering.componentOf(dof)).subarray(0, 6),
+      row: transfer.subarray(6 * numbering.componentOf(dof), 6 * numbering.componentOf(dof) + 6),
     }));
   });
   const normal = new Float64Array(36);
   for (const { row, weight } of samples)
-    row.forEach((a, i) => row.forEach((b, j) => (normal[6 * i + j] += weight * a * b)));
+    for (let i = 0; i < 6; i++)
+      for (let j = 0; j < 6; j++) normal[6 * i + j] += weight * row[i] * row[j];
   return { samples, normal, length };
 }
 
@@ -129,11 +131,7 @@ function averageRows(
       vectors.map((vector, k) => (isNull(k) ? 0 : vector[component] / values[k])),
     );
     const weights = samples.map(
-      (sample) =>
-        (sample.weight *
-          sample.row.reduce((sum, a, i) => sum + a * inverse[i], 0) *
-          unitOf(sample.dof)) /
-        unitOf(dof),
+      (sample) => (sample.weight * dot(sample.row, inverse) * unitOf(sample.dof)) / unitOf(dof),
     );
     return explicit(
       dof,

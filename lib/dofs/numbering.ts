@@ -52,9 +52,10 @@ export class Numbering {
 
   /** The freedoms of a grid that a mask of components selects. */
   freedomsOf(grid: number, mask: number): number[] {
-    return [0, 1, 2, 3, 4, 5]
-      .filter((component) => mask & (1 << component))
-      .map((component) => this.first[grid] + component);
+    const dofs: number[] = [];
+    for (let component = 0; component < 6; component++)
+      if (mask & (1 << component)) dofs.push(this.first[grid] + component);
+    return dofs;
   }
 }
 

@@ -81,9 +81,10 @@ export function diagonalMatrix(values: Float64Array): SparseMatrix {
 
 /** Gathers terms in any order and adds up repeats. A symmetric one takes each pair once. */
 export class SparseBuilder {
-  private readonly row: number[] = [];
-  private readonly column: number[] = [];
-  private readonly value: number[] = [];
+  private count = 0;
+  /** The row and the column of each term. */
+  private places = new Int32Array(0);
+  private values = new Float64Array(0);
 
   constructor(
     private readonly rows: number,
@@ -94,18 +95,28 @@ export class SparseBuilder {
   add(i: number, j: number, value: number): void {
     if (value === 0) return;
     const swap = this.symmetric && j < i;
-    this.row.push(swap ? j : i);
-    this.column.push(swap ? i : j);
-    this.value.push(value);
+    if (this.count === this.values.length) this.grow();
+    this.places[2 * this.count] = swap ? j : i;
+    this.places[2 * this.count + 1] = swap ? i : j;
+    this.values[this.count++] = value;
   }
 
   build(): SparseMatrix {
-    if (this.value.length === 0) return zeroMatrix(this.rows, this.columns, this.symmetric);
+    const { count, places, values } = this;
+    if (count === 0) return zeroMatrix(this.rows, this.columns, this.symmetric);
     // Bucketing by column and then by row sorts in linear time.
-    const byColumn = collect(this.columns, this.rows, false, (emit) =>
-      this.value.forEach((value, k) => emit(this.column[k], this.row[k], value)),
-    );
+    const byColumn = collect(this.columns, this.rows, false, (emit) => {
+      for (let k = 0; k < count; k++) emit(places[2 * k + 1], places[2 * k], values[k]);
+    });
     return compact({ ...transpose(byColumn), symmetric: this.symmetric });
+  }
+
+  private grow(): void {
+    const { places, values } = this;
+    this.values = new Float64Array(2 * this.count + 8);
+    this.places = new Int32Array(2 * this.values.length);
+    this.values.set(values);
+    this.places.set(places);
   }
 }
 
