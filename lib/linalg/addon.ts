@@ -71,6 +71,10 @@ interface Addon {
   ) => NativeFactor;
 }
 
+/** An error like the addon's own. */
+export const solverFailure = (message: string): Error =>
+  Object.assign(new Error(message), { code: 'SOLVER_FAILED' });
+
 let loaded: Addon | undefined;
 let threadsAsked: number | undefined;
 let threads = 1;

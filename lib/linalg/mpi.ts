@@ -1,6 +1,7 @@
 // The command that starts the MPI worker.
 import { existsSync } from 'node:fs';
 import { packagePath } from '../root.js';
+import { solverFailure } from './addon.js';
 
 /** Ranks on one machine share memory, and mpirun talks to them on the loopback interface. */
 const ON_THIS_MACHINE = [
@@ -15,17 +16,15 @@ const ON_THIS_MACHINE = [
   'lo',
 ];
 
-function refuse(message: string): never {
-  throw Object.assign(new Error(message), { code: 'SOLVER_FAILED' });
-}
-
 /** With a host file and no count, every slot gets a rank. */
 export function launchCommand(ranks: number | undefined, hostfile: string | undefined): string[] {
   const worker = packagePath('build', 'mpi', 'mystran-native-worker');
   if (!existsSync(worker))
-    refuse(`the MPI worker has not been built: run "npm run build:mpi" in ${packagePath()}`);
+    throw solverFailure(
+      `the MPI worker has not been built: run "npm run build:mpi" in ${packagePath()}`,
+    );
   if (hostfile !== undefined && !existsSync(hostfile))
-    refuse(`the host file ${hostfile} does not exist`);
+    throw solverFailure(`the host file ${hostfile} does not exist`);
   return [
     'mpirun',
     ...(hostfile === undefined

@@ -1,5 +1,13 @@
 // What one run may use. Runs are synchronous, so those of one thread nest and never interleave.
-import { addon, limitThreads, threadsOfEnvironment, type Footprint, type Handle } from './addon.js';
+import { accessSync, constants } from 'node:fs';
+import {
+  addon,
+  solverFailure,
+  limitThreads,
+  threadsOfEnvironment,
+  type Footprint,
+  type Handle,
+} from './addon.js';
 import { launchCommand } from './mpi.js';
 
 export { threadCount } from './addon.js';
@@ -45,6 +53,19 @@ export function withResources<T>(resources: Resources, work: () => T): T {
 }
 
 export const currentResources = (): Resources => current.resources;
+
+/** Refuses what would otherwise fail only after the assembly, and starts the ranks meanwhile. */
+export function prepareResources(): void {
+  const { scratch } = current.resources;
+
+  currentRanks();
+  if (scratch === undefined) return;
+  try {
+    accessSync(`${scratch}/.`, constants.W_OK);
+  } catch {
+    throw solverFailure(`the scratch folder ${scratch} does not exist, or cannot be written to`);
+  }
+}
 
 /** The ranks that share this run's factorisations, if it has any. They start on first use. */
 export function currentRanks(): Handle | undefined {

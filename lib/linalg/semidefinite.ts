@@ -1,5 +1,5 @@
 // Factors a stiffness matrix that may have mechanisms, by holding one freedom of each at zero.
-import { addScaled, columnOf, dot, indexOfLargest, indices } from './dense.js';
+import { addScaled, columnsOf, dot, indexOfLargest, indices, type DenseMatrix } from './dense.js';
 import {
   factorize,
   orderFor,
@@ -32,14 +32,15 @@ export interface HeldFactorization extends Factorization {
 /** Shapes dominated by the softest ones, in scaled unknowns. */
 function probe(factor: Factorization, scale: Float64Array, count: number): Float64Array[] {
   const rows = scale.length;
-  const unscale = (value: number, p: number): number =>
-    scale[p % rows] === 0 ? 0 : value / scale[p % rows];
-  const shapes = factor.solve({
-    rows,
-    columns: count,
-    data: seededValues(rows * count).map(unscale),
-  });
-  return Array.from({ length: count }, (_, j) => columnOf(shapes, j).map(unscale));
+  const unscale = (vectors: DenseMatrix): Float64Array[] => {
+    const columns = columnsOf(vectors);
+    for (const x of columns)
+      for (let i = 0; i < rows; i++) x[i] = scale[i] === 0 ? 0 : x[i] / scale[i];
+    return columns;
+  };
+  const loads = { rows, columns: count, data: seededValues(rows * count) };
+  unscale(loads);
+  return unscale(factor.solve(loads));
 }
 
 /** One row to hold for each mechanism that inverse iteration finds. */

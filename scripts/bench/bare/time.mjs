@@ -15,7 +15,7 @@ function program() {
     run('c++', [
       ...['-std=c++17', '-O2', SOURCE, '-o', PROGRAM, ...includes.map((path) => `-I${path}`)],
       // It runs on the addon's copies of the libraries.
-      '-Wl,--disable-new-dtags,--no-as-needed,-rpath,$ORIGIN/../Release',
+      '-Wl,--disable-new-dtags,--no-as-needed,-rpath,$ORIGIN/../Release,-rpath-link,build/Release',
       ...libraries,
     ]);
   }
