@@ -67,6 +67,7 @@ export function analyse(
   report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
   progress.stage('Building the model');
   const model = buildModel(deck, diagnostics, matrixSource(deck));
+  if (report.exports) report.exports.model = model;
   if (model.dynamics) diagnostics.error(Code.unsupported, 'the solution is not supported');
   const structure = prepareStructure(model, diagnostics, progress);
   diagnostics.stopOnErrors();
