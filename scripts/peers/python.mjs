@@ -1,6 +1,7 @@
 // `npm run check:peers`: has other people's Python programs read and write our files.
 // Arguments go to pytest. MYSTRAN_NATIVE_VENV may name an environment to use as it is.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { canUnpack, sysroot, unpack } from '../build/debian.mjs';
@@ -30,10 +31,9 @@ const succeeds = (program, args) => spawnSync(program, args).status === 0;
  * @returns {string[]}
  */
 function pipFor(python) {
-  const own = [python, '-m', 'pip'];
-  if (succeeds(python, ['-m', 'ensurepip'])) return own;
   const systemPip = ['-m', 'pip', '--python', python];
   if (succeeds('python3', [...systemPip, '--version'])) return ['python3', ...systemPip];
+  if (succeeds(python, ['-m', 'ensurepip'])) return [python, '-m', 'pip'];
   if (!canUnpack()) throw new BuildError('Install pip for python3, and try again.');
   unpack({ 'python3-pip-whl': /^python3-pip-whl$/ });
   const wheels = join(sysroot, 'usr', 'share', 'python-wheels');
@@ -45,9 +45,9 @@ function pipFor(python) {
 
 /**
  * Makes the project's own environment, unless it is current.
- * @returns {string} its interpreter
+ * @returns {Promise<string>} its interpreter
  */
-function ownPython() {
+async function ownPython() {
   const environment = join(root, '.build-deps', 'python');
   const python = pythonOf(environment);
   const stamp = join(environment, 'installed.txt');
@@ -59,15 +59,29 @@ function ownPython() {
   rmSync(environment, { recursive: true, force: true });
   run('python3', ['-m', 'venv', '--without-pip', environment]);
   const [program, ...args] = pipFor(python);
-  run(program, [...args, 'install', '--quiet', '--no-compile', '--requirement', REQUIREMENTS]);
+  const install = [
+    'install',
+    '--quiet',
+    '--no-compile',
+    '--no-deps',
+    '--requirement',
+    REQUIREMENTS,
+  ];
+  const pip = spawn(program, [...args, ...install], { stdio: ['ignore', 2, 2] });
+  const [status] = await once(pip, 'exit');
+  if (status !== 0) throw new BuildError('pip could not install the Python peers.');
   // Written last, so that an interrupted run starts again.
   writeFileSync(stamp, wanted);
   return python;
 }
 
-await main(() => {
+await main(async () => {
   const given = process.env.MYSTRAN_NATIVE_VENV;
-  const python = given ? pythonOf(resolve(userFolder, given)) : ownPython();
+  // Gmsh is unpacked while pip is at work.
+  const [python, gmsh] = await Promise.all([
+    given ? pythonOf(resolve(userFolder, given)) : ownPython(),
+    gmshEnvironment(),
+  ]);
   if (!existsSync(python)) throw new BuildError(`MYSTRAN_NATIVE_VENV: there is no ${python}.`);
   const ruff = ['--no-cache', '--line-length=100', TESTS];
   run(python, ['-m', 'ruff', 'check', '--select=E,F,W,I,B,UP', ...ruff]);
@@ -75,6 +89,6 @@ await main(() => {
   const pytest = ['-m', 'pytest', '--quiet', '-p', 'no:cacheprovider', ...process.argv.slice(2)];
   run(python, pytest, {
     cwd: TESTS,
-    env: { ...process.env, ...gmshEnvironment(), NODE: process.execPath },
+    env: { ...process.env, ...gmsh, OPENBLAS_NUM_THREADS: '1', NODE: process.execPath },
   });
 });

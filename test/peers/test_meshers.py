@@ -1,8 +1,11 @@
 """Decks that Gmsh and pyNastran write run as they stand, in small, large and free field."""
 
+import functools
 import io
+import itertools
 import os
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,59 +28,40 @@ SHAPES = {
     "CPENTA": LAYERS,
     "CHEXA": QUADS + LAYERS,
 }
+NODES = {"CTRIA": (3, 6), "CQUAD": (4, 8), "CTETRA": (4, 10), "CPENTA": (6, 15), "CHEXA": (8, 20)}
+FIELD_FORMATS = ["free", "small", "large"]
+FROM_GMSH = list(itertools.product(SHAPES, [1, 2], FIELD_FORMATS))
+FROM_PYNASTRAN = list(itertools.product(["CQUAD", "CHEXA"], [*FIELD_FORMATS, "double"]))
 
 
-def check_stretch(solve, mesh: str, places: dict[int, np.ndarray], is_solid: bool) -> None:
-    """Pulling one end of the mesh must give it a uniform strain."""
-    lines = ["SOL 101", "CEND", "SPC = 1", "DISP(PLOT) = ALL", "BEGIN BULK", "MAT1,1,7.+4,,0."]
-    lines.append("PSOLID,1,1" if is_solid else "PSHELL,1,1,.1,1,,1")
-    for grid, (x, _, _) in places.items():
-        if x < 1e-6:
-            lines.append(f"SPC1,1,123456,{grid}")
-        elif x > 3 - 1e-6:
-            lines.append(f"SPC,1,{grid},1,{STRETCH}")
-    deck = solve("\n".join([*lines, f"INCLUDE '{mesh}'", "ENDDATA"]))
-    table = read_op2(deck.with_suffix(".OP2"), debug=None).displacements[1]
-    expected = [[STRETCH * places[grid][0] / 3, 0, 0] for grid in table.node_gridtype[:, 0]]
-    np.testing.assert_allclose(table.data[0, :, :3], expected, atol=1e-4 * STRETCH)
-
-
-def gmsh(folder, shape: str, order: int, field_format: int) -> None:
-    options = f"Mesh.BdfFieldFormat = {field_format}; Mesh.SecondOrderIncomplete = 1;"
-    (folder / "mesh.geo").write_text(RECTANGLE + SHAPES[shape] + options + "\n")
+@pytest.fixture(scope="module")
+def meshes(tmp_path_factory) -> Path:
+    """A folder of every mesh in every format, from one run: Gmsh is slow to start."""
+    script = ["Mesh.SecondOrderIncomplete = 1;"]
+    for shape, order in itertools.product(SHAPES, [1, 2]):
+        script += ["Delete All;", RECTANGLE, SHAPES[shape], f"Mesh 3; SetOrder {order};"]
+        for number, name in enumerate(FIELD_FORMATS):
+            script.append(f'Mesh.BdfFieldFormat = {number}; Save "{shape}-{order}-{name}.bdf";')
+    folder = tmp_path_factory.mktemp("gmsh")
+    (folder / "meshes.geo").write_text("\n".join(script) + "\n")
     subprocess.run(
-        [os.environ.get("GMSH", "gmsh"), "mesh.geo", "-3", "-order", str(order), "-o", "mesh.bdf"],
+        [os.environ.get("GMSH", "gmsh"), "meshes.geo", "-"],
         cwd=folder,
         env=os.environ | {"LD_LIBRARY_PATH": os.environ.get("GMSH_LIBRARIES", "")},
         check=True,
         capture_output=True,
     )
+    return folder
 
 
-def model_of(folder, shape: str, order: int) -> BDF:
+@functools.cache
+def model_of(meshes: Path, shape: str, order: int) -> BDF:
     """From free field: pyNastran refuses Gmsh's large field, which has reals without a point."""
-    gmsh(folder, shape, order, 0)
-    return read_bdf(folder / "mesh.bdf", punch=True, xref=False, validate=False, debug=None)
+    path = meshes / f"{shape}-{order}-free.bdf"
+    return read_bdf(path, punch=True, xref=False, validate=False, debug=None)
 
 
-def places_of(model: BDF) -> dict[int, np.ndarray]:
-    return {grid: node.xyz for grid, node in model.nodes.items()}
-
-
-@pytest.mark.parametrize("field_format", [0, 1, 2], ids=["free", "small", "large"])
-@pytest.mark.parametrize("order", [1, 2])
-@pytest.mark.parametrize("shape", SHAPES)
-def test_gmsh(solve, tmp_path, shape, order, field_format):
-    model = model_of(tmp_path, shape, order)
-    gmsh(tmp_path, shape, order, field_format)
-    assert any(name.startswith(shape) for name in model.card_count)
-    check_stretch(solve, "mesh.bdf", places_of(model), "Volume" in SHAPES[shape])
-
-
-@pytest.mark.parametrize("field_format", ["free", "small", "large", "double"])
-@pytest.mark.parametrize("shape", ["CQUAD", "CHEXA"])
-def test_pynastran(solve, tmp_path, shape, field_format):
-    model = model_of(tmp_path, shape, 2)
+def rewritten(model: BDF, field_format: str) -> str:
     text = io.StringIO()
     if field_format == "free":
         for card in [*model.nodes.values(), *model.elements.values()]:
@@ -87,5 +71,49 @@ def test_pynastran(solve, tmp_path, shape, field_format):
     else:
         size = 8 if field_format == "small" else 16
         model.write_bdf(text, size=size, is_double=field_format == "double", close=False)
-    (tmp_path / "written.bdf").write_text(text.getvalue())
-    check_stretch(solve, "written.bdf", places_of(model), shape == "CHEXA")
+    return text.getvalue()
+
+
+def stretching(mesh: Path, model: BDF, shape: str) -> str:
+    """A deck that pulls one end of the mesh."""
+    lines = ["SOL 101", "CEND", "SPC = 1", "DISP(PLOT) = ALL", "BEGIN BULK", "MAT1,1,7.+4,,0."]
+    lines.append("PSOLID,1,1" if "Volume" in SHAPES[shape] else "PSHELL,1,1,.1,1,,1")
+    for grid, node in model.nodes.items():
+        if node.xyz[0] < 1e-6:
+            lines.append(f"SPC1,1,123456,{grid}")
+        elif node.xyz[0] > 3 - 1e-6:
+            lines.append(f"SPC,1,{grid},1,{STRETCH}")
+    return "\n".join([*lines, f"INCLUDE '../{mesh.parent.name}/{mesh.name}'", "ENDDATA"])
+
+
+@pytest.fixture(scope="module")
+def decks(meshes, solve_all) -> dict:
+    texts = {}
+    for shape, order, field_format in FROM_GMSH:
+        mesh = meshes / f"{shape}-{order}-{field_format}.bdf"
+        texts[shape, order, field_format] = stretching(mesh, model_of(meshes, shape, order), shape)
+    for shape, field_format in FROM_PYNASTRAN:
+        mesh, model = meshes / f"{shape}-{field_format}.bdf", model_of(meshes, shape, 2)
+        mesh.write_text(rewritten(model, field_format))
+        texts[shape, field_format] = stretching(mesh, model, shape)
+    return solve_all(texts)
+
+
+def check_uniform_strain(deck: Path, model: BDF) -> None:
+    table = read_op2(deck.with_suffix(".OP2"), debug=None).displacements[1]
+    along = [model.nodes[grid].xyz[0] for grid in table.node_gridtype[:, 0]]
+    expected = np.outer(along, [STRETCH / 3, 0, 0])
+    np.testing.assert_allclose(table.data[0, :, :3], expected, atol=1e-4 * STRETCH)
+
+
+@pytest.mark.parametrize(("shape", "order", "field_format"), FROM_GMSH)
+def test_gmsh(meshes, decks, shape, order, field_format):
+    model = model_of(meshes, shape, order)
+    assert any(name.startswith(shape) for name in model.card_count)
+    assert max(len(each.nodes) for each in model.elements.values()) == NODES[shape][order - 1]
+    check_uniform_strain(decks[shape, order, field_format], model)
+
+
+@pytest.mark.parametrize(("shape", "field_format"), FROM_PYNASTRAN)
+def test_pynastran(meshes, decks, shape, field_format):
+    check_uniform_strain(decks[shape, field_format], model_of(meshes, shape, 2))

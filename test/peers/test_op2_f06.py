@@ -1,5 +1,6 @@
 """pyNastran reads our OP2 without a warning, and finds in it the tables of the F06."""
 
+import itertools
 import re
 import warnings
 from collections import defaultdict
@@ -222,21 +223,38 @@ MODES = "SUBCASE 1\nMETHOD=1\nSUBCASE 2\nMETHOD=2"
 BUCKLING = "SUBCASE 1\nLOAD=1\nSUBCASE 2\nMETHOD=1\nSUBCASE 3\nMETHOD=2"
 ALWAYS = {"spc_forces", "mpc_forces", "balance", "force", "stress", "strain"}
 STATIC, MODAL = {"displacements", "load_vectors"}, {"eigenvectors"}
+# By solution: its subcases, its quantities, and how many tables of roots it has.
+RUNS = {
+    101: (STATICS, STATIC, 0),
+    4: ("LOAD=2", STATIC, 0),
+    103: (MODES, MODAL, 2),
+    105: (BUCKLING, STATIC | MODAL, 2),
+}
+DESCRIBED = list(itertools.product(RUNS, ["CENTER", "CORNER,MAXS"]))
+# 73 springs fill as many words as a heading, and 9000 more than one piece of a record.
+AWKWARD = list(itertools.product([101, 103], [73, 9000]))
 
 
-@pytest.mark.parametrize("describers", ["CENTER", "CORNER,MAXS"])
-@pytest.mark.parametrize(
-    ("solution", "subcases", "quantities", "root_tables"),
-    [
-        (101, STATICS, STATIC, 0),
-        (4, "LOAD=2", STATIC, 0),
-        (103, MODES, MODAL, 2),
-        (105, BUCKLING, STATIC | MODAL, 2),
-    ],
-    ids=["statics", "differential", "modes", "buckling"],
-)
-def test_tables_equal_the_f06(solve, solution, subcases, quantities, root_tables, describers):
-    deck = solve(deck_of(solution, subcases, describers))
+def springs_deck(solution, count):
+    springs = "".join(f"CELAS2,{i + 1},{i + 1}.,{1 + i % 2},1\n" for i in range(count))
+    rest = "GRID,1\nGRID,2\nCONM2,90001,1,,1.\nCONM2,90002,2,,2.\nFORCE,1,1,,1.,1.\nEIGRL,1,,,2"
+    text = deck_of(solution, "LOAD=1" if solution == 101 else "METHOD=1", bulk=springs + rest)
+    return text.replace("SPC=1\nMPC=1\n", "").replace("GPFORCE=ALL\n", "")
+
+
+@pytest.fixture(scope="module")
+def decks(solve_all):
+    return solve_all(
+        {(solution, how): deck_of(solution, RUNS[solution][0], how) for solution, how in DESCRIBED}
+        | {key: springs_deck(*key) for key in AWKWARD}
+        | {"plain": deck_of(101, "LOAD=1")}
+    )
+
+
+@pytest.mark.parametrize(("solution", "describers"), DESCRIBED)
+def test_tables_equal_the_f06(decks, solution, describers):
+    deck = decks[solution, describers]
+    _, quantities, root_tables = RUNS[solution]
     op2 = read_strictly(deck.with_suffix(".OP2"))
     f06 = deck.with_suffix(".F06").read_text(errors="replace")
     assert compare_tables(op2, f06) == ALWAYS | quantities
@@ -248,21 +266,16 @@ def test_tables_equal_the_f06(solve, solution, subcases, quantities, root_tables
         assert table.is_fiber_distance and table.is_von_mises == ("MAXS" not in describers)
 
 
-@pytest.mark.parametrize(("solution", "case"), [(101, "LOAD=1"), (103, "METHOD=1")])
-@pytest.mark.parametrize("count", [73, 9000])
-def test_records_of_awkward_length(solve, count, solution, case):
-    """73 springs fill as many words as a heading, and 9000 more than one piece of a record."""
-    springs = "".join(f"CELAS2,{i + 1},{i + 1}.,{1 + i % 2},1\n" for i in range(count))
-    rest = "GRID,1\nGRID,2\nCONM2,90001,1,,1.\nCONM2,90002,2,,2.\nFORCE,1,1,,1.,1.\nEIGRL,1,,,2"
-    text = deck_of(solution, case, bulk=springs + rest).replace("SPC=1\nMPC=1\n", "")
-    deck = solve(text.replace("GPFORCE=ALL\n", ""))
+@pytest.mark.parametrize(("solution", "count"), AWKWARD)
+def test_records_of_awkward_length(decks, solution, count):
+    deck = decks[solution, count]
     op2 = read_strictly(deck.with_suffix(".OP2"))
     assert len(op2.elements) == count
     assert "stress" in compare_tables(op2, deck.with_suffix(".F06").read_text(errors="replace"))
 
 
-def test_principal_values_of_solids(solve):
-    results = read_strictly(solve(deck_of(101, "LOAD=1")).with_suffix(".OP2")).op2_results
+def test_principal_values_of_solids(decks):
+    results = read_strictly(decks["plain"].with_suffix(".OP2")).op2_results
     for table, factor in (results.stress.chexa_stress[1], 1), (results.strain.ctetra_strain[1], 2):
         for xx, yy, zz, *rest in table.data[0].astype(float):
             xy, yz, zx = np.array(rest[:3]) / factor
@@ -270,8 +283,8 @@ def test_principal_values_of_solids(solve):
             assert rest[3:6] == pytest.approx(exact[::-1], abs=1e-6 * max(abs(exact)))
 
 
-def test_weight_generator(solve):
-    deck = solve(deck_of(101, "LOAD=1"))
+def test_weight_generator(decks):
+    deck = decks["plain"]
     (weight,) = read_strictly(deck.with_suffix(".OP2")).grid_point_weight.values()
     text = deck.with_suffix(".F06").read_text(errors="replace").split("Total mass =")[1]
     numbers = re.findall(r"-?\d\.\d+E[+-]\d+", text)
