@@ -4,7 +4,7 @@ import { isatty } from 'node:tty';
 import { Code } from '../diagnostics.js';
 import { messageLine } from '../formats/f06/frame.js';
 import { OutputFiles } from '../job/output-files.js';
-import { withResources } from '../linalg/resources.js';
+
 import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, type Arguments } from './arguments.js';
 import { checkDeck } from './check.js';
@@ -74,7 +74,7 @@ export async function runDecks(words: string[], action: 'solve' | 'check'): Prom
     const outcome =
       path === undefined
         ? refusal([{ severity: 'error', code: Code.cannotRead, message }])
-        : withResources(args.resources, () => work(path, args, i === 0));
+        : work(path, args, i === 0);
     if (path === undefined) sayErrors(outcome);
     if (outcome.count.error === 0) return;
     sayFatal(outcome);

@@ -2,6 +2,8 @@
 import type { Structure } from '../assembly/structure.js';
 import { summarise } from '../diagnostics.js';
 import type { Output } from '../job/output.js';
+import type { LoadCase } from '../model/model.js';
+import { isComplex, type ComplexRoot, type History } from '../recovery/history.js';
 import { frequencyOf } from '../recovery/named-tables.js';
 import {
   peakDisplacement,
@@ -9,7 +11,7 @@ import {
   type PeakDisplacement,
   type PeakStress,
 } from '../recovery/peaks.js';
-import type { ElementTable } from '../recovery/tables.js';
+import { ElementTable } from '../recovery/tables.js';
 import type { EigenSolution } from '../solutions/eigen.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Solved } from '../solutions/sequence.js';
@@ -25,11 +27,33 @@ export function sizeLine({ model, numbering }: Structure): string {
   return ` Model: ${counts.join(', ')}, ${counted(cases.length, 'subcase')}`;
 }
 
+/** The longest translation in a table of displacements over time, or its amplitude over frequency. */
+function peakResponse(history: History): (PeakDisplacement & { when: string }) | undefined {
+  const { table, kind, at } = history;
+  if (table instanceof ElementTable || table.quantity !== 'displacement') return undefined;
+  if (kind !== 'transient' && kind !== 'frequency') return undefined;
+  const [real, imaginary] = [0, 1].map(() => new Float64Array(6 * table.rows));
+  let peak: { square: number; row: number; step: number } | undefined;
+  for (let step = 0; step < at.length; step++) {
+    history.read(step, 0, real);
+    if (isComplex(history)) history.read(step, 1, imaginary);
+    for (let row = 0; row < table.rows; row++) {
+      if (table.kinds[row] !== 'G') continue;
+      let square = 0;
+      for (let i = 6 * row; i < 6 * row + 3; i++) square += real[i] ** 2 + imaginary[i] ** 2;
+      if (square > (peak?.square ?? -1)) peak = { square, row, step };
+    }
+  }
+  if (!peak) return undefined;
+  const when = `, ${kind === 'transient' ? 'time' : kind} ${brief(at[peak.step])}`;
+  return { value: Math.sqrt(peak.square), grid: table.ids[peak.row], when };
+}
+
 /** It looks only at what the run makes anyway, so the stress is the peak of those asked for. */
 export class Highlights implements Output {
   private readonly roots: string[] = [];
   private readonly statics = new Set<ResultVector>();
-  private displacement: (PeakDisplacement & { subcase: number }) | undefined;
+  private displacement: (PeakDisplacement & { subcase: number; when?: string }) | undefined;
   private stress: (PeakStress & { subcase: number }) | undefined;
 
   constructor(private readonly structure: Structure) {}
@@ -49,11 +73,26 @@ export class Highlights implements Output {
     if (peak && peak !== this.stress) this.stress = { ...peak, subcase: result.loadCase.id };
   }
 
+  complexRoots({ id }: LoadCase, roots: readonly ComplexRoot[]): void {
+    const values = summarise(roots, ({ frequency }) => brief(frequency), MOST_ROOTS);
+    this.roots.push(` Damped frequencies: ${values}${this.of(id)}`);
+  }
+
+  histories(histories: readonly History[]): void {
+    for (const history of histories) {
+      const peak = peakResponse(history);
+      if (peak && peak.value > (this.displacement?.value ?? -1))
+        this.displacement = { ...peak, subcase: history.loadCase.id };
+    }
+  }
+
   lines(): string[] {
     const { displacement: u, stress } = this;
     const lines = [sizeLine(this.structure)];
     if (u)
-      lines.push(` Peak displacement: ${brief(u.value)} at grid ${u.grid}${this.of(u.subcase)}`);
+      lines.push(
+        ` Peak displacement: ${brief(u.value)} at grid ${u.grid}${u.when ?? ''}${this.of(u.subcase)}`,
+      );
     if (stress) {
       const where = `${stress.elementType} ${stress.element}${this.of(stress.subcase)}`;
       lines.push(` Peak stress: ${brief(stress.value)} in ${where}`);

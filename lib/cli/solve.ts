@@ -1,12 +1,15 @@
 import { messageLine } from '../formats/f06/frame.js';
 import { runDeck, type Outcome, type RunOptions } from '../job/run.js';
 import { blasKernel } from '../linalg/factorization.js';
+import { withResources, type Footprint } from '../linalg/resources.js';
 import { SILENT } from '../progress.js';
 import type { Arguments } from './arguments.js';
 import { Highlights } from './highlights.js';
 import { counted, say, ScreenProgress } from './screen.js';
 import { Timings } from './timings.js';
 import { harmless, sayErrors } from './verdict.js';
+
+const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
 /** Solves one deck, and says how it went. */
 export function solveDeck(path: string, args: Arguments, isFirst: boolean): Outcome {
@@ -16,9 +19,18 @@ export function solveDeck(path: string, args: Arguments, isFirst: boolean): Outc
   let highlights: Highlights | undefined;
   const listen: RunOptions['listen'] = ({ structure }) => (highlights = new Highlights(structure));
   const options = { keep: new Set(args.keep), defaults, out, exports, ...(!quiet && { listen }) };
-  const outcome = runDeck(path, timings ?? screen, options);
+  let [memory, disk] = [0, 0];
+  const onFactor = (factor: Footprint): void => {
+    [memory, disk] = [Math.max(memory, factor.memory), Math.max(disk, factor.disk)];
+  };
+  const outcome = withResources({ ...args.resources, onFactor }, () =>
+    runDeck(path, timings ?? screen, options),
+  );
   screen?.finish();
   timings?.table().forEach(say);
+  if (memory > 0 && (verbose || timings))
+    say(` Estimated memory of the factorisation: ${mebibytes(memory)}`);
+  if (disk > 0 && !quiet) say(` The factor went out of core: ${mebibytes(disk)} of scratch files`);
 
   const { messages, count, files } = outcome;
   const isSolved = count.error === 0;

@@ -6,6 +6,7 @@ import { Code, Diagnostics, type Diagnostic } from '../diagnostics.js';
 
 import { printClosing, printOpening } from '../formats/f06/frame.js';
 import { Printer } from '../formats/printer.js';
+import { prepareResources } from '../linalg/resources.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
@@ -102,6 +103,7 @@ export function runDeck(
   attempt(() => {
     for (const out of [f06, f04]) if (out) printOpening(out, BANNER, path, started);
     report.open(deck?.echo ?? []);
+    if (deck) prepareResources();
     if (deck) analyse(deck, report, diagnostics, log ?? progress, started, listen);
     if (f06.hasOverflow)
       diagnostics.error(
