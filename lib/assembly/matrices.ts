@@ -19,7 +19,7 @@ function assemble(
   form: (walker: Walker) => void,
   coupling?: (walker: Walker) => boolean,
 ): SparseMatrix {
-  const assembler = new Assembler(structure.numbering, walkers, coupling);
+  const assembler = new Assembler(structure, walkers, coupling);
   forEachElement(structure, walkers, (walker) => {
     form(walker);
     assembler.add(walker, coupling !== undefined);
@@ -38,6 +38,7 @@ function givenMatrices({ model, numbering }: Structure, kind: 'stiffness' | 'mas
 }
 
 export function assembleStiffness(structure: Structure): SparseMatrix {
+  structure.connectivity.startOrdering();
   const formed = assemble(structure, structure.walkers, ({ element, matrix }) =>
     element.stiffness(matrix),
   );

@@ -1,7 +1,7 @@
 import type { Numbering } from '../dofs/numbering.js';
 import { accumulate, compact, withRoomFor, type SparseMatrix } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
-import { gridGraph } from './grid-graph.js';
+import type { Structure } from './structure.js';
 import type { Walker } from './walker.js';
 
 /**
@@ -16,20 +16,18 @@ export class Assembler {
   private readonly neighbour: Int32Array;
   private readonly offset: Int32Array;
   private readonly matrix: SparseMatrix;
+  private readonly numbering: Numbering;
 
   /** Groups that are not `coupling` have terms only within each grid, as a lumped mass does. */
   constructor(
-    private readonly numbering: Numbering,
+    { numbering, connectivity }: Structure,
     walkers: readonly Walker[],
     private readonly coupling: (walker: Walker) => boolean = () => true,
   ) {
-    const { grids } = numbering;
+    const { grids } = (this.numbering = numbering);
     this.width = new Uint8Array(grids.count);
     for (const { group, element } of walkers) this.widen(group.nodes, element.dofsPerNode);
-    const graph = gridGraph(
-      numbering.rank,
-      walkers.filter(coupling).map(({ group }) => group),
-    );
+    const graph = connectivity.graphOf(walkers.filter(coupling).map(({ group }) => group));
     [this.start, this.neighbour] = [graph.start, graph.neighbour];
     this.offset = new Int32Array(this.neighbour.length);
     this.matrix = this.layOut();

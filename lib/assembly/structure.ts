@@ -6,6 +6,7 @@ import { assignSets, type DofSets } from '../dofs/sets.js';
 import type { ConstraintSet } from '../model/constraints.js';
 import type { Model } from '../model/model.js';
 import type { Progress } from '../progress.js';
+import { Connectivity } from './connectivity.js';
 import { checkElements, walkersOf, type Walker } from './walker.js';
 
 /** One way of holding the model: the sets before AUTOSPC, and the equations of the M-set. */
@@ -20,6 +21,7 @@ export interface Structure {
   readonly numbering: Numbering;
   readonly walkers: readonly Walker[];
   readonly restraints: ReadonlyMap<ConstraintSet, Restraint>;
+  readonly connectivity: Connectivity;
   readonly diagnostics: Diagnostics;
   readonly progress: Progress;
 }
@@ -50,7 +52,8 @@ export function prepareStructure(
     const sets = restraints.get(loadCase.constraints)?.sets;
     if (sets) checkMotions(loadCase, sets, diagnostics);
   }
-  return { model, numbering, walkers, restraints, diagnostics, progress };
+  const connectivity = new Connectivity(model, numbering);
+  return { model, numbering, walkers, restraints, connectivity, diagnostics, progress };
 }
 
 /** Moves each walker over all its elements. */

@@ -4,6 +4,7 @@ import type { Parameters } from '../deck/parameters.js';
 import { AnalysisError, Code, summarise, type Culprits } from '../diagnostics.js';
 import { addScaled, columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
+import { withAdvanceOrder } from '../linalg/ordering.js';
 import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefinite.js';
 import { apply, type SparseMatrix } from '../linalg/sparse.js';
 
@@ -19,8 +20,11 @@ export function libraryOf({ SOLLIB }: Parameters): SolverLibrary {
       : 'mumps';
 }
 
-export const gridsOf = ({ numbering }: Structure, dofs: Int32Array): Int32Array =>
-  dofs.map((dof) => numbering.gridOf[dof]);
+export function gridsOf({ numbering, connectivity }: Structure, dofs: Int32Array): Int32Array {
+  const grids = new Int32Array(dofs.length);
+  for (let row = 0; row < dofs.length; row++) grids[row] = numbering.gridOf[dofs[row]];
+  return withAdvanceOrder(grids, connectivity.order);
+}
 
 export function describeRows(
   { numbering }: Structure,
