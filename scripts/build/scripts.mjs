@@ -1,7 +1,7 @@
 // lib/ to dist/: each module by itself, and the command again as one file that starts quickly.
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { require, root, run } from './project.mjs';
+import { BuildError, require, root, run } from './project.mjs';
 import { buildViewer } from './viewer.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -40,6 +40,26 @@ export function buildScripts() {
     minifyWhitespace: true,
     lineLimit: 200,
   });
+}
+
+/** The types of the library, which refer to no other file. */
+const DECLARED = ['index', 'library/types', 'recovery/result-table'];
+
+/** @returns {void} */
+export function declareTypes() {
+  const ts = /** @type {import('typescript')} */ (require('typescript'));
+  for (const name of DECLARED) {
+    const fileName = join(root, 'lib', `${name}.ts`);
+    const { outputText, diagnostics = [] } = ts.transpileDeclaration(
+      readFileSync(fileName, 'utf8'),
+      { fileName, reportDiagnostics: true },
+    );
+    if (diagnostics.length > 0)
+      throw new BuildError(
+        `${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`,
+      );
+    writeFileSync(join(root, 'dist', `${name}.d.ts`), outputText);
+  }
 }
 
 /**

@@ -1,6 +1,6 @@
 // What stands around the tables: the banner, the LINK markers, page headings and messages.
 import type { Subcase } from '../../deck/subcase.js';
-import type { Diagnostic, Place } from '../../diagnostics.js';
+import { messageText, type Diagnostic } from '../../diagnostics.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Printer } from '../printer.js';
 
@@ -68,14 +68,12 @@ export function printEpsilon(out: Printer, subcaseNumber: number, epsilon: numbe
   out.real(epsilon, 14, 6).lines(" Based on U'*(K*U - P)/(U'*P)");
 }
 
-const placeText = ({ file, line, card, field }: Place): string =>
-  [file, `line ${line}`, card, field].filter(Boolean).join(', ');
-
 /** One line, so that a search for its first word finds all of it. */
-export function messageLine({ severity, code, message, place }: Diagnostic): string {
+export function messageLine(diagnostic: Diagnostic): string {
+  const { severity, code } = diagnostic;
   const label =
     severity === 'error'
       ? `*ERROR ${String(code).padStart(5)}`
       : `*${severity.toUpperCase()}`.padEnd(12);
-  return ` ${label}: ${place ? `${placeText(place)}: ` : ''}${message}`.replace(/\p{Cc}/gu, '?');
+  return ` ${label}: ${messageText(diagnostic)}`.replace(/\p{Cc}/gu, '?');
 }
