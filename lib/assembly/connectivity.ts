@@ -1,8 +1,7 @@
 import type { Numbering } from '../dofs/numbering.js';
 import { orderInAdvance, type AdvanceOrder } from '../linalg/ordering.js';
-import type { ElementGroup } from '../model/elements/groups.js';
 import type { Model } from '../model/model.js';
-import { gridGraph, type GridGraph } from './grid-graph.js';
+import { gridGraph, type Cliques, type GridGraph } from './grid-graph.js';
 
 /** More rigid elements and MPCs than this change the graph too much for its order to be kept. */
 const MOST_HUBS = 8;
@@ -18,7 +17,7 @@ export class Connectivity {
     private readonly numbering: Numbering,
   ) {}
 
-  graphOf(groups: readonly ElementGroup[]): GridGraph {
+  graphOf(groups: readonly Cliques[]): GridGraph {
     const all = this.model.groups;
     const isWhole = groups.length === all.length && groups.every((group, i) => group === all[i]);
     const { rank } = this.numbering;
