@@ -1,5 +1,5 @@
 // lib/ to dist/: each module by itself, and the command again as one file that starts quickly.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError, require, root, run } from './project.mjs';
 import { buildViewer } from './viewer.mjs';
@@ -48,18 +48,18 @@ const DECLARED = ['index', 'library/types', 'recovery/result-table'];
 /** @returns {void} */
 export function declareTypes() {
   const ts = /** @type {import('typescript')} */ (require('typescript'));
-  for (const name of DECLARED) {
-    const fileName = join(root, 'lib', `${name}.ts`);
-    const { outputText, diagnostics = [] } = ts.transpileDeclaration(
-      readFileSync(fileName, 'utf8'),
-      { fileName, reportDiagnostics: true },
-    );
-    if (diagnostics.length > 0)
-      throw new BuildError(
-        `${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`,
-      );
-    writeFileSync(join(root, 'dist', `${name}.d.ts`), outputText);
-  }
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const files = DECLARED.map((name) => join(root, 'lib', `${name}.ts`));
+  const program = ts.createProgram(files, {
+    ...options,
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+  });
+  for (const file of files)
+    if (program.emit(program.getSourceFile(file)).emitSkipped)
+      throw new BuildError(`${file} has no declarations.`);
 }
 
 /**
