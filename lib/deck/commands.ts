@@ -78,6 +78,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   GPSTRESS: harmless,
   GROUNDCHECK: harmless,
   LINES: harmless,
+  PLOTID: harmless,
   MAXLINES: harmless,
 
   SEALL: harmless,

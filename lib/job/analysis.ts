@@ -5,6 +5,7 @@ import { printParticipation, printRoots } from '../formats/f06/roots.js';
 import { buildModel, type Model } from '../model/model.js';
 import type { Progress } from '../progress.js';
 import { participationOf } from '../recovery/participation.js';
+import { solveDynamics } from '../solutions/dynamics/sequence.js';
 import type { Solved } from '../solutions/sequence.js';
 import { solveOrRestore } from './checkpoint/solve.js';
 import { elementDataOutputs } from './eldata/output.js';
@@ -17,15 +18,17 @@ import { matrixFileOutputs } from './op4/output.js';
 import { allOf, type Output, type Run } from './output.js';
 import { postOutputs } from './post/output.js';
 import type { Report } from './report.js';
+import { warnOfResponseOmissions } from './response/omissions.js';
+import { writeResponse } from './response/output.js';
 import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
 function warnOfMissingOutput(
-  { parameters, matrixElements, cases, plan }: Model,
+  { parameters, matrixElements, cases, plan, dynamics }: Model,
   diagnostics: Diagnostics,
 ): void {
   const accelerations = cases.find(({ requests }) => requests.acceleration)?.requests.acceleration;
-  if (accelerations && !plan.makesComponent)
+  if (accelerations && !plan.makesComponent && !dynamics)
     diagnostics.warn('the request is ignored: only SOL 31 has accelerations', accelerations.place);
   if (parameters.EIGNORM2)
     diagnostics.warn(
@@ -68,10 +71,9 @@ export function analyse(
   progress.stage('Building the model');
   const model = buildModel(deck, diagnostics, matrixSource(deck));
   if (report.exports) report.exports.model = model;
-  if (model.dynamics) diagnostics.error(Code.unsupported, 'the solution is not supported');
   const structure = prepareStructure(model, diagnostics, progress);
   diagnostics.stopOnErrors();
-  if (model.groups.length + model.matrixElements.length === 0)
+  if (model.groups.length + model.matrixElements.length === 0 && !model.dynamics)
     diagnostics.error(Code.emptyModel, 'the model has no elements');
   diagnostics.stopOnErrors();
   warnOfMissingOutput(model, diagnostics);
@@ -79,14 +81,26 @@ export function analyse(
   printModel(report.f06, structure, deck.control.echo);
 
   const run = { deck, structure, report, started };
-  const makers = [legacyOutputs, elementDataOutputs, matrixFileOutputs, op2Outputs, postOutputs];
+  const { dynamics } = model;
+  if (dynamics) warnOfResponseOmissions(run);
+  const makers = [
+    ...(dynamics ? [] : [legacyOutputs]),
+    elementDataOutputs,
+    matrixFileOutputs,
+    op2Outputs,
+    postOutputs,
+  ];
   const output = allOf([
     ...listen(run),
     new MatrixOutput(structure, report),
     ...makers.flatMap((make) => make(run)),
   ]);
   diagnostics.stopOnErrors();
-  for (const solved of solveOrRestore(run, output)) writeSolution(run, solved, output);
+  for (const solved of dynamics
+    ? solveDynamics(structure, dynamics, output)
+    : solveOrRestore(run, output))
+    if ('blocks' in solved) writeResponse(run, solved, output);
+    else writeSolution(run, solved, output);
   diagnostics.stopOnErrors();
   output.finish();
 }

@@ -186,6 +186,15 @@ export class DirectMatrices {
           terms.set(`${j} ${i}`, { row: column, column: row, real, imaginary });
       }
     }
+    // B2GG and K42GG belong to the structure, whose matrices are symmetric.
+    const largest = [...terms.values()].reduce(
+      (most, { real }) => Math.max(most, Math.abs(real)),
+      0,
+    );
+    const isSkew = ({ row, column, real }: DirectTerm): boolean =>
+      Math.abs(real - (terms.get(`${keyOf(column)} ${keyOf(row)}`)?.real ?? 0)) > 1e-5 * largest;
+    if (input.command.endsWith('GG') && [...terms.values()].some(isSkew))
+      context.error(Code.badValue, `${input.name} is not symmetric`, header, 'ifo');
     return [...terms.values()];
   }
 

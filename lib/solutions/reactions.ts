@@ -18,7 +18,11 @@ export function reactionsFrom(
   Gmn: SparseMatrix,
 ): (ug: Float64Array, others: Float64Array) => Reactions {
   const all = indices(Kgg.rows);
-  const constrained = all.filter((dof) => !sets.has('F', dof) || sets.has('R', dof));
+  const constrained = Int32Array.from([
+    ...sets.members('M'),
+    ...sets.members('S'),
+    ...sets.members('R'),
+  ]).sort();
   const rows = submatrix(Kgg, constrained, all);
   const [m, n] = [sets.members('M'), sets.members('N')];
   return (ug, others) => {
@@ -29,9 +33,8 @@ export function reactionsFrom(
           force - others[constrained[k]]),
     );
     // The equations do no work, so qn = −Gmnᵀ qm.
-    transposeTimes(Gmn, takeRows(asColumn(mpc), m)).data.forEach(
-      (force, k) => (mpc[n[k]] -= force),
-    );
+    const passed = m.length > 0 ? transposeTimes(Gmn, takeRows(asColumn(mpc), m)).data : [];
+    for (let k = 0; k < passed.length; k++) mpc[n[k]] -= passed[k];
     for (const dof of constrained) if (!sets.has('M', dof)) spc[dof] -= mpc[dof];
     return { spc, mpc };
   };

@@ -1,4 +1,5 @@
 // How the rows of one element become one entry of MSC's force, stress or strain tables.
+import type { DamperType } from '../../model/dynamics/dampers.js';
 import { MOST_OUTPUT_STATIONS } from '../../model/elements/beam-properties.js';
 import type { ElementType } from '../../model/elements/groups.js';
 import { setSolidPrincipals } from '../../recovery/solid-principals.js';
@@ -18,7 +19,12 @@ const QUAD4 = { plain: 33, corners: 144, plies: 95 };
 const TRIA3 = { plain: 74, plies: 97 };
 
 /** MSC's number for each element type. The results of one that is missing get a warning. */
-export const TYPE_CODES: Partial<Record<ElementType | 'CONROD', TypeCodes>> = {
+export const TYPE_CODES: Partial<Record<ElementType | DamperType | 'CONROD', TypeCodes>> = {
+  DAMP1: { plain: 20 },
+  DAMP2: { plain: 21 },
+  DAMP3: { plain: 22 },
+  DAMP4: { plain: 23 },
+  VISC: { plain: 24 },
   ROD: { plain: 1 },
   CONROD: { plain: 10 },
   SHEAR: { plain: 4 },

@@ -10,6 +10,10 @@ export interface ElementFacts {
   readonly conrods: ReadonlySet<number>;
   /** The system of solid results, or -1 for each element's own. */
   readonly system: number;
+  /** For the dynamic solutions, whose tables go in other types, layouts or blocks. */
+  readonly typeOf?: (table: ElementTable) => keyof typeof TYPE_CODES;
+  readonly formatOf?: typeof formatOf;
+  readonly blockOf?: typeof blockOf;
 }
 
 /** The entries that one of our tables gives to one of MSC's. */
@@ -26,7 +30,7 @@ interface Share {
 export const hasLayout = (table: ElementTable): boolean =>
   Boolean(TYPE_CODES[table.type] && formatOf(table));
 
-function blockOf({ quantity, layout }: ElementTable): string {
+export function blockOf({ quantity, layout }: ElementTable): string {
   if (quantity === 'force') return 'OEF1X';
   if (layout === 'plyStress') return quantity === 'strain' ? 'OSTR1C' : 'OES1C';
   return quantity === 'strain' ? 'OSTR1X' : 'OES1X1';
@@ -40,9 +44,12 @@ function stressCodeOf({ quantity, layout, request }: ElementTable): number {
   return Number(vonMises) + (quantity === 'strain' ? (atFibres ? 14 : 10) : 0);
 }
 
-function sharesOf(out: Op2Writer, table: ElementTable, { conrods }: ElementFacts): Share[] {
-  const { type, layout, elements, points } = table;
-  const [codes, format, block] = [TYPE_CODES[type], formatOf(table), blockOf(table)];
+function sharesOf(out: Op2Writer, table: ElementTable, facts: ElementFacts): Share[] {
+  const { layout, elements, points } = table;
+  const { conrods } = facts;
+  const type = facts.typeOf?.(table) ?? table.type;
+  const codes = TYPE_CODES[type];
+  const [format, block] = [(facts.formatOf ?? formatOf)(table), (facts.blockOf ?? blockOf)(table)];
   if (!codes || !format) return [];
   // A ply or a bar's station is an entry by itself, and beams differ in their number of rows.
   const ownCode = { plyStress: codes.plies, barStations: codes.stations }[layout as string];

@@ -16,13 +16,38 @@ export function admits(out: Op2Writer, block: string, id: number): boolean {
   return id <= LARGEST_ID;
 }
 
-const APPROACHES = { statics: 1, modes: 2, buckling: 8 };
+const APPROACHES = {
+  statics: 1,
+  modes: 2,
+  frequency: 5,
+  transient: 6,
+  buckling: 8,
+  complexMode: 9,
+};
+
+/** What is added to the number of a table, and its format code. */
+const FORMS = {
+  real: [0, 1],
+  rectangular: [1000, 2],
+  polar: [1000, 3],
+  psd: [4600, 1],
+  rms: [4800, 1],
+  crossings: [4900, 1],
+};
 
 /** The solution that a table belongs to. */
 export interface Step {
   readonly analysis: keyof typeof APPROACHES;
   readonly subcase: Pick<LoadCase, 'id' | 'title' | 'subtitle' | 'label' | 'selects'>;
   readonly root?: { readonly mode: number; readonly eigenvalue: number; readonly cycles: number };
+  /** The time or the frequency. */
+  readonly at?: number;
+  readonly complexRoot?: {
+    readonly mode: number;
+    readonly real: number;
+    readonly imaginary: number;
+  };
+  readonly form?: keyof typeof FORMS;
 }
 
 interface Contents {
@@ -37,16 +62,20 @@ interface Contents {
 
 export function writeHeading(
   out: Op2Writer,
-  { analysis, subcase, root }: Step,
+  { analysis, subcase, root, at, complexRoot, form = 'real' }: Step,
   { block, table, subject = 0, width, stressCode = 0 }: Contents,
 ): void {
-  const load = subcase.selects.load?.id ?? 0;
-  const REAL_FORMAT = 1;
-  out
-    .enter(block, 'results')
-    .integers(withDevice(APPROACHES[analysis]), table, subject, subcase.id, root?.mode ?? load)
-    .reals(root?.eigenvalue ?? 0, analysis === 'modes' ? (root?.cycles ?? 0) : 0)
-    .integers(load, REAL_FORMAT, width, stressCode);
+  const load = (at === undefined ? subcase.selects.load : subcase.selects.dynamicLoad)?.id ?? 0;
+  const [added, format] = FORMS[form];
+  out.enter(block, 'results');
+  out.integers(withDevice(APPROACHES[analysis]), added + table, subject, subcase.id);
+  if (complexRoot) out.integer(complexRoot.mode).reals(complexRoot.real, complexRoot.imaginary);
+  else if (at !== undefined) out.reals(at, 0, 0);
+  else
+    out
+      .integer(root?.mode ?? load)
+      .reals(root?.eigenvalue ?? 0, analysis === 'modes' ? (root?.cycles ?? 0) : 0);
+  out.integers(load, format, width, stressCode);
   for (let word = 12; word <= 50; word++) out.integer(0);
   // Nastran keeps the ends of the subtitle and the label for itself, and readers parse them.
   out.text(subcase.title, 128).text(subcase.subtitle.slice(0, 67), 128);

@@ -14,6 +14,11 @@ type Codes = Readonly<Partial<Record<'plain' | 'corners' | 'plies' | 'stations',
 
 const CODES: Readonly<Partial<Record<string, Codes>>> = {
   ROD: { plain: [1, 'ROD'] },
+  DAMP1: { plain: [20, 'DAMP1'] },
+  DAMP2: { plain: [21, 'DAMP2'] },
+  DAMP3: { plain: [22, 'DAMP3'] },
+  DAMP4: { plain: [23, 'DAMP4'] },
+  VISC: { plain: [24, 'VISC'] },
   SHEAR: { plain: [4, 'SHEAR'] },
   ELAS1: { plain: [11, 'ELAS1'] },
   ELAS2: { plain: [12, 'ELAS2'] },
@@ -117,6 +122,25 @@ const RECORDS: { [L in Layout]?: Records } = {
   ],
 };
 
+/** Undefined where the file has no layout for the table. */
+export function punchLayoutOf(
+  table: ElementTable,
+  type: string = table.type,
+): { name: string; elementType: string; records: Records } | undefined {
+  const { layout, quantity } = table;
+  const hasCorners = layout.startsWith('shell') && table.points.some(Boolean);
+  const usual = layout === 'barStations' ? 'stations' : hasCorners ? 'corners' : 'plain';
+  const code = CODES[type]?.[layout === 'plyStress' ? 'plies' : usual];
+  const records = RECORDS[layout];
+  // Nastran's panel forces are corner and kick forces, which are not recovered.
+  if (!code || !records || (layout === 'panel' && quantity === 'force')) return undefined;
+  return {
+    name: HEADINGS[quantity],
+    elementType: `${String(code[0]).padStart(11)}  ${code[1]}`,
+    records,
+  };
+}
+
 /** False where the file has no layout for the table. */
 export function punchElementTable(
   file: PunchFile,
@@ -124,14 +148,10 @@ export function punchElementTable(
   table: ElementTable,
   system: number,
 ): boolean {
-  const { layout, quantity } = table;
-  const hasCorners = layout.startsWith('shell') && table.points.some(Boolean);
-  const usual = layout === 'barStations' ? 'stations' : hasCorners ? 'corners' : 'plain';
-  const code = CODES[table.type]?.[layout === 'plyStress' ? 'plies' : usual];
-  const records = RECORDS[layout];
-  // Nastran's panel forces are corner and kick forces, which are not recovered.
-  if (!code || !records || (layout === 'panel' && quantity === 'force')) return false;
-  file.heading(result, HEADINGS[quantity], `${String(code[0]).padStart(11)}  ${code[1]}`);
+  const layout = punchLayoutOf(table);
+  if (!layout) return false;
+  const { name, elementType, records } = layout;
+  file.heading(result, name, elementType);
   for (let row = 0; row < table.rows;) {
     const rows = [row++];
     while (row < table.rows && !opensElement(table, row)) rows.push(row++);

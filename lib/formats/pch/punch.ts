@@ -1,4 +1,5 @@
 // The punch file: 72 columns of data, then the line's number.
+import type { Subcase } from '../../deck/subcase.js';
 import type { Grids } from '../../model/grids.js';
 import type { GridBalance, GridTable } from '../../recovery/tables.js';
 import type { Mode } from '../../solutions/eigen.js';
@@ -47,25 +48,32 @@ export class PunchFile {
   }
 
   heading(result: ResultVector | Mode, name: string, elementType?: string): void {
-    const { title, subtitle, label, id } = result.loadCase;
-    this.comment(`TITLE   = ${title}`);
-    this.comment(`SUBTITLE= ${subtitle}`);
-    this.comment(`LABEL   = ${label}`);
-    this.comment(name);
-    this.comment('REAL OUTPUT');
-    this.comment(`SUBCASE ID = ${String(id).padStart(11)}`);
-    if (elementType) this.comment(`ELEMENT TYPE = ${elementType}`);
+    this.subcaseHeading(result.loadCase, name, 'REAL', elementType);
     if ('eigenvalue' in result)
       this.comment(
         `EIGENVALUE = ${scientific(result.eigenvalue, 7).padStart(14)}  MODE =${String(result.mode).padStart(6)}`,
       );
   }
 
-  /** Three words on each line. */
-  record(id: number, words: readonly Word[], letter = ''): void {
+  subcaseHeading(subcase: Subcase, name: string, form: string, elementType?: string): void {
+    const { title, subtitle, label, id } = subcase;
+    this.comment(`TITLE   = ${title}`);
+    this.comment(`SUBTITLE= ${subtitle}`);
+    this.comment(`LABEL   = ${label}`);
+    this.comment(name);
+    this.comment(`${form} OUTPUT`);
+    this.comment(`SUBCASE ID = ${String(id).padStart(11)}`);
+    if (elementType) this.comment(`ELEMENT TYPE = ${elementType}`);
+  }
+
+  /** Three words on each line, after an ID or, in SORT2, the text of a time or a frequency. */
+  record(id: number | string, words: readonly Word[], letter = ''): void {
     const { out } = this;
+    const room = typeof id === 'string' ? 16 : 10;
     for (let first = 0; first < words.length; first += 3) {
-      out.text(first > 0 ? '-CONT-'.padEnd(18) : String(id).padStart(10) + letter.padStart(8));
+      out.text(
+        first > 0 ? '-CONT-'.padEnd(18) : String(id).padStart(room) + letter.padStart(18 - room),
+      );
       for (let i = first; i < first + 3; i++) {
         const word = words[i] ?? '';
         if (typeof word === 'string') out.text(word.padStart(18));
@@ -97,7 +105,7 @@ export class PunchFile {
   }
 
   /** Readers count bytes, so a title keeps to ASCII. */
-  private comment(text: string): void {
+  comment(text: string): void {
     this.out.text(`$${text.replace(/[^ -~]/gu, '?').slice(0, 71)}`.padEnd(72));
     this.endLine();
   }

@@ -3,14 +3,20 @@ import { CONROD } from '../../deck/cards/lines.js';
 import type { Request } from '../../deck/subcase.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
 import { cyclesOf } from '../../formats/f06/roots.js';
-import { hasLayout, writeElementTables } from '../../formats/op2/element-results.js';
+import {
+  hasLayout,
+  writeElementTables,
+  type ElementFacts,
+} from '../../formats/op2/element-results.js';
 import { oversizedBeams } from '../../formats/op2/geometry/beams.js';
 import { writeGeometry } from '../../formats/op2/geometry/index.js';
 import { writeForceBalance, writeGridTable } from '../../formats/op2/grid-results.js';
 import { LARGEST_ID, type Step } from '../../formats/op2/heading.js';
+import { hasHistoryLayout, writeComplexRoots, writeHistories } from '../../formats/op2/response.js';
 import { writeRoots, writeWeight } from '../../formats/op2/summaries.js';
 import { Op2Writer } from '../../formats/op2/writer.js';
-import type { Model } from '../../model/model.js';
+import type { LoadCase, Model } from '../../model/model.js';
+import type { ComplexRoot, History } from '../../recovery/history.js';
 import { massProperties } from '../../recovery/mass-properties.js';
 import type { ElementTable, GridBalance, GridTable } from '../../recovery/tables.js';
 import type { Mode } from '../../solutions/eigen.js';
@@ -19,6 +25,12 @@ import type { Solved } from '../../solutions/sequence.js';
 import type { Output, Run } from '../output.js';
 
 const isMode = (result: ResultVector): result is Mode => 'eigenvalue' in result;
+
+/** pyNastran keeps only one table of roots for each title. */
+function retitled(subcase: Step['subcase'], kind = ''): Step['subcase'] {
+  const suffix = ` SUBCASE ${subcase.id}${kind}`;
+  return { ...subcase, title: subcase.title.slice(0, 128 - suffix.length) + suffix };
+}
 
 class Op2Output implements Output {
   private readonly model: Model;
@@ -40,10 +52,35 @@ class Op2Output implements Output {
     if (!('roots' in solved) || solved.roots.modes.length === 0) return;
     const { modes } = solved.roots;
     const { analysis, subcase } = this.stepOf(modes[0]);
-    // pyNastran keeps only one table of roots for each title.
-    const suffix = this.model.plan.eigen.length > 1 ? ` SUBCASE ${subcase.id}` : '';
-    const title = subcase.title.slice(0, 128 - suffix.length) + suffix;
-    writeRoots(out, { analysis, subcase: { ...subcase, title } }, modes);
+    const isOneOfMany =
+      this.model.plan.eigen.length > 1 || this.model.dynamics?.kind === 'complexMode';
+    writeRoots(
+      out,
+      {
+        analysis,
+        subcase: isOneOfMany ? retitled(subcase, this.model.dynamics ? ' MODES' : '') : subcase,
+      },
+      modes,
+    );
+  }
+
+  complexRoots(loadCase: LoadCase, roots: readonly ComplexRoot[]): void {
+    const count = this.model.cases.length - this.model.plan.linear.length;
+    writeComplexRoots(this.ready(), count > 1 ? retitled(loadCase) : loadCase, roots);
+  }
+
+  histories(histories: readonly History[]): void {
+    if (!this.takes(histories[0].request)) return;
+    const held = histories.filter(hasHistoryLayout);
+    for (const history of histories) {
+      const { table } = history;
+      if ('layout' in table) this.noteAxes(table);
+      if (!held.includes(history))
+        this.shortfalls.add(
+          `the OP2 file has no table for the ${history.kind} ${table.quantity}${'type' in table ? ` of a ${table.type}` : ''}`,
+        );
+    }
+    if (held.length > 0) writeHistories(this.ready(), held, this.facts());
   }
 
   gridTable(result: ResultVector, table: GridTable, request: Request): void {
@@ -68,10 +105,7 @@ class Op2Output implements Output {
       this.shortfalls.add(`the OP2 file has no table for ${what}`);
       return;
     }
-    if (this.model.parameters.STR_CID >= 0 && (layout === 'shellStress' || layout === 'shellForce'))
-      this.shortfalls.add(
-        'the OP2 file cannot say that its shell results are in the axes of PARAM STR_CID, and a reader will take them for element axes',
-      );
+    this.noteAxes(table);
     if (this.waiting?.result !== result || this.waiting.tables[0].quantity !== quantity)
       this.ready();
     (this.waiting ??= { result, tables: [] }).tables.push(table);
@@ -100,6 +134,20 @@ class Op2Output implements Output {
       else diagnostics.inform(message);
   }
 
+  private noteAxes({ layout }: ElementTable): void {
+    if (this.model.parameters.STR_CID >= 0 && (layout === 'shellStress' || layout === 'shellForce'))
+      this.shortfalls.add(
+        'the OP2 file cannot say that its shell results are in the axes of PARAM STR_CID, and a reader will take them for element axes',
+      );
+  }
+
+  private facts(): ElementFacts {
+    return {
+      conrods: (this.conrods ??= new Set(this.run.deck.bulk.all(CONROD).map(({ eid }) => eid))),
+      system: Math.max(this.model.parameters.STR_CID, -1),
+    };
+  }
+
   /** A request that names no destination goes to the F06 and here. */
   private takes({ describers }: Request): boolean {
     const isElsewhere = describers.includes('PRINT') || describers.includes('PUNCH');
@@ -125,10 +173,7 @@ class Op2Output implements Output {
     if (!this.waiting) return out;
     const { result, tables } = this.waiting;
     this.waiting = undefined;
-    writeElementTables(out, this.stepOf(result), tables, {
-      conrods: (this.conrods ??= new Set(this.run.deck.bulk.all(CONROD).map(({ eid }) => eid))),
-      system: Math.max(this.model.parameters.STR_CID, -1),
-    });
+    writeElementTables(out, this.stepOf(result), tables, this.facts());
     return out;
   }
 

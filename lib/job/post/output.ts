@@ -5,6 +5,7 @@ import { printForceBalance, printGridTable } from '../../formats/f06/grid-tables
 import { printParticipation, printRoots } from '../../formats/f06/roots.js';
 import { punchElementTable } from '../../formats/pch/elements.js';
 import { PunchFile } from '../../formats/pch/punch.js';
+import { punchHistory } from '../../formats/pch/response.js';
 import { participationOf } from '../../recovery/participation.js';
 import { BANNER } from '../../version.js';
 import type { Output, Run } from '../output.js';
@@ -30,6 +31,11 @@ function punchOutput({ structure }: Run, file: PunchFile): Output {
     elementTable(result, table) {
       if (isPunched(table.request) && !punchElementTable(file, result, table, parameters.STR_CID))
         omissions.note(table);
+    },
+    histories(histories) {
+      for (const each of histories.filter(({ request }) => isPunched(request)))
+        if (!punchHistory(file, each, parameters.STR_CID) && 'layout' in each.table)
+          omissions.note(each.table);
     },
   };
 }

@@ -1,0 +1,79 @@
+// Holds the histories of a response until they are written, on disk if they are large.
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { AnalysisError, Code } from '../../diagnostics.js';
+import { currentResources } from '../../linalg/resources.js';
+
+/** A run of numbers of fixed length. */
+export interface Region {
+  write(values: Float64Array, at: number): void;
+  read(into: Float64Array, at: number): void;
+}
+
+/** In numbers: 32 MB. */
+const IN_MEMORY = 2 ** 22;
+
+export class Spool implements Disposable {
+  private held = 0;
+  private stored = 0;
+  private file: { readonly folder: string; readonly descriptor: number } | undefined;
+
+  region(length: number): Region {
+    if (this.held + length <= IN_MEMORY) {
+      const data = new Float64Array(length);
+      this.held += length;
+      return {
+        write: (values, at) => data.set(values, at),
+        read: (into, at) => into.set(data.subarray(at, at + into.length)),
+      };
+    }
+    const start = this.stored;
+    this.stored += length;
+    return {
+      write: (values, at) => this.transfer(writeSync, values, start + at),
+      read: (into, at) => this.transfer(readSync, into, start + at),
+    };
+  }
+
+  [Symbol.dispose](): void {
+    if (!this.file) return;
+    closeSync(this.file.descriptor);
+    rmSync(this.file.folder, { recursive: true, force: true });
+  }
+
+  private transfer(
+    move: (
+      descriptor: number,
+      values: Float64Array,
+      offset: number,
+      length: number,
+      position: number,
+    ) => number,
+    values: Float64Array,
+    at: number,
+  ): void {
+    const parent = (): string => currentResources().scratch ?? tmpdir();
+    try {
+      const { descriptor } = (this.file ??= openScratch(parent()));
+      for (let done = 0; done < values.byteLength;) {
+        const moved = move(descriptor, values, done, values.byteLength - done, 8 * at + done);
+        if (moved === 0) throw new Error('the file is cut short');
+        done += moved;
+      }
+    } catch (error) {
+      throw new AnalysisError(
+        Code.cannotWrite,
+        `the response needs ${Math.ceil(this.stored / 2 ** 17)} MB of scratch space in ${parent()}: ${(error as Error).message}`,
+      );
+    }
+  }
+}
+
+function openScratch(parent: string): { folder: string; descriptor: number } {
+  const folder = mkdtempSync(join(parent, 'mystran-response-'));
+  const descriptor = openSync(join(folder, 'histories'), 'w+');
+  // An open file needs no name, and so even a run that is killed leaves nothing.
+  if (process.platform !== 'win32') rmSync(folder, { recursive: true });
+  return { folder, descriptor };
+}

@@ -1,0 +1,65 @@
+// The motion of a subcase on the G-set, in terms of its coordinates.
+import type { Order } from '../../assembly/damping.js';
+import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.js';
+import { through, weighted, type Field } from '../../solutions/dynamics/fields.js';
+import type { Forcing } from '../../solutions/dynamics/forcing.js';
+import { couplingOperators } from '../../solutions/dynamics/modal.js';
+import { effectiveLoads, type MotionSystem } from '../../solutions/dynamics/system.js';
+
+export class Motion {
+  private leftOut: Field | undefined;
+
+  constructor(
+    readonly system: MotionSystem,
+    readonly forcing: Forcing,
+  ) {}
+
+  /** The displacement, or one of its derivatives, as it was solved. */
+  solved(order: Order): Field {
+    return [
+      { shapes: this.system.basis, of: `x${order}` },
+      { shapes: this.forcing.motions, of: `y${order}` },
+    ];
+  }
+
+  /** With PARAM MODACC, it has the static part of the modes that are left out. */
+  recovered(order: Order): Field {
+    const { parameters, dynamics } = this.system.structure.model;
+    const isCorrected = parameters.MODACC >= 0 && (order === 0 || dynamics?.kind !== 'transient');
+    const correction = isCorrected ? this.correction() : [];
+    return [...this.solved(order), ...correction.map((term) => ({ ...term, power: order }))];
+  }
+
+  /**
+   * The displacement whose elastic forces reach the supports. Where those are driven, the inertia of
+   * the modes that are left out is a large share of their forces, so it always counts.
+   */
+  strained(): Field {
+    const isDriven = this.forcing.motions.columns > 0;
+    return [
+      ...(isDriven ? [...this.solved(0), ...this.correction()] : this.recovered(0)),
+      ...this.system.dampingAsDeflection(),
+    ];
+  }
+
+  private correction(): Field {
+    const { system, forcing } = this;
+    if (!system.leftOut) return [];
+    return (this.leftOut ??= system.leftOut([
+      ...effectiveLoads(system, forcing),
+      ...couplingOperators(system).flatMap(({ matrix, order, factor, isImaginary }) =>
+        weighted([{ shapes: through(matrix, system.basis), of: `x${order}` }], {
+          factor: -factor,
+          isImaginary,
+        }),
+      ),
+    ]));
+  }
+}
+
+/** Picks these freedoms out of a vector. A negative one gives a row of zeros. */
+export function picking(dofs: Int32Array, size: number): SparseMatrix {
+  const rows = new SparseBuilder(dofs.length, size);
+  dofs.forEach((dof, row) => dof >= 0 && rows.add(row, dof, 1));
+  return rows.build();
+}

@@ -1,0 +1,92 @@
+// The direct solutions, whose unknowns are the freedoms of the A-set.
+import { AnalysisError, Code } from '../../diagnostics.js';
+import { sumOf } from '../../linalg/complex-quadratic.js';
+import { indices, zeros } from '../../linalg/dense.js';
+import {
+  diagonalMatrix,
+  diagonalOf,
+  forEachTerm,
+  principalSubmatrix,
+  product,
+  submatrix,
+  transpose,
+  type SparseMatrix,
+} from '../../linalg/sparse.js';
+import type { Operator } from '../../assembly/damping.js';
+import { factorStiffness, refuseOverflow, solveChecked } from '../factor.js';
+import { reduceToLSet, type Observer } from '../steps.js';
+import { denseShapes, projected } from './fields.js';
+import type { Forcing } from './forcing.js';
+import { transformationOf } from './freedoms.js';
+import { matricesOf, reducedOperators, type MotionSystem, type Vibrating } from './system.js';
+
+/** A matrix that is singular only in the motions that nothing at all resists. */
+function anyResistance(size: number, operators: readonly Operator[]): SparseMatrix {
+  const tied = new Float64Array(size);
+  const matrices = [...new Set(operators.map(({ matrix }) => matrix))];
+  for (const matrix of matrices.filter(({ symmetric }) => !symmetric))
+    forEachTerm(matrix, (i, j) => (tied[i] = tied[j] = 1));
+  const symmetric = matrices.filter((matrix) => matrix.symmetric);
+  const traces = symmetric.map((a) => diagonalOf(a).reduce((sum, term) => sum + Math.abs(term), 0));
+  const sum = sumOf(
+    size,
+    symmetric.map((a, i) => [a, traces[i] && (traces[0] || 1) / traces[i]]),
+  );
+  const ties = diagonalOf(sum).map((term, i) => tied[i] * (Math.abs(term) || 1));
+  return sumOf(size, [
+    [sum, 1],
+    [diagonalMatrix(ties), 1],
+  ]);
+}
+
+export function directSystem(
+  vibrating: Vibrating,
+  forcings: readonly Forcing[],
+  observer: Observer,
+): MotionSystem {
+  const { structure, restraint, Kgg } = vibrating;
+  const steps: SparseMatrix[] = [];
+  const l = reduceToLSet(
+    structure,
+    { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) },
+    { restraint, caseIds: [], condense: true },
+    {
+      ...observer,
+      reduced(parent, child, sets) {
+        steps.push(transformationOf(child.step));
+        observer.reduced(parent, child, sets);
+      },
+    },
+  );
+  const T = steps.reduce(product);
+  const operators = reducedOperators(vibrating.operators, (gg) => {
+    if (gg === Kgg) return l.K;
+    return gg.symmetric ? l.matrix(gg) : product(transpose(T), product(gg, T));
+  });
+  for (const { matrix, order } of operators) refuseOverflow(`${'KBM'[order]}LL`, matrix);
+
+  // As in statics, a mechanism is held, and a load that works on it is fatal.
+  const resistance = anyResistance(l.dofs.length, operators);
+  using factor = factorStiffness(structure, 'KLL', resistance, l.dofs);
+  for (const { loads, nonlinear, dynamicCase } of factor.held.length > 0 ? forcings : [])
+    for (const each of [loads, nonlinear]) {
+      const caseIds = new Array<number>(each.columns).fill(dynamicCase.loadCase.id);
+      solveChecked(structure, factor, resistance, l.dofs, denseShapes(projected(T, each)), caseIds);
+    }
+  const held = new Set(factor.held);
+  const kept = indices(l.dofs.length).filter((row) => !held.has(row));
+  if (kept.length === 0) throw new AnalysisError(Code.emptyModel, 'no freedom is free to move');
+  const unknowns = kept.map((row) => l.dofs[row]);
+  const unheld = reducedOperators(operators, (a) =>
+    a.symmetric ? principalSubmatrix(a, kept) : submatrix(a, kept, kept),
+  );
+  return {
+    ...vibrating,
+    basis: submatrix(T, indices(T.rows), kept),
+    matrices: matricesOf(kept.length, unheld),
+    unknowns,
+    frequencies: [],
+    fit: (ug) => Float64Array.from(unknowns, (dof) => ug[dof]),
+    dampingAsDeflection: () => [],
+  };
+}

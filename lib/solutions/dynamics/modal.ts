@@ -1,0 +1,223 @@
+// The modal solutions, whose unknowns are the modes, the residual vectors and the extra points.
+import { counts, type Operator } from '../../assembly/damping.js';
+import { AnalysisError, Code } from '../../diagnostics.js';
+import {
+  asColumn,
+  columnOf,
+  columnsOf,
+  fromColumns,
+  innerProducts,
+  plus,
+  rescale,
+  sideBySide,
+  takeRows,
+  zeros,
+  type DenseMatrix,
+} from '../../linalg/dense.js';
+import { unitColumns } from '../../linalg/spans.js';
+import {
+  apply,
+  diagonalMatrix,
+  diagonalOf,
+  forEachTerm,
+  SparseBuilder,
+  times,
+  type SparseMatrix,
+} from '../../linalg/sparse.js';
+import type { DynamicGroup } from '../../model/dynamics/plan.js';
+import { Coverage } from '../../model/dynamics/tables.js';
+import type { EigenSolution, Mode } from '../eigen.js';
+import type { Flexibility } from '../flexibility.js';
+import { denseShapes, mapped, type Field } from './fields.js';
+import type { Forcing } from './forcing.js';
+import { leftOutBy, residualVectors, spread, type Normal } from './residual.js';
+import {
+  effectiveLoads,
+  matricesOf,
+  reducedOperators,
+  type MotionSystem,
+  type Vibrating,
+} from './system.js';
+
+/** Against the energy of its terms one by one, that of a rigid motion is round-off. */
+const RIGID = 1e-15;
+/** Coupling below this share of the diagonal is the error of the shapes. */
+const UNCOUPLED = 1e-8;
+/** Unit loads on more freedoms of dampers than this are not made into residual vectors. */
+const MOST_DAMPED = 200;
+
+const cyclesOf = (k: number, m: number): number => Math.sqrt(Math.abs(k / m)) / (2 * Math.PI);
+
+function normalOf(modes: readonly Mode[], Kgg: SparseMatrix, isFree: boolean): Normal {
+  const diagonal = isFree ? diagonalOf(Kgg) : new Float64Array(0);
+  return {
+    shapes: fromColumns(
+      Kgg.rows,
+      modes.map(({ displacement }) => displacement),
+    ),
+    masses: modes.map(({ generalisedMass }) => generalisedMass),
+    stiffnesses: modes.map(({ eigenvalue, generalisedMass, displacement }) => {
+      const gross = diagonal.reduce((sum, k, i) => sum + Math.abs(k) * displacement[i] ** 2, 0);
+      const k = eigenvalue * generalisedMass;
+      return Math.abs(k) > RIGID * gross ? k : 0;
+    }),
+  };
+}
+
+/** PARAM LMODES, LFREQ and HFREQ choose a run of the modes. */
+function chosenRange({ structure }: Vibrating, { modes }: EigenSolution): [number, number] {
+  const { LMODES, LFREQ, HFREQ } = structure.model.parameters;
+  const cycles = modes.map(({ eigenvalue }) => cyclesOf(Math.max(eigenvalue, 0), 1));
+  const first = cycles.filter((f) => f < LFREQ).length;
+  const last = Math.min(cycles.filter((f) => f <= HFREQ).length, first + (LMODES || Infinity));
+  if (last <= first)
+    throw new AnalysisError(Code.noRoots, 'no mode lies between PARAM LFREQ and PARAM HFREQ');
+  return [first, last];
+}
+
+/** Φᵀ A Φ */
+function inModes(basis: DenseMatrix, a: SparseMatrix): SparseMatrix {
+  const { data, rows: size } = innerProducts(basis, times(a, basis));
+  const diagonal = Float64Array.from({ length: size }, (_, i) => data[i * size + i]);
+  const floor = UNCOUPLED ** 2 * diagonal.reduce((most, term) => Math.max(most, Math.abs(term)), 0);
+  const isCoupled = data.some((term, p) => {
+    const [i, j] = [p % size, Math.floor(p / size)];
+    return (
+      i !== j &&
+      Math.abs(term) > UNCOUPLED * Math.sqrt(Math.abs(diagonal[i] * diagonal[j])) + 100 * floor
+    );
+  });
+  if (!isCoupled) return diagonalMatrix(diagonal);
+  const terms = new SparseBuilder(size, size, a.symmetric);
+  for (let j = 0; j < size; j++)
+    for (let i = 0; i < (a.symmetric ? j + 1 : size); i++) terms.add(i, j, data[j * size + i]);
+  return terms.build();
+}
+
+/** The operators that are neither a multiple of the stiffness nor one of the mass. */
+export const couplingOperators = ({ operators, Kgg, Mgg }: Vibrating): Operator[] =>
+  operators.filter(({ matrix }) => matrix !== Kgg && matrix !== Mgg);
+
+/** The patterns of the loads, and unit loads where a few dampers or direct terms act. */
+function residualLoads(vibrating: Vibrating, forcings: readonly Forcing[]): DenseMatrix {
+  const size = vibrating.Kgg.rows;
+  const local = couplingOperators(vibrating).flatMap(({ matrix }) => {
+    const rows = new Set<number>();
+    forEachTerm(matrix, (i, j) => rows.add(i).add(matrix.symmetric ? j : i));
+    return rows.size <= MOST_DAMPED ? [...rows] : [];
+  });
+  return sideBySide(
+    zeros(size, 0),
+    ...forcings.flatMap((forcing) =>
+      effectiveLoads(vibrating, forcing).map(({ shapes }) => denseShapes(shapes)),
+    ),
+    unitColumns(size, [...new Set(local)]),
+  );
+}
+
+/** g for each vector. One beyond the modes takes that at the end of the table. */
+function modalCoefficients(
+  { structure }: Vibrating,
+  { modalDamping }: DynamicGroup,
+  cycles: readonly number[],
+  modes: number,
+): number[] {
+  const coverage = new Coverage();
+  const g = cycles.map((f, i) => {
+    if (!modalDamping || !(f > 0 && f < Infinity)) return 0;
+    if (i >= modes)
+      return modalDamping.at(Math.min(f, Math.max(modalDamping.last, cycles[modes - 1])));
+    coverage.note(modalDamping, f, f, 'the modes');
+    return modalDamping.at(f);
+  });
+  coverage.warn(structure.diagnostics);
+  const negative = g.findIndex((each) => each < 0);
+  if (negative >= 0)
+    structure.diagnostics.warn(
+      `the table gives mode ${negative + 1} a negative damping`,
+      modalDamping?.place,
+    );
+  return g;
+}
+
+export function modalSystem(
+  vibrating: Vibrating,
+  group: DynamicGroup,
+  roots: EigenSolution,
+  forcings: readonly Forcing[],
+  flexibility: () => Flexibility,
+): MotionSystem {
+  const { structure, Kgg, Mgg, mpcs, extra } = vibrating;
+  const { parameters, dynamics } = structure.model;
+  const [first, last] = chosenRange(vibrating, roots);
+  // A mode below those that are kept is left out altogether, and not made static.
+  const lower = normalOf(roots.modes.slice(0, last), Kgg, roots.anchor < 0);
+  const beyond = (loads: DenseMatrix): DenseMatrix =>
+    leftOutBy(lower, vibrating, flexibility(), loads);
+  const loads = parameters.RESVEC ? residualLoads(vibrating, forcings) : zeros(Kgg.rows, 0);
+  const residual = residualVectors(
+    lower,
+    vibrating,
+    loads,
+    loads.columns > 0 ? beyond(loads) : loads,
+  );
+  if (parameters.RESVEC)
+    structure.diagnostics.inform(
+      `${residual.masses.length} residual vectors are added to the modes`,
+    );
+
+  const points = mpcs.expand(takeRows(unitColumns(Kgg.rows, extra), mpcs.kept));
+  const basis = fromColumns(Kgg.rows, [
+    ...columnsOf(lower.shapes).slice(first),
+    ...columnsOf(residual.shapes),
+    ...columnsOf(points),
+  ]);
+  const [m, k] = (['masses', 'stiffnesses'] as const).map((name) =>
+    Float64Array.from([...lower[name].slice(first), ...residual[name], ...extra.map(() => 0)]),
+  );
+  const cycles = Array.from(k, (each, i) => cyclesOf(each, m[i]));
+  const g = modalCoefficients(vibrating, group, cycles, last - first);
+  const isStructural = parameters.KDAMP < 0 && dynamics?.kind !== 'transient';
+  const b = k.map((each, i) => g[i] * (isStructural ? each : Math.sqrt(Math.abs(each * m[i]))));
+  const order = isStructural ? 0 : 1;
+  const operators = reducedOperators(vibrating.operators, (gg) => {
+    if (gg === Kgg || gg === Mgg) return diagonalMatrix(gg === Kgg ? k : m);
+    return inModes(basis, gg);
+  });
+  const damping = {
+    matrix: diagonalMatrix(b),
+    factor: 1,
+    order,
+    isImaginary: isStructural,
+  } as const;
+  const count = basis.columns - extra.length;
+  const unknowns = Int32Array.from(k, (_, i) =>
+    i < count ? -(roots.modes[first].mode + i) : extra[i - count],
+  );
+
+  return {
+    ...vibrating,
+    basis,
+    matrices: matricesOf(basis.columns, [...operators, damping]),
+    unknowns,
+    frequencies: cycles.slice(0, last - first).filter((f) => f > 0),
+    fit(ug) {
+      const momenta = innerProducts(basis, asColumn(apply(Mgg, ug))).data;
+      return momenta.map((each, i) => (i < count ? m[i] && each / m[i] : ug[unknowns[i]]));
+    },
+    leftOut: (field) =>
+      mapped(field, (shapes) => {
+        const p = denseShapes(shapes);
+        const u = beyond(p);
+        return residual.masses.length > 0
+          ? plus(u, spread(residual.shapes, residual.stiffnesses, p), -1)
+          : u;
+      }),
+    dampingAsDeflection(): Field {
+      if (!counts(damping)) return [];
+      const shapes = { ...basis, data: basis.data.slice() };
+      b.forEach((each, i) => rescale(columnOf(shapes, i), each && each / k[i]));
+      return [{ shapes, of: `x${order}`, turns: Number(isStructural) }];
+    },
+  };
+}

@@ -1,0 +1,114 @@
+// The static flexibility that a set of modes leaves out, and the residual vectors that restore it.
+import { AnalysisError, Code } from '../../diagnostics.js';
+import {
+  addScaled,
+  columnOf,
+  columnsOf,
+  combinations,
+  dot,
+  fromColumns,
+  innerProducts,
+  plus,
+  rescale,
+  symmetricPart,
+  diagonalDense,
+  type DenseMatrix,
+} from '../../linalg/dense.js';
+import { addon } from '../../linalg/addon.js';
+import { apply, diagonalOf, times } from '../../linalg/sparse.js';
+import type { Flexibility } from '../flexibility.js';
+import type { Vibrating } from './system.js';
+
+/** Shapes that are orthogonal in both the mass and the stiffness. */
+export interface Normal {
+  readonly shapes: DenseMatrix;
+  readonly masses: readonly number[];
+  readonly stiffnesses: readonly number[];
+}
+
+/** Φ diag(1 / weights) Φᵀ X */
+export function spread(
+  shapes: DenseMatrix,
+  weights: readonly number[],
+  x: DenseMatrix,
+): DenseMatrix {
+  const shares = innerProducts(shapes, x);
+  shares.data.forEach((share, p) => (shares.data[p] = share / weights[p % shares.rows]));
+  return combinations(shapes, shares);
+}
+
+/** (K⁻¹ − Φ Λ⁻¹ Φᵀ) P. Taking the modes out of P first also relieves a free body. */
+export function leftOutBy(
+  { shapes, masses }: Normal,
+  { Kgg, Mgg, mpcs, structure }: Vibrating,
+  flexibility: Flexibility,
+  loads: DenseMatrix,
+): DenseMatrix {
+  const relieved = plus(loads, times(Mgg, spread(shapes, masses, loads)), -1);
+  const u = flexibility.toLoads(relieved);
+  const { l, factor } = flexibility;
+  if (factor.held.length > 0) {
+    const unbalanced = mpcs.loads(plus(times(Kgg, u), relieved, -1));
+    const [rows, mass] = [l.sets.within('N', 'L'), diagonalOf(l.matrix(Mgg))];
+    columnsOf(loads).forEach((load, j) => {
+      const allowed = 1e-4 * load.reduce((sum, value) => sum + Math.abs(value), 0);
+      const row = factor.held.find(
+        (each) => mass[each] > 0 && Math.abs(columnOf(unbalanced, j)[rows[each]]) > allowed,
+      );
+      if (row !== undefined)
+        throw new AnalysisError(
+          Code.singular,
+          `the modes must include every rigid-body mode, and one that moves ${structure.numbering.describe(l.dofs[row])} is missing`,
+        );
+    });
+  }
+  return plus(u, spread(shapes, masses, times(Mgg, u)), -1);
+}
+
+/** What is left of a deflection's energy, when the modes already have all of it. */
+const ROUND_OFF = 1e-10;
+/** A vector whose frequency is this far above the modes', squared, is taken to have no mass. */
+const MASSLESS = 1e10;
+
+/** `deflections` are those that the modes leave out under `loads`. Each vector has unit mass, or if none, unit stiffness. */
+export function residualVectors(
+  modes: Normal,
+  { Kgg, Mgg }: Vibrating,
+  loads: DenseMatrix,
+  deflections: DenseMatrix,
+): Normal {
+  const modalLoads = innerProducts(modes.shapes, loads);
+  const highest = modes.stiffnesses.reduce((most, k, i) => Math.max(most, k / modes.masses[i]), 0);
+  const kept: { shape: Float64Array; force: Float64Array }[] = [];
+  columnsOf(deflections).forEach((shape, j) => {
+    const whole = columnOf(modalLoads, j).reduce(
+      (sum, p, i) => sum + p ** 2 / (modes.stiffnesses[i] || modes.masses[i] * (highest || 1)),
+      dot(shape, columnOf(loads, j)),
+    );
+    for (let pass = 0; pass < 2; pass++)
+      for (const other of kept) addScaled(shape, other.shape, -dot(other.force, shape));
+    const force = apply(Kgg, shape);
+    const energy = dot(force, shape);
+    if (energy > ROUND_OFF * Math.abs(whole))
+      kept.push({ shape: rescale(shape, energy ** -0.5), force: rescale(force, energy ** -0.5) });
+  });
+  const z = fromColumns(
+    Kgg.rows,
+    kept.map(({ shape }) => shape),
+  );
+  if (kept.length === 0) return { shapes: z, masses: [], stiffnesses: [] };
+
+  const turn = symmetricPart(innerProducts(z, times(Mgg, z)));
+  const inertias = [
+    ...(addon().productEigen(turn, diagonalDense(kept.map(() => 1))) ?? []),
+  ].reverse();
+  const shapes = columnsOf(combinations(z, turn)).reverse();
+  const least = Math.max(1 / (highest || Infinity), inertias[0]) / MASSLESS;
+  const masses = inertias.map((inertia) => Number(inertia > least));
+  shapes.forEach((shape, i) => masses[i] && rescale(shape, inertias[i] ** -0.5));
+  return {
+    shapes: fromColumns(Kgg.rows, shapes),
+    masses,
+    stiffnesses: inertias.map((inertia, i) => (masses[i] ? 1 / inertia : 1)),
+  };
+}
