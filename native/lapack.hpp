@@ -31,5 +31,5 @@ void dseupd_(const int* rvec, const char* howmny, int* select, double* d, double
              double* tol, double* resid, const int* ncv, double* v, const int* ldv, int* iparam,
              int* ipntr, double* workd, double* workl, const int* lworkl, int* info, size_t, size_t,
              size_t);
-char* openblas_get_corename();
+
 }

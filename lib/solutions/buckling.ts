@@ -3,6 +3,7 @@ import { AnalysisError, Code } from '../diagnostics.js';
 import { largestMagnitude, rescale } from '../linalg/dense.js';
 import { Pencil, type Direction } from '../linalg/eigen/pencil.js';
 import { extractRoots, nearestRootEstimate, type Extraction } from '../linalg/eigen/roots.js';
+import { Weight } from '../linalg/eigen/weight.js';
 import { apply, forEachTerm, scaled, type SparseMatrix } from '../linalg/sparse.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
@@ -75,7 +76,7 @@ export function solveBuckling(
   const factor = factorStiffness(structure, 'KLL', l.K, l.dofs);
   using pencil = new Pencil({
     K: l.K,
-    B: scaled(Kdll, -1),
+    B: new Weight(scaled(Kdll, -1)),
     isMass: false,
     anchor: 0,
     factor,

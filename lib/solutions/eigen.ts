@@ -93,7 +93,8 @@ function chosenRoots(
         Math.abs(a.value) * (a.value < 0 ? 1 + 1e-6 : 1) -
         Math.abs(b.value) * (b.value < 0 ? 1 + 1e-6 : 1),
     );
-  return all.slice(skipped, count);
+  const chosen = all.slice(skipped, count);
+  return nearest === undefined ? chosen : chosen.sort((a, b) => a.value - b.value);
 }
 
 export type ModeForces = Pick<Mode, 'reactions' | 'inertia' | 'preloads'>;

@@ -4,17 +4,25 @@ import { rescale } from '../linalg/dense.js';
 import { findAnchor } from '../linalg/eigen/anchor.js';
 import { Pencil } from '../linalg/eigen/pencil.js';
 import { extractRoots, type Extraction } from '../linalg/eigen/roots.js';
+import { Weight } from '../linalg/eigen/weight.js';
 import { apply, diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
-import { completeRoots, reduceForRoots, type EigenSolution, type RootsFound } from './eigen.js';
+import {
+  completeRoots,
+  reduceForRoots,
+  type EigenSolution,
+  type Mode,
+  type RootsFound,
+} from './eigen.js';
 import { describeRows, gridsOf, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
+import { massOfLSet } from './spread-mass.js';
 import type { Observer, Solvable } from './steps.js';
 
-function checkMass(structure: Structure, Mll: SparseMatrix, { dofs }: Solvable): void {
-  refuseOverflow('MLL', Mll);
-  const diagonal = diagonalOf(Mll);
+function checkMass(structure: Structure, Mll: Weight, { dofs }: Solvable): void {
+  for (const part of [Mll.S, Mll.U]) refuseOverflow('MLL', part);
+  const diagonal = Mll.diagonal();
   const negative = [...diagonal.keys()].filter((row) => diagonal[row] < 0);
   if (negative.length > 0)
     throw new AnalysisError(
@@ -29,7 +37,12 @@ function checkMass(structure: Structure, Mll: SparseMatrix, { dofs }: Solvable):
 }
 
 /** K φ = λ M φ on the L-set, factored at a shift below its roots. */
-export function vibrationPencil(structure: Structure, l: Solvable, Mll: SparseMatrix): Pencil {
+export function vibrationPencil(
+  structure: Structure,
+  l: Solvable,
+  mass: SparseMatrix | Weight,
+): Pencil {
+  const Mll = mass instanceof Weight ? mass : new Weight(mass);
   refuseOverflow('KLL', l.K);
   checkMass(structure, Mll, l);
   const group = gridsOf(structure, l.dofs);
@@ -41,7 +54,7 @@ export function vibrationPencil(structure: Structure, l: Solvable, Mll: SparseMa
 export function extractModes(
   structure: Structure,
   pencil: Pencil,
-  { method, loadCase }: EigenCase,
+  { method }: EigenCase,
 ): Extraction[] {
   const { name, low, high, count, nearest } = method;
   const stretches =
@@ -51,7 +64,7 @@ export function extractModes(
           { from: low, to: Math.min(nearest, high), count: Infinity, isContinued: true },
           { from: Math.max(nearest, low), to: high, count },
         ];
-  const found = stretches.map((stretch) =>
+  return stretches.map((stretch) =>
     extractRoots(
       pencil,
       { ...stretch, direction: 1, prefersDense: name.endsWith('GIV') },
@@ -59,9 +72,19 @@ export function extractModes(
       (done) => structure.progress.advance(done),
     ),
   );
-  if (found.some(({ roots }) => roots.some(({ value, noise }) => value < -1e3 * noise)))
-    structure.diagnostics.warn(`subcase ${loadCase.id} has a negative root: the model is unstable`);
-  return found;
+}
+
+/** Round-off is judged on the G-set, since a condensed stiffness keeps that of the larger terms that it came from. */
+function isUnstable(
+  Kgg: SparseMatrix,
+  { eigenvalue, displacement, generalisedMass }: Mode,
+): boolean {
+  if (eigenvalue >= 0) return false;
+  const gross = diagonalOf(Kgg).reduce(
+    (sum, term, i) => sum + Math.abs(term) * displacement[i] ** 2,
+    0,
+  );
+  return eigenvalue * generalisedMass < -1e3 * Number.EPSILON * gross;
 }
 
 export function modalForces(
@@ -85,16 +108,16 @@ export function solveModes(
   observer: Observer,
 ): EigenSolution {
   const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer);
-  const Mll = l.matrix(Mgg);
+  const Mll = massOfLSet(structure, Mgg, l);
   observer.stage('roots');
   using pencil = vibrationPencil(structure, l, Mll);
   const found = extractModes(structure, pencil, eigenCase);
   observer.stage('expansion');
-  return completeRoots(structure, {
-    eigenCase,
-    l,
-    pencil,
-    found,
-    forcesOf: modalForces(stiffness, Mgg, l),
-  });
+  const forcesOf = modalForces(stiffness, Mgg, l);
+  const solution = completeRoots(structure, { eigenCase, l, pencil, found, forcesOf });
+  if (solution.modes.some((mode) => isUnstable(stiffness.Kgg, mode)))
+    structure.diagnostics.warn(
+      `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,
+    );
+  return solution;
 }

@@ -139,6 +139,18 @@ t.test('a free beam has six roots at zero, and a range can leave them out', asyn
   t.equal(modes(model, lanczos(2)).roots.length, 2, 'fewer than six');
 });
 
+t.test('the round-off of a condensed free beam is not taken for instability', async (t) => {
+  const { roots, warnings } = modes(
+    beam(200),
+    mat1(),
+    'PARAM,COUPMASS,1',
+    'ASET1,123456,1,201',
+    lanczos(8),
+  );
+  t.ok(roots.slice(0, 6).every((root) => Math.abs(root) < 1e-4 * roots[6]));
+  t.same(warnings, []);
+});
+
 t.test('a massless mechanism is held and named', async (t) => {
   const { roots, warnings } = modes(beam(30), mat1(), fix(123, 1), fix(23, 31), lanczos(1));
   t.match(warnings, [/mechanism, held at zero at grid \d+ component 4/]);

@@ -10,9 +10,9 @@ import {
   type DenseMatrix,
 } from '../dense.js';
 import { seededValues } from '../random.js';
-import { apply, type SparseMatrix } from '../sparse.js';
 import { Deflation, normIn } from './deflation.js';
 import type { Pencil, Search } from './pencil.js';
+import type { Weight } from './weight.js';
 
 const TOLERANCE = 1e-11;
 /** A slow iteration is better served by a new shift. */
@@ -20,7 +20,7 @@ const RESTARTS = 12;
 
 export function arpackVectors(
   pencil: Pencil,
-  W: SparseMatrix,
+  W: Weight,
   { direction, count, known, seed }: Search,
 ): DenseMatrix {
   const passed = new Deflation(W, known);
@@ -34,11 +34,11 @@ export function arpackVectors(
   const gain = normIn(W, invert(start));
   if (!(gain > 0 && gain < Infinity)) return zeros(pencil.size, 0);
   // With the identity added, as in ARPACK's buckling mode, a B of low rank causes no breakdown.
-  const identity = W === pencil.B ? 0 : 1;
+  const identity = W === pencil.weight ? 0 : 1;
   const room = pencil.size - pencil.held.length;
   const basisSize = Math.min(
     count + Math.max(count, 20),
-    identity ? room : pencil.active.length - known.length,
+    identity ? room : pencil.mostRoots - known.length,
   );
   if (basisSize <= count) return zeros(pencil.size, 0);
   const data = addon().lanczos({
@@ -52,7 +52,7 @@ export function arpackVectors(
       addScaled(y, x, identity);
       return y;
     },
-    weigh: (x) => apply(W, x),
+    weigh: (x) => W.apply(x),
   });
   // ARPACK gives the nearest root last.
   const vectors = columnsOf({ rows: pencil.size, columns: data.length / pencil.size, data });

@@ -12,10 +12,10 @@ import {
   type DenseMatrix,
 } from '../dense.js';
 import { seededValues } from '../random.js';
-import { principalSubmatrix, times, type SparseMatrix } from '../sparse.js';
 import { normIn } from './deflation.js';
 import { KrylovSpace, type RitzPair } from './krylov.js';
 import type { Pencil, Search } from './pencil.js';
+import type { Weight } from './weight.js';
 
 const WIDTH = 8;
 const TOLERANCE = 1e-11;
@@ -29,28 +29,28 @@ const mostSteps = (count: number): number => 24 + Math.ceil((3 * count) / WIDTH)
 
 /** Whether the basis will be small beside the space that it is drawn from. */
 export function suitsBlocks(pencil: Pencil, { count, known }: Search): boolean {
-  return pencil.active.length > known.length + 2 * WIDTH * mostSteps(count);
+  return pencil.mostRoots > known.length + 2 * WIDTH * mostSteps(count);
 }
 
 function krylovSpaceOf(
   pencil: Pencil,
-  W: SparseMatrix,
+  W: Weight,
   rows: Int32Array,
   { direction, count, known, seed }: Search,
 ): KrylovSpace {
-  const B = principalSubmatrix(pencil.B, rows);
-  const weight = W === pencil.B ? B : W;
+  const B = pencil.weight.restrictedTo(rows);
+  const weight = W === pencil.weight ? B : W;
   const loads = zeros(pencil.size, WIDTH);
   const operator = {
     apply(x: DenseMatrix): DenseMatrix {
-      const { data } = times(B, x);
+      const { data } = B.times(x);
       for (let j = 0, p = 0; j < WIDTH; j++) {
         const load = columnOf(loads, j);
         for (let k = 0; k < rows.length; k++) load[rows[k]] = direction * data[p++];
       }
       return takeRows(pencil.solve(loads), rows);
     },
-    weigh: (x: DenseMatrix) => times(weight, x),
+    weigh: (x: DenseMatrix) => weight.times(x),
   };
   const passed = known.map(({ shape }) =>
     rescale(takeRows(asColumn(shape), rows).data.slice(), 1 / normIn(W, shape)),
@@ -76,12 +76,12 @@ function isHuddled(pairs: readonly RitzPair[], needed: number): boolean {
 
 export function blockVectors(
   pencil: Pencil,
-  W: SparseMatrix,
+  W: Weight,
   search: Search,
 ): { vectors: DenseMatrix; betterShift?: number } {
   const { direction, count, until = Infinity } = search;
   // In the inner product of a mass, the rows without any play no part until the last solution.
-  const rows = W === pencil.B ? pencil.active : indices(pencil.size);
+  const rows = W === pencil.weight ? pencil.active : indices(pencil.size);
   const space = krylovSpaceOf(pencil, W, rows, search);
   const reach = until - direction * pencil.shift;
   for (let steps = SURVEY_STEPS; ;) {

@@ -43,7 +43,10 @@ function rootsOf(pencil: Pencil, forces: DenseMatrix, chosen: readonly number[])
   const loads = zeros(forces.rows, chosen.length);
   chosen.forEach((j, k) => loads.data.set(columnOf(forces, j), k * forces.rows));
   return columnsOf(pencil.solve(mergeRows(pencil.size, [pencil.active, loads]))).map((shape) =>
-    pencil.rootOf(dot(shape, apply(pencil.K, shape)) / dot(shape, apply(pencil.B, shape)), shape),
+    pencil.rootOf(
+      dot(shape, apply(pencil.K, shape)) / dot(shape, pencil.weight.apply(shape)),
+      shape,
+    ),
   );
 }
 
@@ -55,7 +58,7 @@ export function condensedRoots(
   const passed = pencil.moveTo(direction * from);
   const roots: Root[] = [];
   // One more than is wanted shows where the next gap is.
-  const last = Math.min(n, passed + count + 1);
+  const last = Math.min(pencil.mostRoots, passed + count + 1);
   let shift = pencil.isMass ? Math.min(pencil.anchor, -1e-2 * pencil.ratios[0]) : 0;
   for (let reached = 0; passed + roots.length < last && reached < ceiling; shift *= STRIDE) {
     if (pencil.moveTo(shift) > 0) break; // round-off in the mass now outweighs the stiffness

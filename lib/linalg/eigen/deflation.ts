@@ -8,11 +8,11 @@ import {
   zeros,
   type DenseMatrix,
 } from '../dense.js';
-import { apply, times, type SparseMatrix } from '../sparse.js';
 import type { Root } from './pencil.js';
+import type { Weight } from './weight.js';
 
-export const normIn = (W: SparseMatrix, x: Float64Array): number =>
-  Math.sqrt(Math.abs(dot(x, apply(W, x))));
+export const normIn = (W: Weight, x: Float64Array): number =>
+  Math.sqrt(Math.abs(dot(x, W.apply(x))));
 
 /** W-orthogonal shapes, whose parts can be taken out of other vectors. */
 export class Deflation {
@@ -21,11 +21,11 @@ export class Deflation {
 
   /** `room` is for shapes that are added later. */
   constructor(
-    private readonly W: SparseMatrix,
+    private readonly W: Weight,
     known: readonly Root[],
     room = 0,
   ) {
-    this.shapes = zeros(W.rows, known.length + room);
+    this.shapes = zeros(W.size, known.length + room);
     for (const { shape } of known) this.add(shape, normIn(W, shape));
   }
 
@@ -39,7 +39,7 @@ export class Deflation {
   project(x: DenseMatrix, first = 0): DenseMatrix {
     if (first === this.count) return x;
     const shapes = columnRange(this.shapes, first, this.count);
-    subtractCombinations(x, shapes, innerProducts(shapes, times(this.W, x)));
+    subtractCombinations(x, shapes, innerProducts(shapes, this.W.times(x)));
     return x;
   }
 }

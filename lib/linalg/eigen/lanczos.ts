@@ -8,11 +8,11 @@ import {
   rescale,
   type DenseMatrix,
 } from '../dense.js';
-import { add, times, type SparseMatrix } from '../sparse.js';
 import { arpackVectors } from './arpack.js';
 import { blockVectors, suitsBlocks } from './block-lanczos.js';
 import { Deflation, normIn } from './deflation.js';
 import type { Pencil, Root, Search } from './pencil.js';
+import type { Weight } from './weight.js';
 
 /** An iteration's own estimates cannot be trusted after a near breakdown. */
 const ACCEPTED_RESIDUAL = 1e-7;
@@ -23,15 +23,15 @@ const PANEL = 8;
  * One more inverse iteration clears a vector of what W cannot see, and shows if it is a root. It
  * also magnifies round-off along the roots that are nearer to the shift, which come first.
  */
-function accepted(pencil: Pencil, W: SparseMatrix, search: Search, vectors: DenseMatrix): Root[] {
+function accepted(pencil: Pencil, W: Weight, search: Search, vectors: DenseMatrix): Root[] {
   if (vectors.columns === 0) return [];
-  const images = pencil.solve(times(pencil.B, vectors));
+  const images = pencil.solve(pencil.weight.times(vectors));
   const earlier = new Deflation(W, search.known, vectors.columns);
   const roots: Root[] = [];
   for (let first = 0; first < vectors.columns; first += PANEL) {
     const end = Math.min(first + PANEL, vectors.columns);
     earlier.project(columnRange(images, first, end));
-    const weighed = times(W, columnRange(vectors, first, end));
+    const weighed = W.times(columnRange(vectors, first, end));
     const cleared = earlier.count;
     for (let j = first; j < end; j++) {
       const [vector, dual] = [columnOf(vectors, j), columnOf(weighed, j - first)];
@@ -58,16 +58,16 @@ export interface Found {
 }
 
 export function rootsNearShift(pencil: Pencil, search: Search): Found {
-  const stiffness = (): SparseMatrix => add(pencil.K, pencil.B, -pencil.anchor);
+  const stiffness = (): Weight => pencil.weight.addedTo(pencil.K, -pencil.anchor);
   // The mass is the cheaper and more accurate inner product, but it may have too low a rank.
-  const W = pencil.isMass ? pencil.B : stiffness();
+  const W = pencil.isMass ? pencil.weight : stiffness();
   let roots: Root[] = [];
   if (suitsBlocks(pencil, search)) {
     const { vectors, betterShift } = blockVectors(pencil, W, search);
     if (betterShift !== undefined) return { roots, betterShift };
     roots = accepted(pencil, W, search, vectors);
   }
-  const byArpack = (weight: SparseMatrix): Root[] =>
+  const byArpack = (weight: Weight): Root[] =>
     accepted(pencil, weight, search, arpackVectors(pencil, weight, search));
   if (roots.length === 0) roots = byArpack(W);
   if (roots.length === 0 && pencil.isMass) roots = byArpack(stiffness());

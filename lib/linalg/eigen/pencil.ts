@@ -2,7 +2,8 @@ import { asColumn, dot, indices, type DenseMatrix } from '../dense.js';
 import { factorize, unitScale, type Factorization } from '../factorization.js';
 import { fillReducingOrder } from '../ordering.js';
 import type { HeldFactorization } from '../semidefinite.js';
-import { add, apply, diagonalOf, forEachTerm, type SparseMatrix } from '../sparse.js';
+import { diagonalOf, type SparseMatrix } from '../sparse.js';
+import { Bordered, type Weight } from './weight.js';
 
 export interface Root {
   readonly value: number;
@@ -29,7 +30,7 @@ export interface Search {
 
 export interface PencilData {
   readonly K: SparseMatrix;
-  readonly B: SparseMatrix;
+  readonly B: Weight;
   /** Whether B is a mass, and so has no negative eigenvalue. */
   readonly isMass: boolean;
   /** A shift at which K − σ B is positive definite, once its mechanisms are held. */
@@ -49,12 +50,14 @@ export function extractionFailure(reason: string): Error {
 export class Pencil implements Disposable {
   readonly size: number;
   readonly K: SparseMatrix;
-  readonly B: SparseMatrix;
+  /** B */
+  readonly weight: Weight;
   readonly isMass: boolean;
   readonly anchor: number;
   readonly held: Int32Array;
-  /** The rows that are not held and in which B has terms. There are no more roots than these. */
+  /** The rows that are not held and in which B has terms. */
   readonly active: Int32Array;
+  readonly mostRoots: number;
   /** The least and the greatest |Kii / Bii|, which are the roots of single freedoms. */
   readonly ratios: readonly [number, number];
   shift: number;
@@ -65,15 +68,20 @@ export class Pencil implements Disposable {
   private readonly diagonals: readonly [Float64Array, Float64Array];
 
   constructor({ K, B, isMass, anchor, factor, group }: PencilData) {
-    [this.K, this.B, this.isMass, this.size, this.group] = [K, B, isMass, K.rows, group];
+    [this.K, this.weight, this.isMass, this.size, this.group] = [K, B, isMass, K.rows, group];
     [this.factor, this.held, this.order] = [factor, factor.held, factor.fillOrder];
     this.anchor = this.shift = anchor;
-    this.diagonals = [diagonalOf(K), diagonalOf(B)];
-    const isActive = new Uint8Array(K.rows);
-    forEachTerm(B, (i, j, term) => term !== 0 && (isActive[i] = isActive[j] = 1));
+    this.diagonals = [diagonalOf(K), B.diagonal()];
+    const isActive = B.occupancy();
     for (const row of this.held) isActive[row] = 0;
     this.active = indices(K.rows).filter((row) => isActive[row]);
+    this.mostRoots = Math.min(this.active.length, B.rankBound());
     this.ratios = ratioRange(...this.diagonals);
+  }
+
+  /** As one matrix, which a spread mass makes dense. */
+  get B(): SparseMatrix {
+    return this.weight.multipliedOut();
   }
 
   /**
@@ -83,10 +91,14 @@ export class Pencil implements Disposable {
   moveTo(shift: number): number {
     for (let nudge = 1e-12; shift !== this.shift; nudge *= 100) {
       this.factor[Symbol.dispose]();
-      const matrix = add(this.K, this.B, -shift);
-      this.order ??= fillReducingOrder(matrix, this.group);
-      const [scale, order] = [this.scaleAt(shift), this.order];
-      this.factor = factorize({ library: 'mumps', matrix, scale, order, nullPivot: 0 });
+      const shifted = new Bordered(this.K, this.weight, shift);
+      const { matrix } = shifted;
+      if (this.order?.length !== matrix.rows)
+        this.order = fillReducingOrder(matrix, shifted.groupFrom(this.group));
+      const [scale, order] = [shifted.scaleFrom(this.scaleAt(shift)), this.order];
+      this.factor = shifted.trimmed(
+        factorize({ library: 'mumps', matrix, scale, order, nullPivot: 0 }),
+      );
       this.factorisations++;
       if (this.factor.smallestPivot > 0) this.shift = shift;
       else if (nudge > 1e-5)
@@ -103,7 +115,7 @@ export class Pencil implements Disposable {
 
   /** (K − σ B)⁻¹ B x, which has the eigenvalues 1 / (λ − σ). */
   invert(x: Float64Array): Float64Array {
-    return this.solve(asColumn(apply(this.B, x))).data;
+    return this.solve(this.weight.times(asColumn(x))).data;
   }
 
   /** The diagonal of |K| + |λ B|. It is zero at the rows that are held. */
@@ -137,7 +149,7 @@ export class Pencil implements Disposable {
     const [k] = this.diagonals;
     let gross = 0;
     for (let i = 0; i < k.length; i++) gross += Math.abs(k[i]) * shape[i] * shape[i];
-    const noise = (Number.EPSILON * gross) / Math.abs(dot(shape, apply(this.B, shape)));
+    const noise = (Number.EPSILON * gross) / Math.abs(dot(shape, this.weight.apply(shape)));
     return { value, shape, noise };
   }
 

@@ -50,7 +50,7 @@ export function nearestRootEstimate(pencil: Pencil): number {
     x = pencil.invert(x);
     growth = Math.sqrt(dot(x, apply(pencil.K, x)));
     if (!(growth > 0)) return Infinity;
-    sign = dot(x, apply(pencil.B, rescale(x, 1 / growth))) < 0 ? -1 : 1;
+    sign = dot(x, pencil.weight.apply(rescale(x, 1 / growth))) < 0 ? -1 : 1;
   }
   return sign / growth;
 }
@@ -71,7 +71,7 @@ export function extractRoots(
   const isLarge = pencil.isMass && active.length > MOST_DENSE && !request.isContinued;
   const to = isLarge ? request.to : Infinity;
   const upTo =
-    request.to < to ? pencil.moveTo(direction * Math.min(request.to, ceiling)) : active.length;
+    request.to < to ? pencil.moveTo(direction * Math.min(request.to, ceiling)) : pencil.mostRoots;
   const passed = upTo > 0 ? pencil.moveTo(direction * from) : 0;
   const count = Math.min(request.count, upTo - passed);
   const isDense =
@@ -84,7 +84,7 @@ export function extractRoots(
     : sweep(pencil, stretch, advance);
   const kept = roots.slice(0, count);
   for (const { shape } of kept)
-    rescale(shape, 1 / Math.sqrt(Math.abs(dot(shape, apply(pencil.B, shape)))));
+    rescale(shape, 1 / Math.sqrt(Math.abs(dot(shape, pencil.weight.apply(shape)))));
   return { roots: kept, passed, bound, isDense };
 }
 
@@ -107,7 +107,7 @@ export function qualityOf(pencil: Pencil, roots: readonly Root[], criterion: num
   for (let first = 0; first < roots.length; first += BLOCK_SIZE) {
     const end = Math.min(first + BLOCK_SIZE, roots.length);
     const block = columnRange(shapes, first, end);
-    const [forces, weighed] = [times(pencil.K, block), times(pencil.B, block)];
+    const [forces, weighed] = [times(pencil.K, block), pencil.weight.times(block)];
     const products = innerProducts(columnRange(shapes, 0, end), weighed);
     for (let i = first; i < end; i++) {
       for (let j = 0; j < i; j++) {
