@@ -15,6 +15,7 @@ import { box, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
+import { limitOf, remembered } from './refinement.mjs';
 
 const { e, nu, g, alpha, tref } = METAL;
 const { length, area, i1, j } = BEAM;
@@ -149,7 +150,7 @@ t.test("a shape's reactions balance the load that it has moved", async (t) => {
 const THICKNESS = 0.0005;
 const plateLoad = (Math.PI ** 2 * e * THICKNESS ** 3) / (12 * (1 - nu * nu));
 
-function squarePlate(kind, count, loadsOn, property = kind.property(THICKNESS)) {
+function squarePlate(kind, count, loadsOn, method = lanczos(2)) {
   const plate = mesh(kind, [count, count], box(1, 1, 0));
   const held = [
     plate.fix(34, ({ u }) => u % 1 === 0),
@@ -159,7 +160,8 @@ function squarePlate(kind, count, loadsOn, property = kind.property(THICKNESS)) 
   ];
   const edge = (axis, force) =>
     [0, 1].map((side) => plate.spread((node) => node[axis] === side, times(force, 2 * side - 1)));
-  return buckling(plate.cards(), property, mat1(), held, loadsOn(edge), lanczos(2)).roots;
+  return buckling(plate.cards(), kind.property(THICKNESS), mat1(), held, loadsOn(edge), method)
+    .roots;
 }
 
 const compression = (edge) => edge('u', [-1, 0, 0]);
@@ -167,20 +169,17 @@ const compression = (edge) => edge('u', [-1, 0, 0]);
 for (const kind of EVERY_SHELL) {
   t.test(`a simply supported square plate of ${kind.name}`, async (t) => {
     const fewer = { QUAD8: 4, TRIA6: 2 }[kind.name] ?? 1;
-    nearEach(
-      t,
-      squarePlate(kind, 24 / fewer, compression),
-      times([4, 6.25], plateLoad),
-      0.015,
-      'in compression',
-    );
-    const errorAt = (count) => squarePlate(kind, count, compression)[0] / (4 * plateLoad) - 1;
+    const compressed = remembered((count) => squarePlate(kind, count, compression));
+    const limit = kind.isQuadratic ? compressed(24 / fewer) : limitOf(compressed, 8, 16);
+    nearEach(t, limit, times([4, 6.25], plateLoad), 0.015, 'in compression');
+    const errorAt = (count) => compressed(count)[0] / (4 * plateLoad) - 1;
     // The error of TRIA3K changes sign on coarse meshes.
     t.ok(orderOf(errorAt, kind.name === 'TRIA3K' ? 16 : 8 / fewer) > 1.6, 'converges');
-    const sheared = squarePlate(kind, 32 / fewer, (edge) => [
-      edge('u', [0, 1, 0]),
-      edge('v', [1, 0, 0]),
-    ]);
+    const shear = (edge) => [edge('u', [0, 1, 0]), edge('v', [1, 0, 0])];
+    // The diagonals of a coarse mesh favour one sign so much that it has both of the first factors.
+    const method = /^TRIA3/.test(kind.name) ? 'EIGB,1,INV,-1.+3,1.+3,,1,1' : lanczos(2);
+    const inShear = (count) => squarePlate(kind, count, shear, method).toSorted((a, b) => a - b);
+    const sheared = kind.isQuadratic ? inShear(32 / fewer) : limitOf(inShear, 10, 14);
     nearEach(t, sheared.map(Math.abs), times([9.3245, 9.3245], plateLoad), 0.03, 'in shear');
     t.ok(sheared[0] * sheared[1] < 0, 'of either sign');
   });

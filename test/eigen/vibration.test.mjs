@@ -27,6 +27,7 @@ import { box, kindNamed, mesh, EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
+import { limitOf, remembered } from './refinement.mjs';
 
 const { e, nu, g, rho } = METAL;
 const { length, area, i1 } = BEAM;
@@ -75,16 +76,15 @@ for (const kind of EVERY_SHELL) {
         `PARAM,COUPMASS,${coupled}`,
       ).roots;
     };
-    for (const coupled of [0, 1])
-      nearEach(
-        t,
-        rootsOf({ QUAD8: 6, TRIA6: 8 }[kind.name] ?? 24, coupled),
-        exact,
-        0.03,
-        `COUPMASS ${coupled}`,
-      );
+    const meshes = [0, 1].map((coupled) => remembered((count) => rootsOf(count, coupled)));
+    meshes.forEach((rootsAt, coupled) => {
+      const limit = kind.isQuadratic
+        ? rootsAt(kind.name === 'QUAD8' ? 6 : 8)
+        : limitOf(rootsAt, 8, coupled ? 16 : 12);
+      nearEach(t, limit, exact, 0.03, `COUPMASS ${coupled}`);
+    });
     const [coarse, order] = kind.isQuadratic ? [3, 2.7] : [8, 1.7];
-    const found = orderOf((count) => rootsOf(count, 1)[0] / exact[0] - 1, coarse);
+    const found = orderOf((count) => meshes[1](count)[0] / exact[0] - 1, coarse);
     t.ok(found > order, `of order ${found.toFixed(1)}`);
   });
 }
@@ -93,29 +93,28 @@ for (const kind of SOLIDS) {
   t.test(`a free cube of ${kind.name}`, async (t) => {
     // Lamé's modes are pure shear waves, with ω² = 2 π² G / (ρ L²) whatever Poisson's ratio.
     const exact = (2 * Math.PI ** 2 * g) / rho;
-    const rootsOf = (count) => {
+    const lamesRoot = (count) => {
       const cube = mesh(kind, [count, count, count], box(1, 1, 1));
-      return modes(cube.cards(), kind.property(), mat1(), lanczos(22), 'PARAM,COUPMASS,1');
+      const {
+        roots,
+        modes: shapes,
+        structure,
+      } = modes(cube.cards(), kind.property(), mat1(), lanczos(22), 'PARAM,COUPMASS,1');
+      t.ok(largest(roots.slice(0, 6)) < 1e-9 * roots[6], 'six roots at zero');
+      const { ids, xyz } = structure.model.grids;
+      const lame = [...ids].flatMap((_, i) => {
+        const [x, y] = [Math.PI * xyz[3 * i], Math.PI * xyz[3 * i + 1]];
+        return [Math.cos(x) * Math.sin(y), -Math.sin(x) * Math.cos(y), 0];
+      });
+      const likeness = shapes.map(({ u }) =>
+        Math.abs(
+          total([...ids].flatMap((id) => u(id).slice(0, 3)).map((value, i) => value * lame[i])),
+        ),
+      );
+      return [roots[likeness.indexOf(Math.max(...likeness))]];
     };
-    const { roots, modes: shapes, structure } = rootsOf(kind.isQuadratic ? 4 : 10);
-    t.ok(largest(roots.slice(0, 6)) < 1e-9 * roots[6], 'six roots at zero');
-    const { ids, xyz } = structure.model.grids;
-    const lame = [...ids].flatMap((_, i) => {
-      const [x, y] = [Math.PI * xyz[3 * i], Math.PI * xyz[3 * i + 1]];
-      return [Math.cos(x) * Math.sin(y), -Math.sin(x) * Math.cos(y), 0];
-    });
-    const likeness = shapes.map(({ u }) =>
-      Math.abs(
-        total([...ids].flatMap((id) => u(id).slice(0, 3)).map((value, i) => value * lame[i])),
-      ),
-    );
-    near(
-      t,
-      roots[likeness.indexOf(Math.max(...likeness))],
-      exact,
-      kind.isQuadratic ? 0.01 : 0.06,
-      "Lamé's mode",
-    );
+    const [limit] = kind.isQuadratic ? lamesRoot(4) : limitOf(lamesRoot, 4, 6);
+    near(t, limit, exact, kind.isQuadratic ? 0.01 : 0.04, "Lamé's mode");
   });
 }
 
