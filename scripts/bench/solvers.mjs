@@ -3,10 +3,11 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { COMMAND } from '../build/project.mjs';
+import { timeBareMumps } from './bare/time.mjs';
 import { suitsCalculix, suitsMystran } from './decks/deck.mjs';
 import { calculixHeadlineOf, headlineOf } from './headline.mjs';
 import { measure } from './measure.mjs';
-import { CALCULIX, MYSTRAN, NODE, OURS } from './suite.mjs';
+import { CALCULIX, MUMPS, MYSTRAN, NODE, OURS } from './suite.mjs';
 
 /** @typedef {import('./decks/deck.mjs').Case} Case */
 /** @typedef {import('./results.mjs').Run} Run */
@@ -15,7 +16,7 @@ import { CALCULIX, MYSTRAN, NODE, OURS } from './suite.mjs';
  * @typedef {object} Solver
  * @property {string} name
  * @property {(model: Case) => boolean} suits
- * @property {(model: Case, folder: string) => Promise<Run>} run in a folder that holds its input
+ * @property {(model: Case, folder: string) => Promise<Run>} run in a folder that holds its input, as the one above it does
  */
 
 export const [DECK, CALCULIX_INPUT] = ['model.DAT', 'model.inp'];
@@ -86,6 +87,14 @@ const node = {
   },
 };
 
+/** @type {Solver} */
+const mumps = {
+  name: MUMPS,
+  suits: () => true,
+  // The folder above outlives a run, so the deck's matrix is made only once.
+  run: (_, folder) => timeBareMumps(join(folder, '..', DECK)),
+};
+
 /**
  * Ours first, and the slowest last.
  * @param {import('./settings.mjs').Settings} settings
@@ -95,6 +104,7 @@ export function solversOf(settings) {
   return [
     ours,
     node,
+    ...(settings.hasMumps ? [mumps] : []),
     ...(settings.calculix ? [calculix(settings.calculix)] : []),
     ...(settings.mystran ? [mystran(settings.mystran)] : []),
   ];

@@ -13,7 +13,7 @@ const PARTS = Object.entries({
   Start: /^Starting/,
   Input: /^(Reading|Building)/,
   Assembly: /^(Assembling|Applying)/,
-  Solution: /^(Factoring|Extracting|Forming)/,
+  Solution: /^(Factoring|Extracting|Forming|Preparing|Solving)/,
   Output: /^/,
 });
 export const PART_NAMES = PARTS.map(([name]) => name);
@@ -94,12 +94,10 @@ function barRows(results) {
 /** @type {(results: Results) => string[][]} */
 function responseRows(results) {
   return RESPONSES.flatMap((name) => {
-    const stages = Object.entries(runOf(results, name)?.stages ?? {});
-    const at = stages.findIndex(([stage]) => stage === ROOTS_STAGE);
-    if (at < 0) return [];
-    // Everything after the extraction counts, the writing too.
-    const response = stages.slice(at + 1).reduce((sum, [, seconds]) => sum + seconds, 0);
-    const roots = stages[at][1];
+    const { [ROOTS_STAGE]: roots, ...stages } = runOf(results, name)?.stages ?? {};
+    const parts = Object.entries(stages).filter(([stage]) => stage.endsWith('the response'));
+    if (parts.length === 0) return [];
+    const response = parts.reduce((sum, [, seconds]) => sum + seconds, 0);
     return [[name, `${figure(roots)} s`, `${figure(response)} s`, verdict(response < roots)]];
   });
 }
@@ -144,7 +142,7 @@ export function tablesOf(results) {
     ...table('Bars', ['Case', 'Bar', 'Measured', 'Verdict'], barRows(results)),
     ...table(
       'Responses',
-      ['Case', 'Extraction', 'All that follows', 'Verdict'],
+      ['Case', 'Extraction', 'Response, with its writing', 'Verdict'],
       responseRows(results),
     ),
     ...table(
