@@ -12,15 +12,15 @@ const CACHE = `${BUNDLE}.cache`;
 
 /** Node's larger modules take milliseconds each to load, and most runs call none of them. */
 function requireOnUse(name) {
-  if (!/^node:(child_process|crypto|net|readline|tty|util|worker_threads|zlib)$/.test(name))
+  if (!/^node:(child_process|crypto|net|os|readline|tty|util|worker_threads|zlib)$/.test(name))
     return require(name);
   return new Proxy({}, { get: (_, key) => require(name)[key] });
 }
 
 /** V8 ignores a cache from another version of itself. */
 function load() {
-  const source = readFileSync(BUNDLE, 'utf8');
-  const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
+  const source = readFileSync(BUNDLE).toString('latin1');
+  const script = new Script(source, {
     filename: BUNDLE,
     cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
   });

@@ -24,9 +24,9 @@ function section(name, fields) {
 }
 
 await main(() => {
-  /** @type {Map<string, { fields: Record<string, Field> }>} */
-  const cards = require('./dist/deck/cards/index.js').CARDS;
-  const sections = [...cards]
+  /** @type {Record<string, Map<string, { fields: Record<string, Field> }>>} */
+  const { CARDS, DYNAMIC_CARDS } = require('./dist/deck/cards/index.js');
+  const sections = [...CARDS, ...DYNAMIC_CARDS]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, { fields }]) => section(name, fields));
   const [path, text] = [join(root, 'docs', 'cards.md'), [HEAD, ...sections].join('\n')];

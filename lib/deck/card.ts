@@ -20,7 +20,6 @@ export interface CardType<F extends Fields = Fields> {
   readonly name: string;
   readonly defines: IdKind | undefined;
   readonly fields: F;
-  readonly layout: Field<Values<F>>;
 }
 
 /** What every parsed card knows about itself. */
@@ -38,7 +37,16 @@ export function card<F extends Fields>(
   defines: IdKind | undefined,
   fields: F,
 ): CardType<F> {
-  return { name, defines, fields, layout: group(fields) };
+  return { name, defines, fields };
+}
+
+/** Made on first use, since a deck has few of the types. */
+const layouts = new WeakMap<CardType, Field<unknown>>();
+
+function layoutOf(cardType: CardType): Field<unknown> {
+  let layout = layouts.get(cardType);
+  if (!layout) layouts.set(cardType, (layout = group(cardType.fields)));
+  return layout;
 }
 
 /** Gives undefined after reporting every bad field. */
@@ -48,7 +56,7 @@ export function parseCard(
   diagnostics: Diagnostics,
 ): Origin | undefined {
   const cursor = new Cursor(entry, diagnostics);
-  const parsed = cardType.layout.read(cursor) as Record<string, unknown>;
+  const parsed = layoutOf(cardType).read(cursor) as Record<string, unknown>;
   if (!cursor.failed && cursor.skipBlanks()) {
     cursor.take();
     cursor.name = 'extra';

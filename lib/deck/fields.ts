@@ -88,7 +88,7 @@ export function single<T>(
       ? ''
       : blank === ''
         ? ', or blank'
-        : `, default ${JSON.stringify(blank).replaceAll('"', '')}`;
+        : `, default ${typeof blank === 'object' ? JSON.stringify(blank).replaceAll('"', '') : String(blank)}`;
   return {
     width: 1,
     summary: what + fallback,
@@ -129,7 +129,8 @@ function bounded(
  */
 function unbroken(field: Field<number>): Field<number> {
   return {
-    ...field,
+    width: field.width,
+    summary: field.summary,
     read(cursor) {
       const written = cursor.peek();
       const value = field.read(cursor);
@@ -253,11 +254,11 @@ export function several<T>(count: number, field: Field<T>): Field<T[]> {
 export const vector = several(3, realOrZero);
 
 export function group<F extends Fields>(fields: F): Field<Values<F>> {
-  const named = Object.entries(fields);
-  const [names, readers] = [Object.keys(fields), Object.values(fields)];
+  const names = Object.keys(fields);
+  const readers = Object.values(fields);
   return {
-    width: named.reduce((sum, [, field]) => sum + field.width, 0),
-    summary: `(${named.map(([name, field]) => `${name.toUpperCase()}: ${field.summary ?? 'see the manual'}`).join('; ')})`,
+    width: readers.reduce((sum, field) => sum + field.width, 0),
+    summary: `(${names.map((name, i) => `${name.toUpperCase()}: ${readers[i].summary ?? 'see the manual'}`).join('; ')})`,
     read(cursor) {
       const values: Record<string, unknown> = {};
       for (let i = 0; i < names.length; i++)

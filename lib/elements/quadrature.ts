@@ -53,8 +53,8 @@ export const TRIANGLE: Readonly<Record<1 | 3 | 7, Rule>> = {
 const LOW = 0.1381966;
 const HIGH = 1 - 3 * LOW;
 
-/** On the unit tetrahedron, by number of points: exact to degree 1, 2 and 5. */
-export const TETRAHEDRON: Readonly<Record<1 | 4 | 64, Rule>> = {
+/** On the unit tetrahedron, by number of points: exact to degree 1 and 2. */
+export const TETRAHEDRON: Readonly<Record<1 | 4, Rule>> = {
   1: [{ at: [1 / 4, 1 / 4, 1 / 4], weight: 1 / 6 }],
   4: [
     [HIGH, LOW, LOW],
@@ -62,12 +62,14 @@ export const TETRAHEDRON: Readonly<Record<1 | 4 | 64, Rule>> = {
     [LOW, LOW, HIGH],
     [LOW, LOW, LOW],
   ].map((at) => ({ at, weight: 1 / 24 })),
-  // A cube collapsed onto the tetrahedron.
-  64: cube(4).map(({ at, weight }) => {
+};
+
+/** A cube collapsed onto the unit tetrahedron: exact to degree 5. */
+export const fineTetrahedron = (): Rule =>
+  cube(4).map(({ at, weight }) => {
     const [a, b, c] = at.map((x) => (1 + x) / 2);
     return {
       at: [a, b * (1 - a), c * (1 - a) * (1 - b)],
       weight: (weight * (1 - a) ** 2 * (1 - b)) / 8,
     };
-  }),
-};
+  });

@@ -1,5 +1,5 @@
 // lib/ to dist/: each module by itself, and the command again as one file that starts quickly.
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError, require, root, run } from './project.mjs';
 import { buildViewer } from './viewer.mjs';
@@ -31,13 +31,16 @@ export function buildScripts() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   buildSync({ ...FOR_NODE, entryPoints: modules(), outdir: 'dist', outbase: 'lib' });
   buildViewer();
-  buildSync({
+  const { outputFiles } = buildSync({
     ...FOR_NODE,
     entryPoints: ['lib/cli/main.ts'],
-    outfile: 'dist/command.js',
+    write: false,
     bundle: true,
     packages: 'external',
-    minifyWhitespace: true,
+    minify: true,
+    // bin/load.js compiles the file as it is, and calls the function.
+    banner: { js: '(function (module, require, __filename, __dirname) {' },
+    footer: { js: '})' },
     lineLimit: 200,
   });
 }

@@ -20,7 +20,7 @@ export function installPackages() {
 
 /** @returns {void} */
 export function compileTypeScript() {
-  if (!isStale('dist/.built', ['lib', 'tsconfig.json'])) return;
+  if (!isStale('dist/.built', ['lib', 'tsconfig.json', 'scripts/build/scripts.mjs'])) return;
   console.error('Compiling TypeScript');
   buildScripts();
   writeFileSync(join(root, 'dist/.built'), '');

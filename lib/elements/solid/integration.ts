@@ -20,7 +20,7 @@ export class Integration {
   private readonly amplitudes = new Float64Array(8);
 
   constructor(shape: SolidShape, quadratic: boolean, order: 2 | 3) {
-    const rule = shape.rules[order];
+    const rule = shape.rule(order);
     this.points = tabulate(shape, quadratic, rule);
     this.nodes = this.points[0].value.length;
     this.volumes = new Float64Array(rule.length);

@@ -1,4 +1,13 @@
-import { cube, gauss, square, tensor, TETRAHEDRON, TRIANGLE, type Rule } from '../quadrature.js';
+import {
+  cube,
+  fineTetrahedron,
+  gauss,
+  square,
+  tensor,
+  TETRAHEDRON,
+  TRIANGLE,
+  type Rule,
+} from '../quadrature.js';
 
 type Natural = readonly number[];
 /** Functions on an element, each given by its value at a point. */
@@ -10,9 +19,9 @@ export interface SolidShape {
   /** The corners at the ends of each midside node's edge. */
   readonly edges: readonly (readonly [number, number])[];
   /** For PSOLID's IN of 2 and of 3. */
-  readonly rules: Readonly<Record<2 | 3, Rule>>;
+  readonly rule: (order: 2 | 3) => Rule;
   /** Exact for the mass of a straight-sided quadratic element. */
-  readonly massRule: Rule;
+  readonly massRule: () => Rule;
   /** With reduced integration: the functions that γxy, γyz and γzx are each projected onto. */
   readonly shearBases?: Readonly<Record<2 | 3, readonly Basis[]>>;
   /** The linear function of a corner. */
@@ -48,8 +57,8 @@ export const TETRA: SolidShape = {
     [1, 3],
     [2, 3],
   ],
-  rules: { 2: TETRAHEDRON[1], 3: TETRAHEDRON[4] },
-  massRule: TETRAHEDRON[64],
+  rule: (order) => TETRAHEDRON[order === 2 ? 1 : 4],
+  massRule: fineTetrahedron,
   linear: (corner, at) => areaCoordinate(corner, at, 3),
   bubble: ([a, b], at) => 4 * areaCoordinate(a, at, 3) * areaCoordinate(b, at, 3),
 };
@@ -74,8 +83,8 @@ export const PENTA: SolidShape = {
     [4, 5],
     [5, 3],
   ],
-  rules: { 2: tensor(TRIANGLE[3], gauss(2)), 3: tensor(TRIANGLE[7], gauss(3)) },
-  massRule: tensor(TRIANGLE[7], gauss(3)),
+  rule: (order) => tensor(TRIANGLE[order === 2 ? 3 : 7], gauss(order)),
+  massRule: () => PENTA.rule(3),
   shearBases: { 2: [along(2), along(0), along(1)], 3: [WEDGE_LINEAR, WEDGE_LINEAR, WEDGE_LINEAR] },
   linear: (corner, at) =>
     (areaCoordinate(corner % 3, at, 2) * (corner < 3 ? 1 - at[2] : 1 + at[2])) / 2,
@@ -109,8 +118,8 @@ export const HEXA: SolidShape = {
     [6, 7],
     [7, 4],
   ],
-  rules: { 2: cube(2), 3: cube(3) },
-  massRule: cube(3),
+  rule: cube,
+  massRule: () => cube(3),
   // A shear strain may vary only across its own plane, which frees bending of false shear.
   shearBases: { 2: [along(2), along(0), along(1)], 3: [TRILINEAR, TRILINEAR, TRILINEAR] },
   linear: (corner, at) =>
@@ -131,8 +140,8 @@ export const PYRAM: SolidShape = {
   corners: [...HEXA.corners.slice(0, APEX), [0, 0, 1]],
   centre: [0, 0, -1 / 2],
   edges: [...HEXA.edges.slice(0, APEX), ...[0, 1, 2, 3].map((corner) => [corner, APEX] as const)],
-  rules: HEXA.rules,
-  massRule: tensor(square(3), gauss(4)),
+  rule: cube,
+  massRule: () => tensor(square(3), gauss(4)),
   linear: (corner, at) => (corner === APEX ? height(at) : HEXA.linear(corner, at)),
   bubble: (edge, at) =>
     edge[1] === APEX

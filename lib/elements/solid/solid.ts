@@ -119,7 +119,7 @@ export class Solid implements Formulation<SolidSection> {
   mass(me: Float64Array, coupled: boolean): void {
     const { nodes, size } = this;
     const points = coupled
-      ? (this.massPoints ??= tabulate(this.shape, this.quadratic, this.shape.massRule))
+      ? (this.massPoints ??= tabulate(this.shape, this.quadratic, this.shape.massRule()))
       : this.integration().points;
     me.fill(0);
     for (const point of points) {
