@@ -43,6 +43,12 @@ export function buildScripts() {
     footer: { js: '})' },
     lineLimit: 200,
   });
+  // esbuild leaves these in patterns, and one of them would double the size of the text in memory.
+  const ascii = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  writeFileSync(join(root, 'dist', 'command.js'), ascii);
 }
 
 /** The types of the library, which refer to no other file. */
