@@ -44,7 +44,7 @@ function legsOf(element: RigidElement): number[][] {
   }
 }
 
-/** Springs, rigid elements and masses: lines, or points where only one end has a place. */
+/** Springs, dampers, rigid elements and masses: lines, or points where only one end has a place. */
 function connectorBlocks(model: Model): CellBlock[] {
   type Growing = CellBlock & Record<'ids' | 'properties' | 'nodes', number[]>;
   const blocks = new Map<string, Growing>();
@@ -64,7 +64,8 @@ function connectorBlocks(model: Model): CellBlock[] {
     block.nodes.push(...nodes);
   };
 
-  for (const { type, ids, nodes, cards } of model.groups.filter(isSpring))
+  const dampers = model.dynamics?.dampers.map(({ type, group }) => ({ ...group, type })) ?? [];
+  for (const { type, ids, nodes, cards } of [...model.groups.filter(isSpring), ...dampers])
     ids.forEach((id, i) =>
       add(type, 'spring', [nodes[2 * i], nodes[2 * i + 1]], id, idOn(cards[i], 'pid')),
     );

@@ -29,7 +29,7 @@ export function peakDisplacement(
   return where < 0 ? undefined : { value: Math.sqrt(most), grid: grids.ids[where] };
 }
 
-type Measure = (table: ElementTable, row: number) => number;
+export type Measure = (table: ElementTable, row: number) => number;
 
 const plane = (xx: number, yy: number, xy: number): number =>
   Math.sqrt(xx * xx - xx * yy + yy * yy + 3 * xy * xy);

@@ -6,7 +6,7 @@ import type { Request } from '../deck/subcase.js';
 import { topologyOf } from '../model/elements/topology.js';
 import type { ResultVector } from '../solutions/result.js';
 import { elementTables } from './elements.js';
-import { equivalentStressOf, peakStress, type PeakStress } from './peaks.js';
+import { equivalentStressOf, peakStress, type Measure, type PeakStress } from './peaks.js';
 import { setPrincipals } from './principal.js';
 import type { ElementTable } from './tables.js';
 
@@ -32,6 +32,7 @@ export const elementCount = ({ walkers }: Structure): number =>
 export interface ElementRows {
   readonly walker: Walker;
   readonly table: ElementTable;
+  readonly equivalent: Measure;
   /** In its group, and in the whole model. */
   position: number;
   index: number;
@@ -54,8 +55,9 @@ export function forEachStressed(
       const last = ids[Math.min(ids.length, start + BATCH) - 1];
       const batch = { ...request, members: new IdSet([{ first: ids[start], last }]) };
       for (const table of elementTables(alone, result, 'stress', batch)) {
-        if (!equivalentStressOf(table.layout)) continue;
-        const rows = { walker, table, position: start, index: 0, first: 0, end: 0 };
+        const equivalent = equivalentStressOf(table.layout);
+        if (!equivalent) continue;
+        const rows = { walker, table, equivalent, position: start, index: 0, first: 0, end: 0 };
         for (; rows.first < table.rows; rows.first = rows.end) {
           const id = table.elements[rows.first];
           while (rows.end < table.rows && table.elements[rows.end] === id) rows.end++;
@@ -73,10 +75,15 @@ export function forEachStressed(
 function setSolidExtremes(table: ElementTable, row: number, out: Float64Array): void {
   const mean = table.at(row, 7);
   const radius = (2 / 3) * table.at(row, 6);
-  const [x, y, z] = [table.at(row, 0) - mean, table.at(row, 1) - mean, table.at(row, 2) - mean];
-  const [xy, yz, zx] = [table.at(row, 3), table.at(row, 4), table.at(row, 5)];
+  const x = table.at(row, 0) - mean;
+  const y = table.at(row, 1) - mean;
+  const z = -x - y;
+  const xy = table.at(row, 3);
+  const yz = table.at(row, 4);
+  const zx = table.at(row, 5);
   const determinant = x * y * z + 2 * xy * yz * zx - x * yz * yz - y * zx * zx - z * xy * xy;
-  const angle = Math.acos(Math.max(-1, Math.min(1, (4 * determinant) / radius ** 3 || 0))) / 3;
+  const angle =
+    Math.acos(Math.max(-1, Math.min(1, (4 * determinant) / (radius * radius * radius) || 0))) / 3;
   out[1] = mean + radius * Math.cos(angle);
   out[2] = mean + radius * Math.cos(angle + (2 * Math.PI) / 3);
 }
@@ -106,11 +113,12 @@ export function stressField(
   const [extremes, atCorners] = [new Float64Array(4), new Float64Array(8)];
   let peak: PeakStress | undefined;
 
-  forEachStressed(structure, result, request, ({ walker, table, position, index, first, end }) => {
+  forEachStressed(structure, result, request, (rows) => {
+    const { walker, table, equivalent, position, index, first, end } = rows;
     if (first === 0) peak = peakStress(table, peak);
     const { nodes, nodesEach } = walker.group;
     const topology = topologies.get(walker.group);
-    const equivalent = equivalentStressOf(table.layout) as (t: ElementTable, r: number) => number;
+
     const isPly = table.layout === 'plyStress';
     const gridAt = (node: number): number => nodes[position * nodesEach + node];
     atCorners.fill(-1);

@@ -141,7 +141,7 @@ async function start(): Promise<void> {
   );
   const viewer = new Viewer(shape, scene.types, await load(scene.views[first]));
   byId('fallback').remove();
-  for (const part of document.querySelectorAll<HTMLElement>('.toolbar, #legend'))
+  for (const part of document.querySelectorAll<HTMLElement>('.toolbar, .hint, #legend'))
     part.hidden = false;
   await new Controls(scene, viewer).show(first);
   viewer.mark(scene.marks.filter(({ isError }) => isError));

@@ -53,11 +53,11 @@ export class Shape {
     const normals = new Map<number, Vector3 | undefined>();
     this.forEachRing((ring, cell) => {
       if (ring.length > 2) return this.addFace(ring, cell, normals);
-      if (this.typeOf(cell).kind !== 'line' && this.typeOf(cell).kind !== 'rigid')
-        add(this.dots, cell, ring[0]);
+      const { kind } = this.typeOf(cell);
+      if (kind !== 'line' && kind !== 'rigid') add(this.dots, cell, ring[0]);
       if (ring.length === 1) return;
       add(this.lines, cell, ring[0], ring[1]);
-      this.outline.push(ring[0], ring[1]);
+      if (kind !== 'rigid') this.outline.push(ring[0], ring[1]);
       this.pushApart(ring[0], ring[1]);
     });
     const count = mesh.gridIds.length;

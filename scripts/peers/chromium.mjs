@@ -11,7 +11,9 @@ export function launchChromium() {
   const args = ['--disable-quic', '--disable-gpu', '--enable-unsafe-swiftshader'];
   const installed = process.env.CHROMIUM ?? NAMES.flatMap(allOnPath).at(0);
   if (installed) return chromium.launch({ executablePath: installed, args });
-  const { folder, libraries } = unpackProgram('chromium-headless-shell', 'Chromium');
+  const { folder, libraries } = unpackProgram('chromium-headless-shell', 'Chromium', [
+    'chromium-common',
+  ]);
   return chromium.launch({
     executablePath: join(folder, 'usr', 'lib', 'chromium', 'chromium-headless-shell'),
     args,

@@ -112,3 +112,23 @@ export const SHAKEN = oscillator(
   ['DLOAD = 1', 'FREQ = 1'],
   ['PARAM,G,.04', 'RLOAD1,1,5,,,6', 'FREQ1,1,.5,.05,30'],
 );
+
+/** A bar of length 2 with E I = 7e4, and a load of 3 at its tip. Its fibres are 0.5 from the axis. */
+export const cantilever = (control = [], bulk = []) =>
+  staticsDeck(
+    [
+      grids([
+        [0, 0, 0],
+        [2, 0, 0],
+      ]),
+      'CBAR,7,1,1,2,0.,1.,0.',
+      'PBAR,1,1,1.,1.,1.,1.\n,.5,0.,-.5,0.',
+      mat1(),
+      fix(123456, 1),
+      load(2, [0, 3, 0]),
+      bulk,
+    ],
+    control,
+  );
+
+export const HOSTILE = `</SCRIPT><IMG SRC=X ONERROR=ALERT(1)><!-- & "Q" 'É'`;

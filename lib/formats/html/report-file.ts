@@ -33,18 +33,18 @@ function viewerPanel({ statics, roots }: Summary): Content {
       <label class="motion">Scale <input type="range" id="slider" min="0" max="100" aria-label="Scale of the deformation">
         <input type="number" id="scale" min="0" step="any" aria-label="Scale factor"></label>
       <button class="motion" id="animate" aria-pressed="false">Animate</button>
-      <input type="search" id="find" placeholder="Find an ID" aria-label="Find a grid or element">
     </div>
     <div id="stage">
       <p id="fallback">The 3D view needs JavaScript and WebGL: open this file in a web browser.</p>
       <div id="legend" hidden></div>
       <div id="readout" aria-live="polite" hidden></div>
       <div id="extreme" hidden></div>
+      <span class="hint" hidden>Drag to turn, right-drag to move, scroll to zoom, click to read</span>
       <svg id="triad" viewBox="-40 -40 80 80" aria-hidden="true"></svg>
     </div>
     <div class="toolbar" hidden>
       ${toggle('edges', 'Mesh')}${toggle('outline', 'Undeformed')}${toggle('supports', 'Constraints')}${toggle('loads', 'Loads')}
-      <span class="hint">Drag to turn, right-drag to move, scroll to zoom, click to read</span>
+      <input type="search" id="find" placeholder="Find an ID" aria-label="Find a grid or element">
       <span class="group">${['X', 'Y', 'Z', 'Fit'].map((name) => markup`<button data-look="${name}">${name}</button>`)}</span>
     </div>
     ${left > 0 && note(`To keep this file small enough to mail, the 3D view leaves out the last ${counted(left, 'result')}. --vtu writes them all.`)}

@@ -14,6 +14,7 @@ import { figureOf, type Plot } from './plot.js';
 
 /** `view` is its place among the scene's views, if it is drawn. */
 export interface StaticSummary {
+  readonly subcase: number;
   readonly title: string;
   readonly view: number | undefined;
   readonly displacement: PeakDisplacement | undefined;
@@ -110,7 +111,7 @@ export function keyFigures({ model, statics, roots, responses }: Summary): Conte
     markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
   const peak = (name: string, key: 'displacement' | 'stress', place: typeof gridLink): Content => {
     const worst = statics.toSorted((a, b) => (b[key]?.value ?? 0) - (a[key]?.value ?? 0)).at(0);
-    const which = statics.length > 1 && `, ${worst?.title}`;
+    const which = statics.length > 1 && `, subcase ${worst?.subcase}`;
     return worst?.[key] && figure(name, shortNumber(worst[key].value), [place(worst), which]);
   };
   const highest = responses

@@ -54,6 +54,7 @@ function summariseStatic(
     loads ? [[name, resultantOf(numbering, loads, momentPointOf(model))] as const] : [],
   );
   return {
+    subcase: loadCase.id,
     title,
     view: scene.hasRoom ? scene.add('static', title, loadCase, shown) : undefined,
     displacement: peakDisplacement(numbering, motion),

@@ -2,7 +2,7 @@ import { cellBlocks, onCells, type CellBlock } from '../../formats/cells.js';
 import { printVtu, type VtuArray } from '../../formats/vtu/grid.js';
 import { gridsInSpace, inBasicAxes, mechanicalLoads } from '../../recovery/basic-vectors.js';
 import { frequencyOf } from '../../recovery/named-tables.js';
-import { stressField } from '../../recovery/stress-field.js';
+import { stressField, type StressField } from '../../recovery/stress-field.js';
 import { stressTensors } from '../../recovery/stress-tensors.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { OutputFiles } from '../output-files.js';
@@ -15,6 +15,8 @@ const hasValues = (values: Float32Array): boolean => values.some((value) => !Num
 /** The file has all its point data before its cell data, so it is written when all is solved. */
 class VtuOutput implements Output {
   private readonly solutions: ResultVector[] = [];
+  /** Kept from the point data for the cell data.  */
+  private readonly fields = new Map<ResultVector, StressField>();
   private readonly roots: VtuArray[] = [];
 
   constructor(private readonly run: Run) {}
@@ -67,17 +69,17 @@ class VtuOutput implements Output {
           ? inBasicAxes(structure.numbering, vector, points).entries()
           : [])
           yield { name: this.nameOf(names[i], result), components: 3, values };
-      const { averaged } = stressField(structure, result, wholeModel(result.loadCase));
-      const values = Float32Array.from(points).map((_, point) => averaged[points[point]]);
+      const field = stressField(structure, result, wholeModel(result.loadCase));
+      this.fields.set(result, field);
+      const values = Float32Array.from(points).map((_, point) => field.averaged[points[point]]);
       if (hasValues(values)) yield { name: this.nameOf('averagedVonMises', result), values };
     }
   }
 
   private *cellData(blocks: readonly CellBlock[]): Generator<VtuArray> {
     const { structure } = this.run;
-    for (const result of this.solutions) {
+    for (const [result, field] of this.fields) {
       const request = wholeModel(result.loadCase);
-      const field = stressField(structure, result, request);
       for (const name of ['vonMises', 'majorPrincipal', 'minorPrincipal', 'failureIndex'] as const)
         if (hasValues(field[name]))
           yield { name: this.nameOf(name, result), values: onCells(blocks, field[name]) };

@@ -1,0 +1,181 @@
+// What the HTML report holds. browser.mjs checks what it shows.
+import t from 'tap';
+import { shortNumber } from '../../dist/formats/html/numbers.js';
+import { ASKEW, range } from '../support/algebra.mjs';
+import { grid, system } from '../support/cards.mjs';
+import { near } from '../support/near.mjs';
+import { EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
+import { reportOf } from './files.mjs';
+import {
+  adapter,
+  cantilever,
+  HOSTILE,
+  oscillator,
+  pulledCube,
+  SHAKEN,
+  STEPPED,
+  SWAYING,
+  TWISTED,
+} from './models.mjs';
+
+const threes = (values) => range(values.length / 3).map((i) => values.slice(3 * i, 3 * i + 3));
+
+function ringsOf({ ringSizes, ringPoints, xyz }) {
+  const [places, points] = [threes(xyz), [...ringPoints]];
+  return ringSizes.map((size) => points.splice(0, size).map((point) => places[point]));
+}
+
+/** The volume inside faces that turn anticlockwise seen from outside. */
+function enclosed(rings) {
+  const triple = (a, b, c) =>
+    range(3).reduce(
+      (sum, i) => sum + a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]),
+      0,
+    );
+  const fans = rings.flatMap((ring) =>
+    ring.slice(2).map((next, i) => triple(ring[0], ring[i + 1], next)),
+  );
+  return fans.reduce((sum, each) => sum + each / 6, 0);
+}
+
+for (const { name, isSolid } of [...SOLIDS, ...EVERY_SHELL]) {
+  t.test(`a pulled block of ${name}`, async (t) => {
+    const { mesh, fields, words } = reportOf(pulledCube(name, 2));
+    const { translation, vonMises, averaged, majorPrincipal } = fields(0);
+    const stretched = threes(mesh.xyz).map(([x]) => [1e-4 * x, 0, 0]);
+    near(t, translation, stretched, 1e-6, 'has its displacements, unasked');
+    const stresses = [...vonMises, ...averaged, ...majorPrincipal];
+    near(
+      t,
+      stresses,
+      stresses.map(() => 7),
+      1e-6,
+      'and its stresses',
+    );
+    t.match(
+      words,
+      'In balance FX FY FZ MX MY MZ Applied loads 7.000 0 0 0 0 -3.500 Reactions -7.000 0 0 0 0 3.500 Sum 0 0 0 0 0 0',
+    );
+    t.match(words, 'Mass 2.00000 Centre of gravity 0.5000 0.5000 0');
+    if (!isSolid) return;
+    const rings = ringsOf(mesh);
+    const isOutside = (ring) =>
+      range(3).some((k) =>
+        ring.every((at) => Math.abs(at[k] - (k < 2 ? 0.5 : 0)) === 0.5 && at[k] === ring[0][k]),
+      );
+    t.ok(rings.every(isOutside), 'only outer faces are drawn');
+    near(t, enclosed(rings), 1, 1e-12, 'and all of them');
+  });
+}
+
+t.test('peaks are named, and vectors are in basic axes', async (t) => {
+  const turned = cantilever([], system(5, ASKEW)).replace(
+    grid(2, [2, 0, 0]),
+    grid(2, [2, 0, 0], { cd: 5 }),
+  );
+  const { words, fields } = reportOf(turned);
+  t.match(turned, /^GRID,2,.*,5,/m);
+  t.match(words, 'Peak displacement 1.143e-4 grid 2 Peak stress 3.000 BAR 7');
+  near(t, fields(0).translation, [0, 0, 0, 0, 8 / 7e4, 0], 1e-6, 'the displacement');
+  near(t, fields(0).force, [0, 0, 0, 0, 3, 0], 1e-6, 'the load');
+});
+
+t.test('a load that a grounded spring carries is not in balance', async (t) => {
+  const { words } = reportOf(cantilever([], 'CELAS2,9,26250.,2,2'));
+  t.match(words, /Not in balance .* Sum 0 1\.500 0 0 0 3\.000/);
+});
+
+t.test('modes are listed with their effective mass, and drawn', async (t) => {
+  const { words, scene } = reportOf(oscillator(103, 'METHOD = 1', 'EIGRL,1,,,1'));
+  t.match(words, 'Mode 1 1.00000 100.0 0 0');
+  t.match(scene.views, [{ kind: 'mode', title: 'Mode 1: 1.000 Hz' }]);
+});
+
+t.test('every kind of element is drawn', async (t) => {
+  const { scene, words } = reportOf(adapter({ around: 12, rows: 2 }));
+  t.same(
+    scene.types.map(({ name }) => name),
+    ['BAR', 'QUAD4', 'RBE2', 'CONM'],
+  );
+  t.match(words, 'BAR 12 QUAD4 24 RBE2 1 CONM 1');
+  t.equal(words.split('In balance').length - 1, 2, 'and both subcases balance');
+});
+
+t.test('responses are plotted with their peaks', async (t) => {
+  const stepped = reportOf(STEPPED);
+  t.match(
+    stepped.words,
+    'Grid 2 T1 0.05066 0.5000',
+    'twice the static deflection, at half a period',
+  );
+  t.match(stepped.words, 'ELAS2 1 -2.000 0.5000');
+  const points = /<polyline points="([^"]*)/.exec(stepped.page)[1].split(' ');
+  t.ok(points.length > 400 && points.length <= 1200, 'a long history is thinned');
+  near(
+    t,
+    Math.max(...stepped.fields(0).translation),
+    0.5 / Math.PI ** 2,
+    1e-4,
+    'the peak is drawn',
+  );
+  const shaken = reportOf(SHAKEN);
+  t.match(shaken.words, 'Grid 2 T1 0.6333 1.000', '1 / k g at resonance');
+  near(t, Math.max(...shaken.fields(0).translation), 25 / (4 * Math.PI ** 2), 1e-6, 'at its phase');
+});
+
+t.test('a mechanism is shown in motion', async (t) => {
+  const { scene, mesh, fields, words } = reportOf(SWAYING);
+  t.match(words, /Failed: 1 error .* Error 981 in subcase 1 the load moves a mechanism/);
+  t.notMatch(words, 'Peak');
+  t.match(scene.views, { length: 1, 0: { kind: 'mechanism' } });
+  t.ok([3, 4].includes(scene.marks.find(({ isError }) => isError).grids[0]), 'its grid is marked');
+  const sway = mesh.gridIds.map((id) => [Number(id > 2), 0, 0]);
+  near(t, fields(0).translation, sway, 1e-6, 'the top moves with the load, and nothing strains');
+});
+
+t.test('a bad element is drawn even inside a solid', async (t) => {
+  const { scene, mesh } = reportOf(TWISTED);
+  t.match(
+    scene.marks.filter(({ isError }) => isError),
+    { length: 1, 0: { elements: [14] } },
+  );
+  t.equal(mesh.ringCells.filter((cell) => mesh.cellIds[cell] === 14).length, 6);
+});
+
+t.test('an element that could not be built is shown by its grids', async (t) => {
+  const { scene, mesh } = reportOf(cantilever([], [grid(3, [3, 0, 0]), 'CROD,8,99,2,3']));
+  t.match(
+    scene.marks.find(({ isError }) => isError),
+    { elements: [8], grids: [2, 3] },
+  );
+  t.same(mesh.gridIds, [1, 2, 3]);
+});
+
+t.test('a deck that cannot be read has a report of its errors', async (t) => {
+  const { scene, words, html } = reportOf('nonsense');
+  t.equal(scene, null);
+  t.match(words, /Why the run failed Error \d+/);
+  t.notMatch(html, /<script/);
+});
+
+t.test("the deck's words stay text, and its folder stays private", async (t) => {
+  const control = ['TITLE', 'SUBTITLE', 'LABEL'].map((name) => `${name} = ${HOSTILE}`);
+  const { html, scene, errors } = reportOf(cantilever(control, 'PARAM,<IMG>,1'));
+  t.same(errors, []);
+  t.notMatch(html, /<IMG|<\/SCRIPT|<!--/);
+  t.equal(scene.views[0].title, `Subcase 1: ${HOSTILE}`);
+  t.match(html, /<small>deck\.dat, line \d+/);
+  t.match(
+    html,
+    /three\.js authors\s+Permission is hereby granted/,
+    'the licence goes with the script',
+  );
+});
+
+t.test('numbers keep their digits at every size', async (t) => {
+  const values = [0, -0, 1, 9.9996, 999960, -12345, 1e-3, 9.9e-4, 1e21, NaN];
+  t.same(
+    values.map((value) => shortNumber(value)),
+    ['0', '0', '1.000', '10.00', '1.000e6', '-12350', '0.001000', '9.900e-4', '1.000e21', '–'],
+  );
+});
