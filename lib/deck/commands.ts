@@ -117,10 +117,10 @@ export const COMMAND_NAMES = Object.keys({ ...COMMANDS, ...DYNAMIC_COMMANDS });
 
 /** A name may be cut down to four letters. */
 export function commandNamed(word: string, isDynamic = false): Command | undefined {
-  const commands = isDynamic ? { ...COMMANDS, ...DYNAMIC_COMMANDS } : COMMANDS;
-  const names = Object.keys(commands);
+  const names = isDynamic ? COMMAND_NAMES : Object.keys(COMMANDS);
   const name =
     names.find((each) => each === word) ??
     names.find((each) => word.length >= 4 && each.startsWith(word));
-  return name === undefined ? undefined : commands[name];
+  if (name === undefined) return undefined;
+  return (isDynamic && name in DYNAMIC_COMMANDS ? DYNAMIC_COMMANDS : COMMANDS)[name];
 }

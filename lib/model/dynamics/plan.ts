@@ -54,6 +54,7 @@ export interface DynamicGroup extends Preloaded {
 export interface Dynamics extends ElementDamping {
   readonly kind: 'transient' | 'frequency' | 'complexMode';
   readonly groups: readonly DynamicGroup[];
+  readonly isRigidFormat?: boolean;
 }
 
 type Command = DynamicSelectionName | 'method';
@@ -151,7 +152,7 @@ function checkSpectra(groups: readonly DynamicGroup[], { diagnostics }: Context)
 
 /** `dampers` is a collector with nothing in it yet. */
 export function planDynamics(
-  { solution = 'statics' }: Deck,
+  { solution = 'statics', isRigidFormat }: Deck,
   cases: readonly LoadCase[],
   elements: readonly ElementGroup[],
   loads: Loads,
@@ -250,7 +251,12 @@ export function planDynamics(
     );
   checkSpectra([...groups.values()], context);
   return {
-    dynamics: { kind, groups: [...groups.values()], ...buildElementDamping(elements, dampers) },
+    dynamics: {
+      kind,
+      isRigidFormat,
+      groups: [...groups.values()],
+      ...buildElementDamping(elements, dampers),
+    },
     plan: { linear, stiffened: [], eigen: [...eigenCases.values()].flatMap((each) => each ?? []) },
   };
 }

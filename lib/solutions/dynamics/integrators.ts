@@ -153,6 +153,8 @@ export function* coupledSteps(
       yield { time: now.time, state: { ...now.drive, x0, x1, x2: a, n } };
       [x0, d, earlier, load, now] = [combined([x0, 1], [change, 1]), change, load, then.load, then];
     }
-    v = combined([d, 1 / h]);
+    // NASA's NASTRAN changes the step with the velocity of half a step before, which is first order.
+    const isNasa = system.structure.model.dynamics?.isRigidFormat;
+    v = combined([d, 1 / h], [a, isNasa ? 0 : h / 2]);
   }
 }

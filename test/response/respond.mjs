@@ -1,0 +1,118 @@
+// Solves a dynamic deck and gives its histories at full precision.
+import { Printer } from '../../dist/formats/printer.js';
+import { allOf } from '../../dist/job/output.js';
+import { writeResponse } from '../../dist/job/response/output.js';
+import { namedStep } from '../../dist/recovery/history.js';
+import { solveDynamics } from '../../dist/solutions/dynamics/sequence.js';
+import { card, deck } from '../support/deck.mjs';
+import { withStructure } from '../support/solve.mjs';
+
+export const TURN = 2 * Math.PI;
+
+const SELECTIONS = {
+  SPC: 'SPC1?',
+  MPC: 'MPC',
+  METHOD: 'EIGRL?',
+  CMETHOD: 'EIGC',
+  DLOAD: '(DLOAD|[TR]LOAD[12])',
+  TSTEP: 'TSTEP',
+  FREQ: 'FREQ\\d?',
+  IC: 'TIC',
+  SDAMP: 'TABDMP1',
+  NONLINEAR: 'NOLIN\\d',
+  TFL: 'TF',
+  RANDOM: 'RANDPS',
+};
+const EVERYTHING = 'DISP VELO ACCE SPCF MPCF OLOAD NLLOAD SDISP FORCE STRESS'.split(' ');
+
+/** A deck that selects set 1 of each kind that it has. A direct solution leaves the METHOD out. */
+export function dynamicDeck(sol, bulk, control = [], requests = EVERYTHING) {
+  const text = bulk.flat(Infinity).join('\n');
+  const kinds = Object.keys(SELECTIONS).filter(
+    (kind) =>
+      new RegExp(`^${SELECTIONS[kind]},1,`, 'm').test(text) && (sol > 109 || kind !== 'METHOD'),
+  );
+  const lines = [kinds.map((kind) => `${kind} = 1`), requests.map((name) => `${name} = ALL`)];
+  return deck([lines, control], text, sol);
+}
+
+/**
+ * `of(table, id, column)` gives a value for each step: a number, or if it is complex a pair. Options
+ * choose the `kind` of history, the `subcase`, and which `row` of those that have the ID.
+ */
+export function respond(...parts) {
+  return withStructure(dynamicDeck(...parts), (structure) => {
+    const { model, diagnostics } = structure;
+    const found = { histories: [], roots: [] };
+    const output = allOf([
+      {
+        complexRoots: (_, roots) => found.roots.push(...roots),
+        histories(list) {
+          for (const history of list) {
+            const parts = ['frequency', 'complexMode'].includes(history.kind) ? [0, 1] : [0];
+            const steps = Array.from(history.at, (_, step) =>
+              parts.map((part) => namedStep(history, step, part, model.grids)),
+            );
+            found.histories.push({ ...history, name: steps[0][0].name, steps });
+          }
+        },
+      },
+    ]);
+    const report = { f06: new Printer(() => {}), enter() {} };
+    for (const solved of solveDynamics(structure, model.dynamics, output))
+      if (solved.blocks) writeResponse({ structure, report }, solved, output);
+    const of = (name, id, column = 't1', { kind, subcase, row = 0 } = {}) => {
+      for (const history of found.histories) {
+        if (history.name !== name || (kind && history.kind !== kind)) continue;
+        if (subcase && history.loadCase.id !== subcase) continue;
+        const { grid, element = grid } = history.steps[0][0].columns;
+        const at = element.indexOf(id);
+        if (at < 0) continue;
+        const values = history.steps.map((parts) =>
+          parts.map(({ columns }) => columns[column][at + row]),
+        );
+        return values[0].length > 1 ? values : values.flat();
+      }
+      throw new Error(`no ${name} for ${id}`);
+    };
+    const warnings = diagnostics.take().filter(({ severity }) => severity === 'warning');
+    return {
+      ...found,
+      of,
+      at: [...(found.histories[0]?.at ?? [])],
+      warnings: warnings.map(({ message }) => message),
+    };
+  });
+}
+
+/** Every value of every table of one name, with zero for those that do not apply. */
+export const allValues = ({ histories }, name) =>
+  histories
+    .filter((history) => history.name === name)
+    .flatMap(({ steps }) => steps.flat())
+    .flatMap(({ columns }) => Object.entries(columns))
+    .filter(([key, column]) => column instanceof Float64Array && !/angle|margin|fit/i.test(key))
+    .flatMap(([, column]) => Array.from(column, (value) => value || 0));
+
+export const table = (name, id, points, ...fields) =>
+  `${card(name, id, ...fields, '')}\n${card('+', points.flat(), 'ENDT')}`;
+
+/** A mass of 1 at scalar point 2, on a spring to scalar point 1, which is held. */
+export const oscillator = (cycles) => [
+  `CELAS4,1,${(TURN * cycles) ** 2},1,2`,
+  'CMASS4,2,1.,2',
+  'SPC1,1,0,1',
+  'EIGRL,1,,,1',
+];
+
+/** Ten bars along x that bend in the x-y plane: length 100, EI 1e7, EA 5e6 and mass 50. */
+export const beam = (ge = '') => [
+  Array.from({ length: 11 }, (_, i) => `GRID,${100 + i},,${10 * i}.,0.,0.,,345`),
+  Array.from({ length: 10 }, (_, i) => `CBAR,${i + 1},1,${100 + i},${101 + i},0.,1.,0.`),
+  'PBAR,1,1,.5,1.,1.,1.4\n+,1.,0.,-1.,0.',
+  `MAT1,1,1.+7,,.3,1.,,,${ge}`,
+];
+
+export const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+export const over = (p, [c, d]) => times(p, [c, -d]).map((part) => part / (c * c + d * d));
+export const size = ([a, b]) => Math.hypot(a, b);
