@@ -81,6 +81,22 @@ function singularRows(k: SparseMatrix, free: number[], floor: number, ratio: num
   return held;
 }
 
+/** Marks the grids whose own elements resist every translation that is free, so that none is held. */
+export function stiffGrids(Kgg: SparseMatrix, sets: DofSets, model: Model): Uint8Array {
+  const { numbering } = sets;
+  const { ratio } = model.parameters.AUTOSPC;
+  const onPlate = gridsOnPlates(model);
+  return onPlate.map((isOnPlate, grid) => {
+    if (model.grids.components[grid] < 6) return 0;
+    const all = numbering.freedomsOf(grid, 0b111);
+    readBlock(Kgg, all);
+    const largest = Math.max(block[0], block[4], block[8]);
+    const free = all.filter((dof) => sets.has('L', dof));
+    const limit = isOnPlate ? Math.min(ratio, PLATE_RATIO) : ratio;
+    return Number(singularRows(Kgg, free, limit * largest, limit).length === 0);
+  });
+}
+
 /** Works on the N-set, where a grid has the stiffness that rigid elements bring to it. */
 export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Model): Int32Array {
   const { on, ratio, nset } = model.parameters.AUTOSPC;

@@ -216,9 +216,13 @@ export function scaled(a: SparseMatrix, factor: number): SparseMatrix {
 
 /** A + Aᵀ, stored as symmetric. */
 export function plusTranspose(a: SparseMatrix): SparseMatrix {
-  const sum = add(a, transpose(a));
+  return upperOf(add(a, transpose(a)));
+}
+
+/** A symmetric matrix that is stored in full, as its upper triangle. */
+export function upperOf(a: SparseMatrix): SparseMatrix {
   return collect(a.rows, a.columns, true, (emit) =>
-    forEachTerm(sum, (i, j, v) => j >= i && v !== 0 && emit(i, j, v)),
+    forEachTerm(a, (i, j, v) => j >= i && v !== 0 && emit(i, j, v)),
   );
 }
 

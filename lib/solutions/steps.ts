@@ -26,12 +26,15 @@ import {
 } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { factorStiffness, solveChecked } from './factor.js';
+import { mixingFor } from './mixing.js';
 import { reduce, Reduction, type Reduced, type System } from './reduction.js';
 
 /** Sees the matrices of a solution as they are made, for output. */
 export interface Observer {
   /** Whether the O-set's own matrices are wanted, where the answer does not need them. */
   readonly wantsOmittedSet: boolean;
+  /** Whether it makes no use of the matrices and vectors of the sets from N to L. */
+  readonly ignoresSets?: boolean;
   stage(stage: 'assembly' | 'reduction' | 'solution' | 'roots' | 'component' | 'expansion'): void;
   dependents(dependents: Dependents, sets: DofSets): void;
   /** `sets` are those after AUTOSPC. */
@@ -122,6 +125,8 @@ export interface Solvable extends System<'L'> {
   readonly sets: DofSets;
   readonly dofs: Int32Array;
   readonly Gmn: SparseMatrix;
+  /** Whether some unknowns stand for mixtures of freedoms, and not for their `dofs`. */
+  readonly isMixed: boolean;
   /** Reduces another G-set matrix as the stiffness was. */
   matrix(gg: SparseMatrix): SparseMatrix;
   expand(ul: DenseMatrix): DenseMatrix;
@@ -137,6 +142,8 @@ export interface ReductionRequest {
   readonly condense: boolean;
   /** The enforced displacements, where each column of loads has its own. */
   readonly Yg?: DenseMatrix;
+  /** Whether the caller reaches the freedoms only through `P`, `matrix` and `expand`. */
+  readonly mayMix?: boolean;
 }
 
 type Step = Pick<Reduced, 'set' | 'step' | 'expand'>;
@@ -147,7 +154,7 @@ const through = (steps: readonly Step[], gg: SparseMatrix): SparseMatrix =>
 export function reduceToLSet(
   structure: Structure,
   g: System<'G'>,
-  { restraint, caseIds, condense, Yg }: ReductionRequest,
+  { restraint, caseIds, condense, Yg, mayMix }: ReductionRequest,
   observer: Observer,
 ): Solvable {
   const steps: Step[] = [];
@@ -165,14 +172,19 @@ export function reduceToLSet(
   observer.system(g, restraint.sets);
   const dependents = solveDependents(restraint.rows, restraint.sets);
   observer.dependents(dependents, restraint.sets);
+  const { Gmn } = dependents;
+  const mixing =
+    mayMix && observer.ignoresSets ? mixingFor(structure, g.K, Gmn, restraint.sets) : undefined;
   const n = took(
     g,
-    reduce(g, 'N', between(restraint.sets, 'G', 'N', 'M', dependents.Gmn)),
+    reduce(g, 'N', mixing ?? between(restraint.sets, 'G', 'N', 'M', Gmn)),
     restraint.sets,
   );
 
   const held = restraint.sets.moved(
-    findSingularFreedoms(n.K, restraint.sets, structure.model),
+    findSingularFreedoms(n.K, restraint.sets, structure.model).filter(
+      (dof) => !mixing?.isMixed[dof],
+    ),
     'SA',
   );
   observer.autospc(held);
@@ -188,7 +200,8 @@ export function reduceToLSet(
     P,
     sets,
     dofs: sets.members('L'),
-    Gmn: dependents.Gmn,
+    Gmn,
+    isMixed: mixing !== undefined,
     matrix: (gg) => through(steps, gg),
     a: {
       K: a.K,
