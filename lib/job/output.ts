@@ -39,7 +39,17 @@ export interface Output extends Partial<Observer> {
   finish?(): void;
 }
 
-type Events = Required<Omit<Output, 'wantsOmittedSet'>>;
+type Events = Required<Omit<Output, 'ignoresSets' | 'wantsOmittedSet'>>;
+
+const ignoresSets = (output: Output): boolean =>
+  output.ignoresSets ??
+  !(
+    output.system ||
+    output.reduced ||
+    output.omittedMotion ||
+    output.solved ||
+    output.displacements
+  );
 
 /** One output that passes everything on to several. */
 export function allOf(outputs: readonly Output[]): Required<Output> {
@@ -50,6 +60,7 @@ export function allOf(outputs: readonly Output[]): Required<Output> {
     };
   return {
     wantsOmittedSet: outputs.some(({ wantsOmittedSet }) => wantsOmittedSet),
+    ignoresSets: outputs.every(ignoresSets),
     stage: relay('stage'),
     dependents: relay('dependents'),
     autospc: relay('autospc'),

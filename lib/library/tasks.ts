@@ -69,9 +69,12 @@ function solve(job: DeckJob, tell: Tell): ReturnType<Tasks['solve']> {
     model = modelOf(run);
     // As with OUTPUT4, the matrices are those of the first system that is solved.
     const system: Output['system'] = ({ set }, dofSets) => {
-      if (set === 'L' && aliases.length > 0) sets ??= setsOf(dofSets);
+      if (set === 'L') sets ??= setsOf(dofSets);
     };
-    return allOf([{ system }, tableOutput(run, (table) => tell({ table }))]);
+    return allOf([
+      aliases.length > 0 ? { system } : {},
+      tableOutput(run, (table) => tell({ table })),
+    ]);
   };
   const options: RunOptions = {
     ...inputOptions(job),
