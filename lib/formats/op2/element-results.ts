@@ -2,7 +2,14 @@
 import type { ElementTable } from '../../recovery/tables.js';
 import { rowsOfElement } from '../stations.js';
 import { formatOf, TYPE_CODES, type EntryFormat } from './element-entries.js';
-import { admits, HEADING_WORDS, withDevice, writeHeading, type Step } from './heading.js';
+import {
+  admits,
+  HEADING_WORDS,
+  withDevice,
+  writeHeading,
+  type Contents,
+  type Step,
+} from './heading.js';
 import type { Op2Writer } from './writer.js';
 
 export interface ElementFacts {
@@ -44,7 +51,7 @@ function stressCodeOf({ quantity, layout, request }: ElementTable): number {
   return Number(vonMises) + (quantity === 'strain' ? (atFibres ? 14 : 10) : 0);
 }
 
-function sharesOf(out: Op2Writer, table: ElementTable, facts: ElementFacts): Share[] {
+export function sharesOf(out: Op2Writer, table: ElementTable, facts: ElementFacts): Share[] {
   const { layout, elements, points } = table;
   const { conrods } = facts;
   const type = facts.typeOf?.(table) ?? table.type;
@@ -66,17 +73,19 @@ function sharesOf(out: Op2Writer, table: ElementTable, facts: ElementFacts): Sha
   return [usual, asConrods].filter(({ starts }) => starts.length > 0);
 }
 
+export const contentsOf = ({ table, format, block, code, rowsEach }: Share): Contents => ({
+  block,
+  table: table.quantity === 'force' ? 4 : 5,
+  subject: code,
+  width: format.width(rowsEach),
+  stressCode: stressCodeOf(table),
+});
+
 /** Merges shares of one type by ID. */
 function writeShares(out: Op2Writer, step: Step, shares: Share[], system: number): void {
-  const [{ table, format, block, code, rowsEach }] = shares;
-  const width = format.width(rowsEach);
-  writeHeading(out, step, {
-    block,
-    table: table.quantity === 'force' ? 4 : 5,
-    subject: code,
-    width,
-    stressCode: stressCodeOf(table),
-  });
+  const contents = contentsOf(shares[0]);
+  const { width } = contents;
+  writeHeading(out, step, contents);
   const count = (): number => shares.reduce((sum, { starts }) => sum + starts.length, 0);
   // pyNastran takes any record of a heading's length for a heading, and cannot join two records.
   // Only 73 springs have that length, and the last of them is given twice.

@@ -30,9 +30,8 @@ const FORMS = {
   real: [0, 1],
   rectangular: [1000, 2],
   polar: [1000, 3],
-  psd: [4600, 1],
-  rms: [4800, 1],
-  crossings: [4900, 1],
+  random: [4000, 1],
+  spectrum: [6000, 1],
 };
 
 /** The solution that a table belongs to. */
@@ -42,6 +41,8 @@ export interface Step {
   readonly root?: { readonly mode: number; readonly eigenvalue: number; readonly cycles: number };
   /** The time or the frequency. */
   readonly at?: number;
+  /** In SORT2, the point or the element. */
+  readonly member?: number;
   readonly complexRoot?: {
     readonly mode: number;
     readonly real: number;
@@ -50,7 +51,7 @@ export interface Step {
   readonly form?: keyof typeof FORMS;
 }
 
-interface Contents {
+export interface Contents {
   readonly block: string;
   readonly table: number;
   /** The element type; or for the weight generator, its reference grid. */
@@ -62,7 +63,7 @@ interface Contents {
 
 export function writeHeading(
   out: Op2Writer,
-  { analysis, subcase, root, at, complexRoot, form = 'real' }: Step,
+  { analysis, subcase, root, at, member, complexRoot, form = 'real' }: Step,
   { block, table, subject = 0, width, stressCode = 0 }: Contents,
 ): void {
   const load = (at === undefined ? subcase.selects.load : subcase.selects.dynamicLoad)?.id ?? 0;
@@ -70,6 +71,7 @@ export function writeHeading(
   out.enter(block, 'results');
   out.integers(withDevice(APPROACHES[analysis]), added + table, subject, subcase.id);
   if (complexRoot) out.integer(complexRoot.mode).reals(complexRoot.real, complexRoot.imaginary);
+  else if (member) out.integers(withDevice(member), 0, 0);
   else if (at !== undefined) out.reals(at, 0, 0);
   else
     out

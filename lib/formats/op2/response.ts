@@ -1,4 +1,4 @@
-// Histories in the OP2, always one table for each step (SORT1), which is what post-processors read.
+// Histories in the OP2, with one table for each step (SORT1), which is what post-processors read.
 import {
   isComplex,
   tableLike,
@@ -7,11 +7,25 @@ import {
   type PointRows,
 } from '../../recovery/history.js';
 import type { ElementTable } from '../../recovery/tables.js';
-import { isPolar, partsFor, readParts } from '../history-rows.js';
+import { forEachMember, isPolar, partsFor, readParts, type Member } from '../history-rows.js';
 import { writeLinearEntry, type ItemSink } from '../linear-entries.js';
 import { formatOf, type EntryFormat } from './element-entries.js';
-import { blockOf, hasLayout, writeElementTables, type ElementFacts } from './element-results.js';
-import { admits, withDevice, writeHeading, type Step } from './heading.js';
+import {
+  blockOf,
+  contentsOf,
+  hasLayout,
+  sharesOf,
+  writeElementTables,
+  type ElementFacts,
+} from './element-results.js';
+import {
+  admits,
+  HEADING_WORDS,
+  withDevice,
+  writeHeading,
+  type Contents,
+  type Step,
+} from './heading.js';
 import type { Op2Writer } from './writer.js';
 
 /** The block, the number of the table, and how the blocks of its random results begin. */
@@ -30,7 +44,7 @@ const TABLES: Readonly<Record<PointRows['quantity'], readonly [string, number, s
 const EIGENVECTOR = 7;
 const POINT_TYPES = { G: 1, S: 2, E: 3, M: 4 };
 const RANDOM_ENDINGS: Partial<Record<History['kind'], string>> = {
-  psd: 'PSD1',
+  psd: 'PSD2',
   rms: 'RMS1',
   crossings: 'NO1',
 };
@@ -40,7 +54,7 @@ function stepOf(history: History, step: number): Step {
   const at = history.at[step];
   if (kind === 'transient') return { analysis: kind, subcase, at };
   if (kind !== 'frequency' && kind !== 'complexMode')
-    return { analysis: 'frequency', subcase, at, form: kind };
+    return { analysis: 'frequency', subcase, at, form: 'random' };
   const form = isPolar(history) ? 'polar' : 'rectangular';
   return { analysis: kind, subcase, at, form, complexRoot: roots?.[step] };
 }
@@ -48,21 +62,24 @@ function stepOf(history: History, step: number): Step {
 export function hasHistoryLayout({ table, kind }: History): boolean {
   if (!('layout' in table)) return !RANDOM_ENDINGS[kind] || TABLES[table.quantity][2] !== undefined;
   const isPanelForce = table.layout === 'panel' && table.quantity === 'force';
-  return hasLayout(table) && (kind === 'transient' || !isPanelForce);
+  // MSC and NX disagree on the blocks for random results of plies.
+  const isRandomPly = table.layout === 'plyStress' && kind in RANDOM_ENDINGS;
+  return hasLayout(table) && !isRandomPly && (kind === 'transient' || !isPanelForce);
 }
 
-function writePoints(
-  out: Op2Writer,
-  history: History,
-  { quantity, ids, kinds, rows }: PointRows,
-): void {
+function pointContents(history: History, { quantity }: PointRows): Contents {
   const [usual, number, stem] = TABLES[quantity];
   const ending = RANDOM_ENDINGS[history.kind];
-  const contents = {
+  return {
     block: ending ? `${stem}${ending}` : usual,
     table: history.roots && quantity === 'displacement' ? EIGENVECTOR : number,
     width: isComplex(history) ? 14 : 8,
   };
+}
+
+function writePoints(out: Op2Writer, history: History, table: PointRows): void {
+  const { ids, kinds, rows } = table;
+  const contents = pointContents(history, table);
   const admitted = [...ids.keys()].filter((row) => admits(out, contents.block, ids[row]));
   const types = kinds.map((kind) => POINT_TYPES[kind]);
   const parts = partsFor(history, 6 * rows);
@@ -95,14 +112,19 @@ function linearFormat(table: ElementTable, imaginary: Float64Array | undefined):
   };
 }
 
+function elementBlock({ kind }: History, table: ElementTable): string {
+  const [block, ending] = [blockOf(table), RANDOM_ENDINGS[kind]];
+  if (ending) return ({ force: 'OEF', strain: 'OSTR' }[table.quantity as string] ?? 'OES') + ending;
+  return kind !== 'transient' && block === 'OES1X1' ? 'OES1X' : block;
+}
+
 function writeElements(out: Op2Writer, histories: readonly History[], facts: ElementFacts): void {
-  const [{ kind, at }] = histories;
-  const ending = RANDOM_ENDINGS[kind];
+  const [first] = histories;
   const sources = new Map(
     histories.map((history) => {
       const table = tableLike(history.table as ElementTable);
       const { imaginary } = partsFor(history, table.values.length);
-      const format = kind === 'transient' ? formatOf(table) : linearFormat(table, imaginary);
+      const format = first.kind === 'transient' ? formatOf(table) : linearFormat(table, imaginary);
       return [table, { history, format, parts: { real: table.values, imaginary } }];
     }),
   );
@@ -110,26 +132,83 @@ function writeElements(out: Op2Writer, histories: readonly History[], facts: Ele
     ...facts,
     typeOf: (table) => sources.get(table)?.history.damper ?? table.type,
     formatOf: (table) => sources.get(table)?.format,
-    blockOf(table) {
-      const block = blockOf(table);
-      if (kind === 'transient') return block;
-      const isPly = table.layout === 'plyStress';
-      if (!ending) return block === 'OES1X1' ? 'OES1X' : block;
-      const stem = { force: 'OEF', strain: 'OSTR' }[table.quantity as string] ?? 'OES';
-      // Names have eight letters, and those of plies lose the R of OSTR.
-      return isPly ? `${stem.slice(0, 3)}${ending}C` : stem + ending;
-    },
+    blockOf: (table) => elementBlock(first, table),
   };
   // A reader expects all the steps of a block together.
-  const tables = [...sources.keys()];
   for (const isPly of [false, true]) {
-    const alike = tables.filter(({ layout }) => (layout === 'plyStress') === isPly);
-    for (let step = 0; alike.length > 0 && step < at.length; step++) {
-      for (const [table, { history, parts }] of sources)
-        if (alike.includes(table)) readParts(history, step, parts);
-      writeElementTables(out, stepOf(histories[0], step), alike, dynamic);
+    const alike = [...sources].filter(([{ layout }]) => (layout === 'plyStress') === isPly);
+    const tables = alike.map(([table]) => table);
+    for (let step = 0; tables.length > 0 && step < first.at.length; step++) {
+      for (const [, { history, parts }] of alike) readParts(history, step, parts);
+      writeElementTables(out, stepOf(first, step), tables, dynamic);
     }
   }
+}
+
+interface SpectrumLayout {
+  readonly contents: Contents;
+  /** Writes what follows the frequency. */
+  write(values: Float64Array, at: number): void;
+}
+
+/** Undefined for an ID that the file has no room for. */
+function spectrumLayout(
+  out: Op2Writer,
+  history: History,
+  { id, first, rows }: Member,
+  facts: ElementFacts,
+): SpectrumLayout | undefined {
+  const { table: whole, damper } = history;
+  if (!('layout' in whole)) {
+    const contents = pointContents(history, whole);
+    const write = (values: Float64Array, at: number): void =>
+      void out.integer(POINT_TYPES[whole.kinds[first]]).run(values, at, 6);
+    return admits(out, contents.block, id) ? { contents, write } : undefined;
+  }
+  const table = tableLike(whole, first, rows);
+  const format = linearFormat(table, undefined);
+  const share = sharesOf(out, table, {
+    ...facts,
+    typeOf: () => damper ?? table.type,
+    formatOf: () => format,
+    blockOf: () => elementBlock(history, table),
+  }).at(0);
+  return (
+    share && {
+      contents: contentsOf(share),
+      write(values, at) {
+        table.values.set(values.subarray(at, at + table.values.length));
+        format.write(out, table, 0, rows, facts.system);
+      },
+    }
+  );
+}
+
+/** As in MSC's files, a spectrum has one table for each point or element (SORT2). */
+function writeSpectra(out: Op2Writer, history: History, facts: ElementFacts): void {
+  const { at: frequencies, request, loadCase: subcase } = history;
+  let layout: SpectrumLayout | undefined;
+  forEachMember(
+    { ...history, request: { ...request, describers: [] } },
+    (step, member, { real }, at, opens) => {
+      if (opens) layout = spectrumLayout(out, history, member, facts);
+      if (!layout) return;
+      if (opens)
+        writeHeading(
+          out,
+          { analysis: 'frequency', subcase, at: 0, member: member.id, form: 'spectrum' },
+          layout.contents,
+        );
+      const isLast = step === frequencies.length - 1;
+      // No record may have the length of a heading, so the last entry of one that would is given twice.
+      const copies = isLast && frequencies.length * layout.contents.width === HEADING_WORDS ? 2 : 1;
+      for (let copy = 0; copy < copies; copy++) {
+        out.real(frequencies[step]);
+        layout.write(real, at);
+      }
+      if (isLast) out.end();
+    },
+  );
 }
 
 /** `histories` are all those of one quantity that have a layout. */
@@ -139,7 +218,8 @@ export function writeHistories(
   facts: ElementFacts,
 ): void {
   const [history] = histories;
-  if ('layout' in history.table) writeElements(out, histories, facts);
+  if (history.kind === 'psd') for (const each of histories) writeSpectra(out, each, facts);
+  else if ('layout' in history.table) writeElements(out, histories, facts);
   else writePoints(out, history, history.table);
 }
 
