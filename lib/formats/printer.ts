@@ -51,7 +51,7 @@ export class Printer {
 
   /** The I edit descriptor, except that a long number widens its field instead of being lost. */
   integer(value: number, width: number): this {
-    if ((value | 0) !== value || value < 0 || !(value < POWERS[120 + width])) {
+    if ((value | 0) !== value || value < 0 || !((value || 1) < POWERS[120 + width])) {
       const text = String(value);
       return this.blank(width - text.length).text(text);
     }

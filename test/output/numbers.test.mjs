@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
+import { parseReal } from '../../dist/deck/numbers.js';
 import { cardImage, fit, oneDigit, scientific } from '../../dist/formats/fortran.js';
 import { Printer } from '../../dist/formats/printer.js';
 
@@ -54,6 +55,23 @@ t.test('the fast path gives the exactly rounded digits', async (t) => {
       printed((out) => out.real(number, 16, decimals)) === fit(scientific(number, decimals), 16),
   );
   t.doesNotThrow(() => fc.assert(agrees, { seed: 3, numRuns: 3000 }));
+});
+
+t.test('plain decimals and integers are read and printed exactly', async (t) => {
+  const decimal = fc.stringMatching(/^-?[0-9]{0,9}\.[0-9]{1,9}$/);
+  const isRead = fc.property(decimal, (text) => Object.is(parseReal(text), Number(text)));
+  t.doesNotThrow(() => fc.assert(isRead, { seed: 5, numRuns: 2000 }));
+  const isPrinted = fc.property(
+    fc.oneof(fc.integer(), fc.nat(120), fc.maxSafeInteger()),
+    fc.nat(12),
+    (value, width) => {
+      let text = '';
+      const out = new Printer((bytes) => (text += bytes));
+      out.integer(value, width).flush();
+      return text === String(value).padStart(width);
+    },
+  );
+  t.doesNotThrow(() => fc.assert(isPrinted, { seed: 5, numRuns: 300 }));
 });
 
 t.test('long output arrives whole, without trailing blanks', async (t) => {

@@ -47,8 +47,6 @@ const atRows = (vector: Float64Array, rows: Int32Array): Float64Array =>
 
 export class SolutionFiles implements Output {
   readonly wantsOmittedSet: boolean;
-  readonly wantsColumns = true;
-
   private sets: DofSets | undefined;
   private constraints: Dependents | undefined;
   private readonly stiffness = new Map<SetName, SparseMatrix>();
