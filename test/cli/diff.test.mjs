@@ -109,6 +109,51 @@ t.test('modes', async (t) => {
   t.match(compare(c, d), { faults: { length: 0 }, loose: { rigid: [1, 2, 3, 4, 5, 6] } });
 });
 
+t.test('dynamic response', async (t) => {
+  const cards = [
+    'DAREA,2,2,1,1.',
+    'RLOAD1,2,2,,,1',
+    'TLOAD1,3,2,,,1',
+    'TABLED1,1',
+    ',0.,1.,9.,1.,ENDT',
+  ];
+  const response = (solution, selects, describers, damping) =>
+    run(
+      rod(
+        [...cards, 'FREQ,1,.5,1.5,3.', 'TSTEP,1,5,.05', `PARAM,G,${damping}`, 'PARAM,W3,9.'],
+        ['SPC = 1', selects, `DISP(${describers}) = ALL`, `STRESS(${describers}) = ALL`],
+      ).replace(/SOL \d+/, `SOL ${solution}`),
+    ).f06;
+  for (const [solution, selects, row] of [
+    [108, ['DLOAD = 2', 'FREQ = 1'], 'point 2, frequency 1.5'],
+    [109, ['DLOAD = 3', 'TSTEP = 1'], /^point 2, time/],
+  ]) {
+    const first = response(solution, selects, 'SORT1,REAL', 0.1);
+    const same = compare(first, response(solution, selects, 'SORT2,PHASE', 0.1));
+    t.match(same, { faults: { length: 0 }, unknown: { length: 0 } }, 'in any order and form');
+    t.match(compare(first, response(solution, selects, 'SORT2', 0.11)).faults, [
+      { name: /displacement vector/, worst: { row, column: /^T1/ } },
+      { name: /stresses in rod/, worst: { column: /^AXIAL/ } },
+    ]);
+  }
+  for (const [name, tables] of [
+    ['damped-modes', [/complex eigenvalues/, /complex mode 1, complex eigenvector/]],
+    ['shaker-random', [/power spectral density/, /root mean square/]],
+  ]) {
+    const { f06 } = run(example(name));
+    const { faults, unknown } = compare(
+      f06,
+      f06.replace(/E\+0(\d)/g, 'E+1$1').replace(/E-0/g, 'E+0'),
+    );
+    t.same(unknown, []);
+    for (const table of tables)
+      t.ok(
+        faults.some((fault) => table.test(fault.name)),
+        String(table),
+      );
+  }
+});
+
 t.test('the command', async (t) => {
   const a = run(rod()).f06;
   const folder = folderWith({ a, b: a.replace('2.000000E-01', '2.100000E-01'), none: 'no tables' });

@@ -2,7 +2,7 @@
 import { PARTICIPATION, ROOTS, type Column, type Kind } from './kinds.js';
 import type { Case, ResultFile } from './read.js';
 import { LooseModes } from './roots.js';
-import type { Row } from './rows.js';
+import type { Row, Rows } from './rows.js';
 
 export interface Criteria {
   /** A share of the largest magnitude in a value's column. */
@@ -31,7 +31,6 @@ export interface TableComparison {
   worst?: Cell;
 }
 
-type Rows = ReadonlyMap<string, Row>;
 interface Pair {
   readonly name: string;
   readonly kind: Kind;
@@ -62,7 +61,8 @@ function columnScales({ sides }: Pair): Map<string, number> {
   for (const rows of sides)
     for (const { columns, values } of rows?.values() ?? [])
       values.forEach((value, i) => {
-        const { name, measure } = columns[i];
+        const { measure, scaledWith, name: own } = columns[i];
+        const name = scaledWith ?? own;
         const counts = Number.isFinite(value) && (measure ?? 'index') === 'index';
         if (counts && Math.abs(value) > (scales.get(name) ?? 0)) scales.set(name, Math.abs(value));
       });
@@ -146,9 +146,9 @@ class TableJudge {
     this.result.worst = { row, column: column.name, values: [given[0] ?? NaN, given[1] ?? NaN] };
   }
 
-  private allowed({ name, measure }: Column, size: number): number {
+  private allowed({ name, measure, scaledWith }: Column, size: number): number {
     const { tolerance, absolute } = this.criteria;
-    const ofColumn = tolerance * (this.scales.get(name) ?? 0);
+    const ofColumn = tolerance * (this.scales.get(scaledWith ?? name) ?? 0);
     if (measure === 'own') return Math.max(tolerance * size, absolute);
     if (measure === 'margin') return THREE_DIGITS * size + tolerance * (1 + size);
     if (measure === 'index') return Math.max(THREE_DIGITS * size + ofColumn, ROUND_OFF);

@@ -9,6 +9,8 @@ export interface Column {
   readonly flips: 'odd' | 'even' | { readonly to: string } | 'lost';
   /** How its values are judged, if not against the largest of the column. */
   readonly measure?: 'own' | 'margin' | 'index' | 'none';
+  /** The column whose values it is judged against, together with its own. */
+  readonly scaledWith?: string;
 }
 
 export interface Kind {
@@ -27,6 +29,8 @@ export interface Kind {
   readonly omitsZeros?: boolean;
   /** Whether it belongs to a set of roots, and not to one subcase or mode. */
   readonly isPerRoot?: boolean;
+  /** Whether it names its own columns. */
+  readonly isResponse?: boolean;
 }
 
 const list = (
@@ -61,6 +65,12 @@ const SOLIDS = [
 const AT_STATION = always(list('moment 1, moment 2, shear 1, shear 2, axial, torque, warping'));
 const CYCLES = list('cycles', 'even', 'none');
 const SHARES = [...CYCLES, ...SIX];
+const RELIEF = list('load, acceleration');
+const COMPLEX_ROOT = [
+  ...list('real'),
+  ...list('imaginary, cycles', 'even', 'own'),
+  ...list('damping'),
+];
 const WEIGHTS: Readonly<Record<string, Column[]>> = {
   Total: list('mass'),
   C: list('x, y, z'),
@@ -135,6 +145,11 @@ export const WEIGHT: Kind = {
   columns: (_, label) => WEIGHTS[/^\w*/.exec(label)?.[0] ?? ''] ?? [],
 };
 
+/** `name` is its title in words. */
+export function responseKind(name: string): Kind {
+  return { name, title: /^/, family: name, keys: ELEMENT, columns: () => [], isResponse: true };
+}
+
 export function resultKinds(): Kind[] {
   return [
     atGrids('displacements', 'DISPLACEMENTS|EIGENVECTOR|CBDISPLACEMENTOTM', 'displacement'),
@@ -156,6 +171,16 @@ export function resultKinds(): Kind[] {
     {
       ...forces('^ELEMENTSTRAINENERGIES', always(list('energy', 'even')), 'strain energies'),
       family: 'energy',
+    },
+    {
+      ...forces('^INERTIARELIEF', (count) => (count > 2 ? SIX : RELIEF), 'inertia relief'),
+      family: 'relief',
+      keys: ['grid', 'component'],
+    },
+    {
+      ...forces('^COMPLEXEIGENVALUESUMMARY', always(COMPLEX_ROOT), 'complex eigenvalues'),
+      family: 'roots',
+      keys: ['mode'],
     },
     ROOTS,
     PARTICIPATION,

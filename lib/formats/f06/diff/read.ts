@@ -1,20 +1,35 @@
 // Finds the result tables of an F06, ours or MYSTRAN's. Their rows are read only when asked for.
 import { FileCursor } from '../../file-cursor.js';
-import { resultKinds, ROOTS, WEIGHT, type Kind } from './kinds.js';
-import { RowReader, type Row } from './rows.js';
+import { responseKind, resultKinds, ROOTS, WEIGHT, type Kind } from './kinds.js';
+import { ResponseReader, STEP_LINE } from './response-rows.js';
+import { RowReader, type Rows } from './rows.js';
 
 const LONGEST_LINE = 1024;
-const SPACED_TITLE = /^[ 01]? +(?:[A-Z(] +){6}/;
+const SPACED_TITLE = /^[ 01]? +[A-Z] +(?:[A-Z(-] +){5}/;
+/** Below the title of a table of random response. */
+const STATISTIC = /^ +\( ([A-Z ]{10,}) \)$/;
 const TYPE_TITLE = 'FORELEMENTTYPE';
 /** MYSTRAN 17 prints some of its variables between the two titles of a table of plies. */
 const CHATTER = /^ [A-Z]\w*(=|$)/;
 const TABLE_END = /^ >> |^ OUTPUT FOR |^-{100}|^ *MAX\* :|Max abs values|^ *Transformation from/;
 
+const squeezed = (line: string): string => line.slice(1).replaceAll(' ', '');
+const inWords = (title: string): string =>
+  title
+    .slice(1)
+    .trim()
+    .split(/ {2,}/)
+    .map((word) => word.replaceAll(' ', ''))
+    .join(' ')
+    .toLowerCase();
+
+/** Where a part of a table starts and ends in the file. */
+type Span = [number, number];
+
 export interface Table {
   readonly kind: Kind;
   readonly name: string;
-  /** Where its parts start and end in the file. */
-  readonly spans: [number, number][];
+  readonly spans: Span[];
 }
 
 /** The tables of one subcase, one mode or one set of roots. */
@@ -41,25 +56,29 @@ export class ResultFile {
   private readonly kinds = resultKinds();
   private roots = 'roots';
   private heading: Omit<Case, 'tables'> | undefined;
+  /** The line above the title of a table of response. */
+  private step: { start: number; isMode: boolean } | undefined;
+  /** How often each table of complex modes has come. Only one kind bears its mode's number. */
+  private readonly complexModes = new Map<string, number>();
 
   constructor(readonly path: string) {
     using file = new FileCursor(path);
-    let span: [number, number] | undefined;
+    let span: Span | undefined;
     let title: string | undefined;
     for (let start = 0, line; (line = file.line(LONGEST_LINE)) !== undefined; start = file.offset) {
       if (title !== undefined && CHATTER.test(line)) continue;
-      const words = SPACED_TITLE.test(line) ? line.slice(1).replaceAll(' ', '') : undefined;
-      const type = words?.startsWith(TYPE_TITLE) ? words.slice(TYPE_TITLE.length) : undefined;
-      if (title !== undefined) span = this.open(title, type ?? '', start);
-      title = type === undefined ? words : undefined;
-      if (title !== undefined || TABLE_END.test(line)) span = undefined;
+      const isTitle = SPACED_TITLE.test(line) && !squeezed(line).startsWith(TYPE_TITLE);
+      if (title !== undefined) span = this.open(title, line, start);
+      title = isTitle ? line : undefined;
+      if (isTitle || TABLE_END.test(line)) span = undefined;
       if (span) span[1] = file.offset;
+      else if (STEP_LINE.test(line)) this.step = { start, isMode: line.includes('EIGENVALUE') };
       this.follow(line);
     }
   }
 
-  rowsOf({ kind, spans }: Table): ReadonlyMap<string, Row> {
-    const reader = new RowReader(kind);
+  rowsOf({ kind, spans }: Table): Rows {
+    const reader = kind.isResponse ? new ResponseReader() : new RowReader(kind);
     using file = new FileCursor(this.path);
     for (const [start, end] of spans) {
       file.offset = start;
@@ -76,10 +95,11 @@ export class ResultFile {
   private follow(line: string): void {
     if (line[0] !== ' ' || line[1] === ' ') return;
     if (line.startsWith(' *ERROR')) this.error ??= line.trim();
-    if (line.startsWith(' >> LINK')) this.heading = undefined;
+    if (line.startsWith(' >> LINK')) this.heading = this.step = undefined;
     const subcase = /^ EIGENVALUE SUBCASE +(\d+)/.exec(line)?.[1];
     if (subcase) this.roots = `roots of subcase ${subcase}`;
     if (!line.startsWith(' OUTPUT FOR ')) return;
+    this.step = undefined;
     const name = line.slice(12).trim().replace(/ +/g, ' ').toLowerCase();
     const number = /(?:^eigenvector|for mode) (\d+)/.exec(name)?.[1];
     if (!number) this.heading = { name };
@@ -102,17 +122,34 @@ export class ResultFile {
     return isMisnamed ? this.modeNamed(Number(subcase)) : this.heading;
   }
 
-  private open(title: string, type: string, start: number): [number, number] | undefined {
-    const kind = this.kinds.find((each) => each.title.test(`${title}/${type}`));
-    if (!kind) {
-      if (this.heading) this.unknown.add(title);
-      return undefined;
+  /** `next` is the line below the title, and `start` is where that begins. */
+  private open(title: string, next: string, start: number): Span | undefined {
+    const statistic = STATISTIC.exec(next)?.[1];
+    if (this.step ?? statistic) return this.openResponse(title, statistic, start);
+    const [words, below] = [title, next].map(squeezed);
+    const type = below.startsWith(TYPE_TITLE) ? below.slice(TYPE_TITLE.length) : '';
+    const kind = this.kinds.find((each) => each.title.test(`${words}/${type}`));
+    if (kind) return this.addSpan(this.caseOf(kind), kind, nameOf(kind, words, type), start);
+    if (this.heading) this.unknown.add(inWords(title));
+    return undefined;
+  }
+
+  private openResponse(title: string, statistic: string | undefined, start: number): Span {
+    const words = inWords(title.replace(/NO\. *\d+$/, ''));
+    const name = statistic ? `${statistic.toLowerCase()} of ${words}` : words;
+    let owner = this.heading?.name ?? 'model';
+    if (this.step?.isMode) {
+      const number = (this.complexModes.get(owner + name) ?? 0) + 1;
+      this.complexModes.set(owner + name, number);
+      owner += `, complex mode ${number}`;
     }
-    const heading = this.caseOf(kind);
+    return this.addSpan({ name: owner }, responseKind(name), name, this.step?.start ?? start);
+  }
+
+  private addSpan(heading: Omit<Case, 'tables'>, kind: Kind, name: string, start: number): Span {
     const owner = this.cases.get(heading.name) ?? { ...heading, tables: new Map<string, Table>() };
-    const name = nameOf(kind, title, type);
     const table = owner.tables.get(name) ?? { kind, name, spans: [] };
-    const span: [number, number] = [start, start];
+    const span: Span = [start, start];
     table.spans.push(span);
     owner.tables.set(name, table);
     this.cases.set(owner.name, owner);

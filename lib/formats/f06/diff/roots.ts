@@ -1,5 +1,5 @@
 import { ROOTS, type Kind } from './kinds.js';
-import type { Row } from './rows.js';
+import type { Rows } from './rows.js';
 
 /** Roots below this share of the next one are the round-off of rigid motions. */
 const RIGID = 1e-7;
@@ -20,7 +20,7 @@ export class LooseModes {
   readonly rigid: number[] = [];
   readonly repeated: number[] = [];
 
-  constructor(tables: readonly (ReadonlyMap<string, Row> | undefined)[]) {
+  constructor(tables: readonly (Rows | undefined)[]) {
     const lists = tables.map((rows) => [...(rows?.values() ?? [])].map(({ values }) => values[0]));
     const rigid = Math.min(...lists.map(rigidCount));
     const isRepeated = (roots: number[], i: number): boolean =>

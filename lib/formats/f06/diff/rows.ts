@@ -6,6 +6,8 @@ export interface Row {
   readonly values: readonly number[];
 }
 
+export type Rows = Map<string, Row>;
+
 /** A real as Fortran prints it, or what it prints in place of one; or else an integer or a word. */
 const TOKEN = /(-?\d*\.\d+(?:E?[+-]\d{2,3}(?![\d.]))?|[+-]?Inf\w*|NaN|\*{8,})|[^\s*]+/g;
 /** The words that may open a row. Any other line of a table is a heading or a note. */
@@ -25,10 +27,19 @@ function precisionOf(text: string): 'full' | 'short' | 'fixed' {
   return exponent === '' ? 'fixed' : digits.length > 2 ? 'full' : 'short';
 }
 
-const valueOf = (text: string): number => Number(text.replace(/(\d)([+-])/, '$1E$2'));
+export const valueOf = (text: string): number => Number(text.replace(/(\d)([+-])/, '$1E$2'));
+
+/** Numbers the rows that share a key. Those with the `usual` columns share that list. */
+export function keepRow(rows: Rows, key: string, row: Row, usual: readonly Column[]): void {
+  if (row.values.length === 0) return;
+  let unique = key;
+  for (let n = 2; rows.has(unique); n++) unique = `${key}, line ${n}`;
+  const isUsual = row.columns.every((column, i) => column === usual[i]);
+  rows.set(unique, isUsual ? { columns: usual, values: row.values } : row);
+}
 
 export class RowReader {
-  readonly rows = new Map<string, Row>();
+  readonly rows: Rows = new Map();
   /** What the rows that have no ID of their own belong to. */
   private owner = '';
   private ownerEnd = 0;
@@ -111,10 +122,6 @@ export class RowReader {
       columns.push(column);
       values.push(valueOf(text));
     });
-    if (values.length === 0) return;
-    let unique = key;
-    for (let n = 2; rows.has(unique); n++) unique = `${key}, line ${n}`;
-    const isUsual = columns.every((column, i) => column === all[i]);
-    rows.set(unique, { columns: isUsual ? all : columns, values });
+    keepRow(rows, key, { columns, values }, all);
   }
 }
