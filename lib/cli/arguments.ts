@@ -32,11 +32,11 @@ Exit status: 0 on success, 1 if a run failed, 2 for bad usage.`;
 
 export interface Arguments {
   readonly decks: readonly string[];
-  readonly help: boolean;
-  readonly version: boolean;
-  readonly quiet: boolean;
-  readonly verbose: boolean;
-  readonly timings: boolean;
+  readonly help?: boolean;
+  readonly version?: boolean;
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+  readonly timings?: boolean;
   readonly keep: readonly string[];
   readonly defaults: Defaults;
   readonly out?: string;
@@ -75,7 +75,7 @@ const isFile = (path: string): boolean => existsSync(path) && !statSync(path).is
 /** Nastran's `scr=yes` and the like, which are ignored. */
 export const isSetting = (word: string): boolean => word.includes('=') && !isFile(word);
 
-const flag = { type: 'boolean', default: false } as const;
+const flag = { type: 'boolean' } as const;
 const text = { type: 'string' } as const;
 const OPTIONS = {
   help: { ...flag, short: 'h' },
@@ -88,7 +88,7 @@ const OPTIONS = {
   csv: flag,
   json: flag,
   keep: { ...text, multiple: true },
-  defaults: { ...text, default: '17' },
+  defaults: text,
   out: text,
   threads: text,
   memory: text,
@@ -97,17 +97,21 @@ const OPTIONS = {
   hostfile: text,
 } as const;
 
+type Words = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+
+/** The usual run has no option, and starts sooner without the parser. */
+const split = (args: string[]): Words =>
+  args.some((word) => word.startsWith('-'))
+    ? parseArgs({ args: withKeepLists(args), options: OPTIONS, allowPositionals: true })
+    : { values: {}, positionals: args };
+
 function parse(args: string[]): Arguments {
-  const { values, positionals } = parseArgs({
-    args: withKeepLists(args),
-    options: OPTIONS,
-    allowPositionals: true,
-  });
+  const { values, positionals } = split(args);
   const keep = (values.keep ?? []).flatMap(namesIn);
   const unknown = keep.find((name) => !isKeepable(name));
   if (unknown !== undefined)
     throw new Error(`--keep takes L1A to L5B, SEQ, F04 or ALL, and not "${unknown}"`);
-  const { defaults, scratch, hostfile } = values;
+  const { defaults = '17', scratch, hostfile } = values;
   if (defaults !== '14' && defaults !== '17')
     throw new Error(`--defaults takes 14 or 17, and not "${defaults}"`);
   if (values.quiet && values.verbose) throw new Error('Give --quiet or --verbose, not both');

@@ -38,7 +38,9 @@ function extent({ xyz, components }: Grids): number[] {
 }
 
 function caseLine({ id, selects, combines }: LoadCase): string {
-  const uses = Object.entries(selects).flatMap(([name, set]) => (set ? `${name} ${set.id}` : []));
+  const uses = Object.entries(selects).flatMap(([name, set]) =>
+    set ? `${name.replace(/[A-Z]/g, ' $&').toLowerCase()} ${set.id}` : [],
+  );
   const parts = combines && `combines ${summarise([...combines.factors.keys()], String)}`;
   return ` Subcase ${id}: ${parts ?? (uses.join(', ') || 'selects nothing')}`;
 }

@@ -1,6 +1,6 @@
 // From the names on the command line to one run after another.
 import { isAbsolute, join, resolve } from 'node:path';
-import { isatty } from 'node:tty';
+
 import { Code } from '../diagnostics.js';
 import { messageLine } from '../formats/f06/frame.js';
 import { OutputFiles } from '../job/output-files.js';
@@ -9,7 +9,7 @@ import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, type Arguments } from './arguments.js';
 import { checkDeck } from './check.js';
 import { readIni, type Ini } from './ini.js';
-import { say } from './screen.js';
+import { isTerminal, say, STDIN } from './screen.js';
 import { solveDeck } from './solve.js';
 import { UsageError } from './usage.js';
 import { harmless, refusal, sayErrors, sayFatal } from './verdict.js';
@@ -53,7 +53,8 @@ function refuseSharedOutputs(decks: readonly Wanted[], { out }: Arguments): void
 export async function runDecks(words: string[], action: 'solve' | 'check'): Promise<number> {
   const given = parseArguments(words);
   if (given.help || given.version) return (say(given.help ? USAGE : BANNER), 0);
-  const names = given.decks.length > 0 ? given.decks : [isatty(0) ? await askForDeck() : ''];
+  const names =
+    given.decks.length > 0 ? given.decks : [isTerminal(STDIN) ? await askForDeck() : ''];
   if (names.includes('')) throw new UsageError('No deck was given');
   const ini = readIni(process.env.MYSTRAN_directory || '.');
   const args = { ...given, keep: [...ini.keep, ...given.keep] };

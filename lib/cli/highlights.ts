@@ -52,7 +52,7 @@ function peakResponse(history: History): (PeakDisplacement & { when: string }) |
 /** It looks only at what the run makes anyway, so the stress is the peak of those asked for. */
 export class Highlights implements Output {
   private readonly roots: string[] = [];
-  private readonly statics = new Set<ResultVector>();
+
   private displacement: (PeakDisplacement & { subcase: number; when?: string }) | undefined;
   private stress: (PeakStress & { subcase: number }) | undefined;
 
@@ -61,7 +61,6 @@ export class Highlights implements Output {
   results(solved: Solved): void {
     if ('roots' in solved) this.roots.push(this.rootLine(solved.roots));
     for (const result of 'statics' in solved ? solved.statics : []) {
-      this.statics.add(result);
       const peak = peakDisplacement(this.structure.numbering, result.displacement);
       if (peak && peak.value > (this.displacement?.value ?? -1))
         this.displacement = { ...peak, subcase: result.loadCase.id };
@@ -69,7 +68,8 @@ export class Highlights implements Output {
   }
 
   elementTable(result: ResultVector, table: ElementTable): void {
-    const peak = this.statics.has(result) ? peakStress(table, this.stress) : undefined;
+    const isStatic = result.mode === undefined && result.caption === undefined;
+    const peak = isStatic ? peakStress(table, this.stress) : undefined;
     if (peak && peak !== this.stress) this.stress = { ...peak, subcase: result.loadCase.id };
   }
 

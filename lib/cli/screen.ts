@@ -1,9 +1,21 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Progress } from '../progress.js';
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
+
+/** Pipes, files and /dev/null are told first, since loading node:tty is much of a small run. */
+export function isTerminal(descriptor: number): boolean {
+  try {
+    const status = fstatSync(descriptor);
+    const nothing = statSync('/dev/null', { throwIfNoEntry: false });
+    return status.isCharacterDevice() && status.rdev !== nothing?.rdev && isatty(descriptor);
+  } catch {
+    return false;
+  }
+}
 
 /** Writes at once, because the solver does not return to the event loop while it works. */
 export function write(descriptor: number, text: string): void {
@@ -36,7 +48,7 @@ const REDRAW_MS = 100;
 
 /** One line for each stage. On a terminal, a stage that takes a while gets a bar. */
 export class ScreenProgress implements Progress {
-  private readonly onTerminal = isatty(STDOUT);
+  private readonly onTerminal = isTerminal(STDOUT);
   private name = '';
   private started = 0;
   private drawn = 0;

@@ -13,7 +13,7 @@ const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`
 
 /** Solves one deck, and says how it went. */
 export function solveDeck(path: string, args: Arguments, isFirst: boolean): Outcome {
-  const { quiet, verbose, defaults, out, exports } = args;
+  const { quiet, verbose = false, defaults, out, exports } = args;
   const screen = quiet ? undefined : new ScreenProgress(verbose);
   const timings = args.timings ? new Timings(screen ?? SILENT, isFirst) : undefined;
   let highlights: Highlights | undefined;

@@ -118,14 +118,16 @@ export class InputFiles {
     this.paths.add(resolve(path));
     if (content && path === this.deck)
       return Buffer.from(content.buffer, content.byteOffset, content.length);
-    if (confinement && !confinement.holds(path) && this.follow(resolve(path), []) === OUTSIDE)
+    // The system follows "link/.." otherwise than it is spelt, so what is checked is what is opened.
+    const opened = confinement ? resolve(path) : path;
+    if (confinement && !confinement.holds(opened) && this.follow(opened, []) === OUTSIDE)
       throw confinement.refusal(path, place);
     try {
-      const status = statSync(path);
+      const status = statSync(opened);
       if (!status.isFile()) throw new Error('it is not a regular file');
       if (status.size > LIMITS.fileBytes)
         throw new Error(`it is larger than ${LIMITS.fileBytes} bytes; split it with INCLUDE`);
-      return readFileSync(path);
+      return readFileSync(opened);
     } catch (error) {
       throw new AnalysisError(
         Code.cannotRead,

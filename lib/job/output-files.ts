@@ -1,4 +1,12 @@
-import { closeSync, constants, lstatSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
@@ -105,8 +113,11 @@ export class OutputFiles {
   /** Links and devices are left alone: they were put there on purpose. */
   removeStale(extension: string): void {
     const path = this.pathOf(extension);
-    if (!this.isDry && !this.isInput(extension))
-      writing(path, () => lstatSync(path, { throwIfNoEntry: false })?.isFile() && rmSync(path));
+    if (this.isDry) return;
+    writing(path, () => {
+      const isThere = lstatSync(path, { throwIfNoEntry: false })?.isFile();
+      if (isThere && !this.isInput(extension)) unlinkSync(path);
+    });
   }
 
   create(extension: string): Printer {

@@ -178,6 +178,13 @@ t.test('confinement', async (t) => {
   for (const path of ['secret.txt', 'none', 'job/link.dat'])
     t.match(await failureOf(solve(path, { confineTo })), { code: 10050 }, `the deck ${path}`);
 
+  symlinkSync('../job-2', join(confineTo, 'next'));
+  t.match(
+    await failureOf(solve('job/next/../secret.txt', { confineTo })),
+    { code: 903 },
+    'up from a link',
+  );
+
   symlinkSync('../secret.txt', join(confineTo, 'deck.F06'));
   t.match(await failureOf(solve(rod(), { confineTo, out: confineTo })), { code: 10007 });
   t.equal(textOf('secret.txt'), 'SECRET', 'no output follows a link');
