@@ -38,7 +38,7 @@ export const mechanicalLoads = ({ applied, thermal }: ResultVector): Float64Arra
 export interface Resultant {
   /** Three forces, and three moments about the point. */
   readonly total: readonly number[];
-  /** The sums of the lengths of the forces and of the moments, which set the size of round-off. */
+  /** A force and a moment as large as all the loads together, which set the size of round-off. */
   readonly sizes: readonly [number, number];
 }
 
@@ -46,7 +46,7 @@ export function resultantOf(numbering: Numbering, loads: Float64Array, point: Ve
   const some = gridsInSpace(numbering.grids);
   const [forces, moments] = inBasicAxes(numbering, loads, some);
   const total = [0, 0, 0, 0, 0, 0];
-  const sizes: [number, number] = [0, 0];
+  let [pushing, twisting, reach] = [0, 0, 0];
   some.forEach((grid, row) => {
     const [force, moment] = [vec3(forces, 3 * row), vec3(moments, 3 * row)];
     const arm = difference(numbering.grids.position(grid), point);
@@ -55,8 +55,9 @@ export function resultantOf(numbering: Numbering, loads: Float64Array, point: Ve
       total[i] += force[i];
       total[3 + i] += moment[i] + turning[i];
     }
-    sizes[0] += norm(force);
-    sizes[1] += norm(moment) + norm(arm) * norm(force);
+    pushing += norm(force);
+    twisting += norm(moment);
+    reach = Math.max(reach, norm(arm));
   });
-  return { total, sizes };
+  return { total, sizes: [pushing + (reach && twisting / reach), twisting + reach * pushing] };
 }

@@ -55,7 +55,8 @@ function nameOf({ table, damper }: History, row: number, column: string): string
       points[row] > 0 &&
       `${layout === 'plyStress' ? 'ply' : 'grid'} ${points[row]}`,
     layout === 'shellStress' && `Z${1 + (row % 2)}`,
-    column !== 'value' && column,
+    column !== 'value' &&
+      column.replace('equivalent', table.request.maxShear ? 'maxShear' : 'vonMises'),
   ];
   return [damper ?? table.type, elements[row], ...place].filter(Boolean).join(' ');
 }
@@ -83,6 +84,14 @@ function curveOf(history: History, value: number, name: string): Curve {
   return { name, x, y, peak };
 }
 
+/** The points and fibres of an element rise together, so among several elements each has one curve. */
+function isFirstOfOwner(table: History['table']): (value: number) => boolean {
+  if (!(table instanceof ElementTable) || table.elements[0] === table.elements[table.rows - 1])
+    return () => true;
+  const seen = new Set<number>();
+  return (value) => seen.size < seen.add(table.elements[Math.floor(value / table.width)]).size;
+}
+
 export function highestCurves(history: History, grids: Grids): CurveSet[] {
   const { table, at } = history;
   if (at.length === 0) return [];
@@ -102,7 +111,7 @@ export function highestCurves(history: History, grids: Grids): CurveSet[] {
     const ranked = Int32Array.from(peaks.keys())
       .filter((i) => isWanted[i % table.width] && peaks[i] > 0)
       .sort((a, b) => peaks[b] - peaks[a]);
-    const curves = [...ranked.subarray(0, MOST_CURVES)]
+    const curves = [...ranked.filter(isFirstOfOwner(table)).subarray(0, MOST_CURVES)]
       .filter((i) => peaks[i] > 1e-8 * peaks[ranked[0]])
       .map((i) =>
         curveOf(history, i, nameOf(history, Math.floor(i / table.width), columns[i % table.width])),

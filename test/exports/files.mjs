@@ -26,7 +26,7 @@ export function csvRows(text) {
 }
 
 export function reportOf(text) {
-  const { read, errors } = exported(text, ['html']);
+  const { read, errors } = exported(text, ['html', 'json']);
   const html = read('html');
   const arrayOf = (id) => {
     const [, type, data] = new RegExp(`id="${id}" data-type="(\\w+)">([^<]*)`).exec(html);
@@ -40,6 +40,7 @@ export function reportOf(text) {
   const page = html.slice(html.indexOf('<main>'), html.indexOf('</main>'));
   return {
     errors,
+    tables: () => JSON.parse(read('json')).tables,
     html,
     page,
     scene,

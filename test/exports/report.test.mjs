@@ -1,10 +1,13 @@
 // What the HTML report holds. browser.mjs checks what it shows.
 import t from 'tap';
 import { shortNumber } from '../../dist/formats/html/numbers.js';
+import { ReportFile } from '../../dist/formats/html/report-file.js';
 import { ASKEW, range } from '../support/algebra.mjs';
 import { grid, system } from '../support/cards.mjs';
-import { near } from '../support/near.mjs';
+import { deck } from '../support/deck.mjs';
 import { EVERY_SHELL, SOLIDS } from '../support/mesh.mjs';
+import { near } from '../support/near.mjs';
+import { textOf } from '../support/run.mjs';
 import { reportOf } from './files.mjs';
 import {
   adapter,
@@ -85,6 +88,25 @@ t.test('a load that a grounded spring carries is not in balance', async (t) => {
   t.match(words, /Not in balance .* Sum 0 1\.500 0 0 0 3\.000/);
 });
 
+t.test('round-off is no imbalance', async (t) => {
+  const askew = cantilever().replace(grid(2, [2, 0, 0]), grid(2, [0.7, 0.3, 1.1]));
+  t.match(
+    reportOf(askew.replace('FORCE,', 'MOMENT,')).words,
+    /In balance .* Sum 0 0 0 0 0 0/,
+    'under a pure moment',
+  );
+  const moved = askew.replace(/^FORCE.*/m, 'SPCD,1,1,4,.3');
+  t.notMatch(reportOf(moved).words, /Not in balance|Failed/, 'or a rigid motion');
+});
+
+t.test('inertia relief balances the load', async (t) => {
+  const free = cantilever([], ['PARAM,INREL,-2', 'CONM2,8,1,,1.\n,1.,,1.,,,1.']).replace(
+    /^SPC.*\n/gm,
+    '',
+  );
+  t.match(reportOf(free).words, /In balance .* Sum 0 0 0 0 0 0/);
+});
+
 t.test('modes are listed with their effective mass, and drawn', async (t) => {
   const { words, scene } = reportOf(oscillator(103, 'METHOD = 1', 'EIGRL,1,,,1'));
   t.match(words, 'Mode 1 1.00000 100.0 0 0');
@@ -99,6 +121,49 @@ t.test('every kind of element is drawn', async (t) => {
   );
   t.match(words, 'BAR 12 QUAD4 24 RBE2 1 CONM 1');
   t.equal(words.split('In balance').length - 1, 2, 'and both subcases balance');
+});
+
+t.test("an element's colour is the extreme of its rows in the tables", async (t) => {
+  const bulk = textOf(new URL('../op2/every-card.bdf', import.meta.url));
+  const { mesh, fields, tables } = reportOf(
+    deck(['SPC = 1', 'MPC = 1', 'LOAD = 1', 'STRESS(CORNER) = ALL'], bulk),
+  );
+  const drawn = fields(0);
+  const check = (name, column, field, extreme = Math.max) => {
+    const rows = tables()
+      .filter((table) => table.name === name)
+      .flatMap(({ columns }) => columns.element.map((id, row) => [id, columns[column][row]]))
+      .filter(([, value]) => value !== null);
+    const ids = [...new Set(rows.map(([id]) => id))];
+    const wanted = ids.map((id) =>
+      extreme(...rows.filter(([own]) => own === id).map(([, value]) => value)),
+    );
+    near(
+      t,
+      ids.map((id) => drawn[field][mesh.cellIds.indexOf(id)]),
+      wanted,
+      1e-6,
+      `${name} ${column}`,
+    );
+  };
+  for (const name of ['shellStress', 'plyStress', 'solidStress'])
+    check(name, 'vonMises', 'vonMises');
+  for (const name of ['shellStress', 'plyStress']) check(name, 'minor', 'minorPrincipal', Math.min);
+  check('barStress', 'most', 'majorPrincipal');
+  check('plyStress', 'failureIndex', 'failureIndex');
+});
+
+t.test('results that would make the file too large are listed and not drawn', async (t) => {
+  const { pack } = ReportFile.prototype;
+  t.teardown(() => (ReportFile.prototype.pack = pack));
+  // The supports and two results then pass the limit.
+  ReportFile.prototype.pack = function (arrays) {
+    this.size += 6e6;
+    return pack.call(this, arrays);
+  };
+  const { scene, words } = reportOf(cantilever(range(5, 1).map((id) => `SUBCASE ${id}`)));
+  t.equal(scene.views.length, 2);
+  t.match(words, /leaves out the last 3 results.* Subcase 5 1\.143e-4 grid 2/);
 });
 
 t.test('responses are plotted with their peaks', async (t) => {
@@ -121,6 +186,35 @@ t.test('responses are plotted with their peaks', async (t) => {
   const shaken = reportOf(SHAKEN);
   t.match(shaken.words, 'Grid 2 T1 0.6333 1.000', '1 / k g at resonance');
   near(t, Math.max(...shaken.fields(0).translation), 25 / (4 * Math.PI ** 2), 1e-6, 'at its phase');
+});
+
+t.test('a random response has its spectral density and its RMS value', async (t) => {
+  const control = ['DLOAD = 1', 'FREQ = 1', 'RANDOM = 9', 'DISP(PSDF,RMS) = ALL'];
+  const noise = ['RANDPS,9,1,1,1.,0.,8', 'TABRND1,8\n,.001,1.,100.,1.,ENDT'];
+  const bulk = ['PARAM,G,.2', 'RLOAD1,1,5,,,6', 'FREQ1,1,.5,.01,100', noise];
+  const { words } = reportOf(oscillator(108, control, bulk));
+  const density = (f) => 1 / ((4 * Math.PI ** 2) ** 2 * ((1 - f * f) ** 2 + 0.04));
+  const square = range(1000).reduce((sum, i) => sum + density(0.5005 + i / 1000) / 1000, 0);
+  t.match(words, `Grid 2 T1 ${shortNumber(density(1))} 1.000`);
+  near(
+    t,
+    Number(/Displacement, RMS Value Grid 2 T1 (\S+)/.exec(words)[1]),
+    Math.sqrt(square),
+    1e-3,
+    'the root of its area',
+  );
+});
+
+t.test('complex modes are listed and drawn', async (t) => {
+  const { words, scene } = reportOf(
+    oscillator(107, 'CMETHOD = 1', ['CDAMP2,3,2.,2,1,1,1', 'EIGC,1,HESS,,,,,2']),
+  );
+  t.match(words, `-1.00000 ${shortNumber(Math.sqrt(4 * Math.PI ** 2 - 1), 6)}`);
+  t.match(scene.views[0], { kind: 'mode', title: 'Subcase 1, complex mode 1' });
+  t.same(
+    scene.types.map(({ name }) => name),
+    ['ELAS2', 'DAMP2', 'CONM'],
+  );
 });
 
 t.test('a mechanism is shown in motion', async (t) => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import t from 'tap';
 import { csvText } from '../../dist/formats/csv/tables.js';
+import { namedHistory } from '../../dist/recovery/named-histories.js';
 import { TABLE_NAMES } from '../../dist/recovery/result-table.js';
 import { deck } from '../support/deck.mjs';
 import { near } from '../support/near.mjs';
@@ -94,6 +95,30 @@ t.test('a transient has a row for each time and grid', async (t) => {
     2e-3,
     'the response to a step',
   );
+});
+
+t.test('a long history comes in parts of whole steps', async (t) => {
+  const table = {
+    quantity: 'velocity',
+    ids: Int32Array.of(7, 8),
+    kinds: ['S', 'S'],
+    rows: 2,
+    width: 6,
+  };
+  const at = Float64Array.of(0, 0.5, 1, 1.5, 2);
+  const read = (step, _, into) => into.fill(10 * step);
+  const parts = [
+    ...namedHistory({ loadCase: { id: 1 }, kind: 'transient', at, table, read }, {}, 3),
+  ];
+  t.same(
+    parts.map(({ columns }) => [...columns.time]),
+    [
+      [0, 0, 0.5, 0.5],
+      [1, 1, 1.5, 1.5],
+      [2, 2],
+    ],
+  );
+  t.same([...parts[1].columns.t1], [20, 20, 30, 30]);
 });
 
 t.test('a frequency response has both parts', async (t) => {

@@ -19,7 +19,7 @@ export interface StaticSummary {
   readonly view: number | undefined;
   readonly displacement: PeakDisplacement | undefined;
   readonly stress: PeakStress | undefined;
-  /** Of everything that acts on the structure, by name. */
+  /** Of everything that acts on the structure, by name. The applied loads come first. */
   readonly resultants: Readonly<Record<string, Resultant>>;
 }
 
@@ -105,10 +105,27 @@ export function heading(summary: Summary): Markup {
   </header>`;
 }
 
+const figure = (name: string, value: string, detail: Content): Markup =>
+  markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
+
+function firstRoot({ isBuckling, roots }: RootsSummary): Markup {
+  const all = `of ${counted(roots.length, 'mode')}`;
+  if (isBuckling) return figure('First buckling factor', shortNumber(roots[0].value), all);
+  // A free structure's rigid modes have frequencies of round-off.
+  const rigid = roots
+    .slice(0, 7)
+    .findLastIndex(({ value }, i) => i > 0 && roots[i - 1].value < 1e-4 * value);
+  const { value } = roots[Math.max(0, rigid)];
+  return figure(
+    'First frequency',
+    `${shortNumber(value)} Hz`,
+    rigid > 0 ? `after ${rigid} near zero` : all,
+  );
+}
+
 export function keyFigures({ model, statics, roots, responses }: Summary): Content {
   if (!model) return undefined;
-  const figure = (name: string, value: string, detail: Content): Markup =>
-    markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
+
   const peak = (name: string, key: 'displacement' | 'stress', place: typeof gridLink): Content => {
     const worst = statics.toSorted((a, b) => (b[key]?.value ?? 0) - (a[key]?.value ?? 0)).at(0);
     const which = statics.length > 1 && `, subcase ${worst?.subcase}`;
@@ -124,20 +141,13 @@ export function keyFigures({ model, statics, roots, responses }: Summary): Conte
         responses.length > 1 && `, ${responses[0].title}`,
       ]),
     );
-  const first = roots.at(0);
+
   const elements = [...model.elements.values()].reduce((sum, each) => sum + each, 0);
   return markup`<dl class="figures">
     ${peak('Peak displacement', 'displacement', gridLink)}
     ${peak('Peak stress', 'stress', elementLink)}
     ${highest}
-    ${
-      first &&
-      figure(
-        first.isBuckling ? 'First buckling factor' : 'First frequency',
-        shortNumber(first.roots[0].value) + (first.isBuckling ? '' : ' Hz'),
-        `of ${counted(first.roots.length, 'mode')}`,
-      )
-    }
+    ${roots.slice(0, 1).map(firstRoot)}
     ${!!model.mass?.mass && figure('Mass', shortNumber(model.mass.mass), 'in the units of the deck')}
     ${figure('Elements', elements.toLocaleString('en-US'), `on ${counted(model.grids, 'grid')}`)}
   </dl>`;
@@ -164,11 +174,18 @@ function balanceOf(result: StaticSummary, isOpen: boolean): Markup {
     name,
     ...cells(total),
   ]);
-  const isBalanced = share < BALANCED;
-  return markup`<details${(isOpen || !isBalanced) && ' open'}>
-    <summary>${result.title} <span class="status ${isBalanced ? 'fine' : 'warning'}">${isBalanced ? 'In balance' : 'Not in balance'}</span></summary>
+  const isLoaded = Object.values(result.resultants)[0].sizes.some(Boolean);
+  // With no load, as in an enforced rigid motion, the reactions may be all round-off.
+  const [style, verdict] =
+    share < BALANCED
+      ? ['fine', 'In balance']
+      : isLoaded
+        ? ['warning', 'Not in balance']
+        : ['', 'No applied load'];
+  return markup`<details${(isOpen || style === 'warning') && ' open'}>
+    <summary>${result.title} <span class="status ${style}">${verdict}</span></summary>
     ${table(['', ...SIX], rows, { foot: ['Sum', ...cells(left)] })}
-    ${!isBalanced && note('Grounded springs, matrix elements, a preload or a mechanism that is held at zero carry the difference.')}
+    ${style === 'warning' && note('Grounded springs, matrix elements, a preload or a mechanism that is held at zero can carry such a difference.')}
   </details>`;
 }
 
@@ -286,7 +303,7 @@ export function modelSections({ model }: Summary): Content {
   if (!model) return undefined;
   const counts = [...model.elements].map(([type, count]) => [type, count.toLocaleString('en-US')]);
   return markup`<div class="pair">
-    ${model.mass && section('mass', 'Mass properties', model.mass.mass ? massTable(model.mass) : note('The model has no mass.'))}
+    ${model.mass && section('mass', 'Mass properties', model.mass.mass ? massTable(model.mass) : note('The model has no mass at its grids.'))}
     ${section('model', 'Elements', table(['Type', 'Number'], counts))}
   </div>`;
 }

@@ -2,21 +2,21 @@ import { basename } from 'node:path';
 import type { Structure } from '../../assembly/structure.js';
 import { Code, Diagnostics } from '../../diagnostics.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
-import type { CellBlock } from '../../formats/cells.js';
+
 import { shortNumber } from '../../formats/html/numbers.js';
 import { ReportFile } from '../../formats/html/report-file.js';
 import { subcaseTitle, type RootsSummary, type StaticSummary } from '../../formats/html/summary.js';
 import { ORIGIN, type Vec3 } from '../../linalg/vec3.js';
 import type { Model } from '../../model/model.js';
 import { SILENT } from '../../progress.js';
-import { gridsInSpace, mechanicalLoads, resultantOf } from '../../recovery/basic-vectors.js';
+import { mechanicalLoads, resultantOf } from '../../recovery/basic-vectors.js';
 import { massProperties } from '../../recovery/mass-properties.js';
 import { frequencyOf } from '../../recovery/named-tables.js';
 import { participationOf, type Participation } from '../../recovery/participation.js';
 import { peakDisplacement } from '../../recovery/peaks.js';
 import { stressField } from '../../recovery/stress-field.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
-import { findMechanism } from '../../solutions/mechanism.js';
+import { findMechanism, type Mechanism } from '../../solutions/mechanism.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { BANNER } from '../../version.js';
 import type { OutputFiles } from '../output-files.js';
@@ -87,19 +87,28 @@ function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots)
 function showMechanism(structure: Structure, scene: SceneBuilder): void {
   // The run has said all that there is to say.
   const quiet = { ...structure, diagnostics: new Diagnostics(), progress: SILENT };
-  const found = findMechanism(quiet, allOf([]));
+  let found: Mechanism | undefined;
+  try {
+    found = findMechanism(quiet, allOf([]));
+  } catch {
+    // The errors must be reported, even if there is no memory for a second factorisation.
+  }
   if (!found) return;
   const shown = { numbering: structure.numbering, motion: found.motion, loads: found.applied };
   scene.add('mechanism', `The mechanism of subcase ${found.loadCase.id}`, found.loadCase, shown);
 }
 
-function elementCounts({ groups }: Model, blocks: readonly CellBlock[]): Map<string, number> {
-  const counts = new Map<string, number>(groups.map(({ type, ids }) => [type, ids.length]));
-  const others = blocks.filter(({ type }) => !counts.has(type) && !['MPC', 'CMASS'].includes(type));
-  for (const { type, kind, ids } of others) {
-    const count = kind === 'mass' ? ids.length : new Set(Array.from(ids)).size;
-    counts.set(type, Math.max(count, counts.get(type) ?? 0));
-  }
+function elementCounts(model: Model): Map<string, number> {
+  const counts = new Map<string, number>();
+  const add = (type: string, count = 1): void => {
+    if (count > 0) counts.set(type, count + (counts.get(type) ?? 0));
+  };
+  for (const { type, ids } of model.groups) add(type, ids.length);
+  for (const { type, group } of model.dynamics?.dampers ?? []) add(type, group.ids.length);
+  for (const { type } of model.matrixElements) add(type);
+  for (const card of new Set(model.rigidElements.map(({ card }) => card))) add(card.cardType.name);
+  add('CONM', model.pointMasses.length);
+  add('CMASS', model.scalarMasses.length);
   return counts;
 }
 
@@ -154,9 +163,9 @@ class HtmlExporter implements Exporter {
         ...{ deck, title, subtitle, solver: BANNER, started, messages, count, ...results },
         solution: this.run?.deck.solution,
         responses: (ok && this.responses?.summaries) || [],
-        model: scene && {
-          grids: gridsInSpace(model.grids).length,
-          elements: elementCounts(model, scene.drawing.blocks),
+        model: model && {
+          grids: model.grids.count,
+          elements: elementCounts(model),
           mass: ok && structure ? massProperties(structure, ORIGIN) : undefined,
           reference: momentPointOf(model),
         },

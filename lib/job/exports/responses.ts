@@ -18,13 +18,10 @@ import { stepNameOf } from '../../recovery/named-histories.js';
 const MOST_PLOTS = 100;
 const MOST_SNAPSHOTS = 30;
 
-const ENDINGS: Readonly<Record<History['kind'], string>> = {
-  transient: '',
+const ENDINGS: Readonly<Partial<Record<History['kind'], string>>> = {
   frequency: ', magnitude',
-  complexMode: '',
   psd: ', spectral density',
   rms: ', RMS',
-  crossings: ', rate of zero crossings',
 };
 
 /** The whole model at one step, on the G-set. */
@@ -40,7 +37,7 @@ function plotOf({ history, table, areAngular, candidates, curves }: CurveSet): P
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/^(spc|mpc)/, (name) => name.toUpperCase())
     .replace(/^./, (first) => first.toUpperCase());
-  const title = `${words}${areAngular ? ' (angular)' : ''}${ENDINGS[history.kind]}`;
+  const title = `${words}${areAngular ? ' (angular)' : ''}${ENDINGS[history.kind] ?? ''}`;
   const against = history.at.length > 1 ? (stepNameOf(history) as Plot['against']) : undefined;
   return { title, against, candidates, curves };
 }
@@ -87,6 +84,8 @@ export class Responses {
   add(history: History): void {
     if (history.kind === 'complexMode')
       return history.at.forEach((_, step) => this.keep(history, step));
+    // The highest rates are those of what hardly moves.
+    if (history.kind === 'crossings') return;
     const summary = this.summaryOf(history.loadCase);
     if (this.plots >= MOST_PLOTS) return void summary.unplotted++;
     const sets = highestCurves(history, this.numbering.grids);

@@ -11,6 +11,8 @@ import type { StressField } from '../../recovery/stress-field.js';
 
 /** Results are drawn until their arrays reach this size, so that the file can still be mailed. */
 const MOST_BYTES = 16e6;
+/** Of the grids or elements of one message. */
+const MOST_MARKED = 2000;
 
 /** What one view shows. The vectors are on the G-set. */
 export interface Shown {
@@ -23,8 +25,8 @@ export interface Shown {
 
 /** Puts a model and its results in a report, one view at a time. */
 export class SceneBuilder {
-  readonly drawing: Drawing;
   readonly views: View[] = [];
+  private readonly drawing: Drawing;
   private readonly marks: Marks[];
   private readonly supports = new Map<ConstraintSet | undefined, View['supports']>();
 
@@ -35,8 +37,8 @@ export class SceneBuilder {
   ) {
     this.marks = messages.map(({ severity, grids = [], elements = [] }) => ({
       isError: severity === 'error',
-      grids,
-      elements,
+      grids: grids.slice(0, MOST_MARKED),
+      elements: elements.slice(0, MOST_MARKED),
     }));
     this.drawing = drawingOf(model, this.marks);
   }
