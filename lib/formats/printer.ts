@@ -8,6 +8,11 @@ const NEWLINE = 10,
   ZERO = 48,
   LETTER_E = 69;
 const POWERS = Float64Array.from({ length: 241 }, (_, i) => Number(`1e${i - 120}`));
+/** The two digits of each number below 100, the first in the low byte. */
+const PAIRS = Uint16Array.from(
+  { length: 100 },
+  (_, n) => ZERO + ((n / 10) | 0) + ((ZERO + (n % 10)) << 8),
+);
 const CHUNK = 1 << 18;
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -25,6 +30,7 @@ export class Printer {
   /** Whether a number that overflowed has been printed. */
   hasOverflow = false;
   private buffer = Buffer.allocUnsafe(2 * CHUNK);
+  private view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
   private length = 0;
 
   constructor(private readonly write: (bytes: Uint8Array) => void) {}
@@ -109,6 +115,55 @@ export class Printer {
     return this;
   }
 
+  /**
+   * A run of values in ES14.6 or ES15.6, as most of a large F06 is: it writes them in words,
+   * and is quicker than `real`. NaN is left blank, and a zero is 0.0 if it is to be short.
+   */
+  cells(
+    values: ArrayLike<number>,
+    first: number,
+    count: number,
+    width: 14 | 15 = 15,
+    hasShortZero = true,
+  ): this {
+    // Enough that the rarer cases below never move the buffer.
+    this.reserve(width * (count + 3));
+    const { view } = this;
+    for (let i = first; i < first + count; i++) {
+      const value = values[i];
+      const size = Math.abs(value);
+      const power = size > 1e-98 && size < 1e98 ? powerOf(size) : 0;
+      const scaled = size * POWERS[126 - power];
+      const digits = (scaled + 0.5) | 0;
+      if (!(digits >= 1e6 && digits < 1e7 && Math.abs(digits - scaled) < 0.499999)) {
+        if (Number.isNaN(value)) this.blank(width);
+        else if (value === 0 && hasShortZero) this.blank(width - 12).text('0.0         ');
+        else this.real(value, width, 6);
+        continue;
+      }
+      const end = this.length + width;
+      const hundreds = (digits / 100) | 0;
+      const myriads = (digits / 1e4) | 0;
+      const units = (digits / 1e6) | 0;
+      const sign = value < 0 ? MINUS : SPACE;
+      view.setUint8(this.length, SPACE);
+      view.setUint32(end - 14, SPACE | (sign << 8) | ((ZERO + units) << 16) | (POINT << 24), true);
+      view.setUint32(
+        end - 10,
+        PAIRS[myriads - 100 * units] | (PAIRS[hundreds - 100 * myriads] << 16),
+        true,
+      );
+      view.setUint16(end - 6, PAIRS[digits - 100 * hundreds], true);
+      view.setUint32(
+        end - 4,
+        LETTER_E | ((power < 0 ? MINUS : PLUS) << 8) | (PAIRS[Math.abs(power)] << 16),
+        true,
+      );
+      this.length = end;
+    }
+    return this;
+  }
+
   /** Ends the line, without its trailing blanks. */
   end(): this {
     while (this.length > 0 && this.buffer[this.length - 1] === SPACE) this.length--;
@@ -140,5 +195,6 @@ export class Printer {
 
   private grow(count: number): void {
     this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + count));
+    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset);
   }
 }

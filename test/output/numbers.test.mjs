@@ -55,6 +55,14 @@ t.test('the fast path gives the exactly rounded digits', async (t) => {
       printed((out) => out.real(number, 16, decimals)) === fit(scientific(number, decimals), 16),
   );
   t.doesNotThrow(() => fc.assert(agrees, { seed: 3, numRuns: 3000 }));
+
+  const inRuns = fc.property(fc.array(value), fc.constantFrom(14, 15), (values, width) => {
+    let text = '';
+    const out = new Printer((bytes) => (text += bytes));
+    out.cells(values, 0, values.length, width, false).flush();
+    return text === values.map((each) => scientific(each, 6).padStart(width)).join('');
+  });
+  t.doesNotThrow(() => fc.assert(inRuns, { seed: 3, numRuns: 300 }));
 });
 
 t.test('plain decimals and integers are read and printed exactly', async (t) => {

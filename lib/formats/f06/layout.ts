@@ -20,8 +20,7 @@ export const skip =
 export const E14 = real(14, 6);
 export const E13 = real(13, 5);
 /** An exact zero is printed as 0.0. */
-export const SHORT_ZERO: Cell = (out, value) =>
-  value === 0 ? out.text('  0.0         ') : E14(out, value);
+export const SHORT_ZERO: Cell = (out, value) => out.cells([value], 0, 1, 14);
 
 export const repeat = <T>(count: number, item: T): T[] => new Array<T>(count).fill(item);
 export const gap = (count: number): string => ' '.repeat(count);
@@ -49,7 +48,17 @@ export function printCells(
   values: ArrayLike<number>,
   at = 0,
 ): Printer {
-  for (let i = 0; i < cells.length; i++) cells[i](out, values[at + i]);
+  for (let i = 0; i < cells.length;) {
+    const cell = cells[i];
+    let count = 1;
+    if (cell === E14 || cell === SHORT_ZERO) {
+      while (i + count < cells.length && cells[i + count] === cell) count++;
+      out.cells(values, at + i, count, 14, cell === SHORT_ZERO);
+    } else {
+      cell(out, values[at + i]);
+    }
+    i += count;
+  }
   return out;
 }
 
