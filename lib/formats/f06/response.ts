@@ -42,16 +42,15 @@ function printSubcase(out: Printer, subcase: Subcase): void {
   printTitles(out, subcase);
 }
 
-function printValue(out: Printer, value: number): void {
-  if (value === 0) out.text(ZERO);
-  else if (Number.isNaN(value)) out.blank(CELL);
-  else out.real(value, CELL, 6);
-}
+type PrintCells = (out: Printer, values: Float64Array, first: number, count: number) => unknown;
 
-function printPhase(out: Printer, degrees: number): void {
-  if (degrees === 0 || Number.isNaN(degrees)) printValue(out, degrees);
-  else out.fixed(degrees, 9, 4).blank(CELL - 9);
-}
+const printValues: PrintCells = (out, values, first, count) => out.cells(values, first, count);
+
+const printPhases: PrintCells = (out, degrees, first, count) => {
+  for (let i = first; i < first + count; i++)
+    if (degrees[i] === 0 || Number.isNaN(degrees[i])) out.cells(degrees, i, 1);
+    else out.fixed(degrees[i], 9, 4).blank(CELL - 9);
+};
 
 const axisName = ({ kind }: History): string => (kind === 'transient' ? 'TIME' : 'FREQUENCY');
 
@@ -105,7 +104,8 @@ function printLead(
       .text(isPair ? '0' : ' ')
       .integer(id, 13)
       .blank(1);
-  out.text(isPair ? '0' : ' ');
+  if (!isPair) return void out.cells(history.at, step, 1);
+  out.text('0');
   if (history.at[step] === 0) out.text(ZERO.slice(1));
   else out.real(history.at[step], CELL - 1, 6);
 }
@@ -119,21 +119,18 @@ function printPoints(out: Printer, history: History, { quantity, kinds }: PointR
       ? '       TIME'
       : '      FREQUENCY'
     : '      POINT ID.';
-  const printSecond = isPolar(history) ? printPhase : printValue;
+  const printSecond = isPolar(history) ? printPhases : printValues;
   const types = kinds.map((kind) => `     ${kind}   `);
   forEachMember(history, (step, member, { real, imaginary }, at, opens) => {
     if (opens) {
       printHeading(out, history, step, member, title);
       out.lines(`${first.padEnd(18)}TYPE${gap(10)}${componentHeading(13)}`);
     }
-    const end = at + (kinds[member.first] === 'G' ? 6 : 1);
+    const count = kinds[member.first] === 'G' ? 6 : 1;
     printLead(out, history, sort2, step, member.id, imaginary !== undefined);
-    out.text(types[member.first]);
-    for (let i = at; i < end; i++) printValue(out, real[i]);
-    out.end();
+    out.text(types[member.first]).cells(real, at, count).end();
     if (!imaginary) return;
-    out.blank(24);
-    for (let i = at; i < end; i++) printSecond(out, imaginary[i]);
+    printSecond(out.blank(24), imaginary, at, count);
     out.end();
   });
 }
@@ -153,7 +150,7 @@ function printElements(out: Printer, history: History, table: ElementTable, syst
           ...(equivalent ? [equivalent] : []),
         ];
   const point = pointName(table);
-  const printSecond = isPolar(history) ? printPhase : printValue;
+  const printSecond = isPolar(history) ? printPhases : printValues;
   forEachMember(history, (step, member, { real, imaginary }, start, opens) => {
     if (opens) {
       printHeading(out, history, step, member, elementTitle(history, table, system));
@@ -168,11 +165,11 @@ function printElements(out: Printer, history: History, table: ElementTable, syst
       else if (point === 'END') out.text('AB'[label].padStart(9));
       else if (label === 0 && !layout.startsWith('beam')) out.text('CENTER'.padStart(9));
       else out.integer(label, 9);
-      for (const i of columns) printValue(out, real[at + i]);
+      for (const i of columns) out.cells(real, at + i, 1);
       out.end();
       if (!imaginary) continue;
       out.blank(24);
-      for (const i of columns) printSecond(out, imaginary[at + i]);
+      for (const i of columns) printSecond(out, imaginary, at + i, 1);
       out.end();
     }
   });

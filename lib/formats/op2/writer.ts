@@ -3,6 +3,8 @@ import type { RecordWriter } from '../records.js';
 
 /** A longer record goes out in pieces, as it does from Nastran's buffer. */
 const PIECE = 16384;
+const BLANKS = 0x20202020;
+const SURELY_SINGLE = 1e38;
 /** Month, day and year. It is fixed, so that the same deck gives the same bytes. */
 const DATE = [1, 1, 0];
 /** Readers scan a block for its contents, so its trailer says only that it is not empty. */
@@ -71,16 +73,21 @@ export class Op2Writer {
 
   /** Some consecutive reals. */
   run(values: ArrayLike<number>, first: number, count: number): this {
-    for (let i = first; i < first + count; i++) this.real(values[i]);
+    const { floats } = this;
+    for (let i = first; i < first + count; i++)
+      if (this.length < PIECE && Math.abs(values[i]) < SURELY_SINGLE)
+        floats[this.length++] = values[i];
+      else this.real(values[i]);
     return this;
   }
 
   /** Cut or padded to a whole number of words, in ASCII. */
   text(text: string, width: number): this {
-    const plain = text.replace(/[^ -~]/gu, '?').padEnd(width);
+    const plain = text.replace(/[^ -~]/gu, '?');
     for (let at = 0; at < width; at += 4) {
-      let word = 0;
-      for (let i = 3; i >= 0; i--) word = (word << 8) | plain.charCodeAt(at + i);
+      let word = BLANKS;
+      for (let i = Math.min(3, plain.length - at - 1); i >= 0; i--)
+        word = (word << 8) | plain.charCodeAt(at + i);
       this.integer(word);
     }
     return this;

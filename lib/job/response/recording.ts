@@ -40,8 +40,10 @@ export class Recording {
   /** Keeps those of the steps that it is meant to have. */
   take(at: ArrayLike<number>, { data }: Pick<DenseMatrix, 'data'>): void {
     const length = this.parts * this.size;
+    const { kind, table } = this.history;
+    const hasBlanks = kind === 'crossings' || (kind === 'transient' && 'layout' in table);
     for (let i = 0; i < data.length; i++)
-      if (data[i] === Infinity || data[i] === -Infinity)
+      if (!Number.isFinite(data[i]) && !(hasBlanks && Number.isNaN(data[i])))
         throw new AnalysisError(
           Code.badValue,
           'the response overflows: a load or a property is out of all proportion',

@@ -9,7 +9,7 @@ import {
   indexOfLargest,
   takeRows,
 } from '../../linalg/dense.js';
-import { SparseBuilder } from '../../linalg/sparse.js';
+import { diagonalOf, SparseBuilder } from '../../linalg/sparse.js';
 import type { Interval } from '../../model/dynamics/selections.js';
 import { Coverage } from '../../model/dynamics/tables.js';
 import {
@@ -121,11 +121,16 @@ class GrowthWatch {
   private earlier = [0, 0];
   private hasWarned = false;
   private readonly signals: number[] = [];
+  private readonly weights: Float64Array;
 
   constructor(
     private readonly system: MotionSystem,
     private readonly forcing: Forcing,
-  ) {}
+  ) {
+    // A massless unknown, such as an extra point that holds a contact force, may jump.
+    const masses = diagonalOf(system.matrices[2].real).map((m) => Math.sqrt(Math.abs(m)));
+    this.weights = masses.some(Boolean) ? masses : masses.fill(1);
+  }
 
   check({ time, state }: Step): void {
     const { signals } = this;
@@ -138,7 +143,7 @@ class GrowthWatch {
           this.earlier = [0, 0];
         }
     let sum = 0;
-    for (let i = 0; i < state.x0.length; i++) sum += Math.abs(state.x0[i]);
+    for (let i = 0; i < state.x0.length; i++) sum += this.weights[i] * Math.abs(state.x0[i]);
     this.peak = Math.max(this.peak, sum);
     const age = ++this.age;
     if (age >= 4 && (age & (age - 1)) === 0) this.earlier = [this.earlier[1], this.peak];

@@ -1,5 +1,6 @@
 // GEOM1 and GEOM2: systems, grids, elements and masses.
 import type { Parsed } from '../../../deck/card.js';
+import { CDAMP1, CDAMP2, CDAMP3, CDAMP4, CVISC } from '../../../deck/cards/dynamics.js';
 import { GRDSET, GRID } from '../../../deck/cards/geometry.js';
 import {
   BAROR,
@@ -112,6 +113,14 @@ export const GEOM2 = [
     out.integer(cid ?? -1).real(card.s);
     out.integer(card.ocid).reals(...card.si);
   }),
+  cards([201, 2, 69], [CDAMP1], (out, card) => writeScalar(out, card).integers(card.c1, card.c2)),
+  cards([301, 3, 70], [CDAMP2], (out, { eid, b, g1, g2, c1, c2 }) =>
+    out.integer(eid).real(b).integers(g1, g2, c1, c2),
+  ),
+  cards([401, 4, 71], [CDAMP3], writeScalar),
+  cards([501, 5, 72], [CDAMP4], (out, { eid, b, g1, g2 }) =>
+    out.integer(eid).real(b).integers(g1, g2),
+  ),
   cards([601, 6, 73], [scalars.CELAS1], (out, card) =>
     writeScalar(out, card).integers(card.c1, card.c2),
   ),
@@ -152,6 +161,7 @@ export const GEOM2 = [
   cards([5959, 59, 282], [CTRIA3, CTRIA3K], writeShell),
   cards([3701, 37, 49], [CTUBE], writePlain),
   cards([4801, 48, 327], [CTRIA6], writeShell),
+  cards([3901, 39, 50], [CVISC], writePlain),
   cards([5201, 52, 11], [PLOTEL], (out, { eid, g }) => out.integers(eid, ...g)),
   record(
     [5551, 49, 105],

@@ -2,6 +2,7 @@
 import type { Parsed } from '../../../deck/card.js';
 import { PBAR, PBARL, PROD, PTUBE } from '../../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../../deck/cards/materials.js';
+import { PDAMP, PVISC } from '../../../deck/cards/dynamics.js';
 import { PBUSH, PELAS, PMASS } from '../../../deck/cards/scalars.js';
 import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../../deck/cards/shells.js';
 import { PSOLID } from '../../../deck/cards/solids.js';
@@ -69,6 +70,18 @@ export const EPT = [
       .reals(...filled(6, K), ...filled(6, B), ...filled(1, GE), ...filled(4, RCV, 1)),
   ),
   cards([2706, 27, 287], [PCOMP, PCOMP1, PCOMPG], writeLaminate),
+  record(
+    [202, 2, 45],
+    ({ bulk }) => bulk.all(PDAMP).flatMap(({ dampers }) => dampers),
+    byProperty,
+    (out, { pid, b }) => out.integer(pid).real(b),
+  ),
+  record(
+    [1802, 18, 31],
+    ({ bulk }) => bulk.all(PVISC).flatMap(({ dampers }) => dampers),
+    byProperty,
+    (out, { pid, ce, cr }) => out.integer(pid).reals(ce, cr),
+  ),
   record(
     [302, 3, 46],
     ({ bulk }) => bulk.all(PELAS).flatMap(({ springs }) => springs),
