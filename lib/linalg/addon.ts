@@ -13,7 +13,10 @@ export interface FactorJob {
   readonly scale: Float64Array;
   /** The rows of a symmetric matrix in their order of elimination. */
   readonly order?: Int32Array;
-  /** MUMPS holds a row whose terms all fall below this. Zero turns the search off. */
+  /**
+   * MUMPS holds a row whose terms all fall below this. Zero turns the search off. A negative value
+   * also turns off pivoting, for a count that the caller checks.
+   */
   readonly nullPivot: number;
 }
 

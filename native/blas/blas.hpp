@@ -38,6 +38,10 @@ inline int transposition(const char* option) { return is(option, 'N') ? kPlain :
 void multiply(int transa, int transb, int m, int n, int k, double alpha, const double* a, int lda,
               const double* b, int ldb, double beta, double* c, int ldc);
 
+/// C += alpha op(A) B, if B has few columns and the processor suits. Otherwise it gives false.
+bool addNarrowProduct(bool transposed, int m, int n, int k, double alpha, const double* a, int lda,
+                      const double* b, int ldb, double* c, int ldc);
+
 /// Calls part(first, count) on pieces of a range that costs `products` multiplications in all.
 template <typename Part>
 void share(int length, double products, Part part) {

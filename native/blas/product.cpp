@@ -10,7 +10,8 @@ void multiply(int transa, int transb, int m, int n, int k, double alpha, const d
   if (n == 1 && k > 0 && beta == 1)
     cblas_dgemv(kColumnMajor, transa, plain ? m : k, plain ? k : m, alpha, a, lda, b,
                 transb == kPlain ? 1 : ldb, beta, c, 1);
-  else
+  else if (beta != 1 || transb != kPlain ||
+           !addNarrowProduct(!plain, m, n, k, alpha, a, lda, b, ldb, c, ldc))
     cblas_dgemm(kColumnMajor, transa, transb, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc);
 }
 

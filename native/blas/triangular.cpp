@@ -42,6 +42,11 @@ template <int kWidth>
 __attribute__((target_clones("avx512f", "fma", "default")))
 #endif
 void solveLeaf(const Leaf& leaf, int columns) {
+  // In a solve, the triangle comes from main memory.
+  const ptrdiff_t column = leaf.step < 0 ? leaf.across : leaf.down;
+  for (int i = 0; i < leaf.size; i++)
+    for (int j = 0; j < leaf.size; j += 8)
+      __builtin_prefetch(leaf.triangle + i * column + j * leaf.step);
   int first = 0;
   for (; first + 32 <= columns; first += 32) substitute<32>(leaf, first, 32);
   for (; first < columns; first += 8) substitute<8>(leaf, first, std::min(8, columns - first));

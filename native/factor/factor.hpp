@@ -69,6 +69,7 @@ class Factor {
 
 /// `order` lists the rows in their order of elimination.
 /// A row whose terms all fall below `nullPivot` is held; zero turns that search off.
+/// A negative value also turns off pivoting, for a count that the caller checks.
 std::unique_ptr<Factor> factorWithMumps(const ScaledMatrix& a, const std::vector<int>& order,
                                         double nullPivot, const Allowance& allowance,
                                         const Team& team = {});

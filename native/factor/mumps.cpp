@@ -95,7 +95,7 @@ class MumpsFactor final : public Factor {
 
  private:
   void configure(Pivoting pivoting, int extraPercent) {
-    constexpr int  kColumnCounts = 2;
+    constexpr int kColumnCounts = 2;
     mumps_->control(kOrdering) = kGivenByCaller;
     mumps_->control(kSymbolicMethod) = kColumnCounts;
     mumps_->control(kColumnPermutation) = 0;
@@ -168,7 +168,7 @@ std::unique_ptr<Factor> factorWithMumps(const ScaledMatrix& a, const std::vector
   const auto factor = [&](Pivoting pivoting) {
     return std::make_unique<MumpsFactor>(input, pivoting, allowance, team);
   };
-  if (nullPivot <= 0) return factor({1e-3, 0});
+  if (nullPivot <= 0) return factor({nullPivot < 0 ? 0 : 1e-3, 0});
 
   // MUMPS is much faster when it does not pivot. If every pivot is then positive and far from
   // null, the matrix is positive definite, and the search would have chosen the same ones.

@@ -2,10 +2,14 @@
 
 #include <poll.h>
 
+#include <csignal>
+
 #include "../errors.hpp"
 #include "../system/files.hpp"
 
 namespace mystran::ranks {
+
+using namespace std::chrono_literals;
 
 template <typename Exchange>
 void Cluster::converse(Exchange exchange) {
@@ -53,7 +57,13 @@ Cluster::Cluster(std::vector<std::string> command, int threads)
   if (bind(listener_.number(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       listen(listener_.number(), 1) != 0)
     failWithErrno("cannot listen at " + command.back());
-  launcher_.emplace(std::move(command), -1, log());
+  guard_.emplace("sleep 4; kill -KILL 0", "");
+  try {
+    launcher_.emplace(std::move(command), -1, log(), guard_->group());
+  } catch (...) {
+    hangUp();
+    throw;
+  }
 }
 
 std::unique_ptr<Factor> Cluster::factor(const ScaledMatrix& a, const std::vector<int>& order,
@@ -80,7 +90,7 @@ void Cluster::stop() {
   if (!launcher_) return;
   try {
     converse([this] { channel_.send(Request{Action::kStop}); });
-    launcher_->end();
+    launcher_->endsWithin(10s);
   } catch (const std::exception&) {
     // No answer depends on them any more.
   }
@@ -89,8 +99,11 @@ void Cluster::stop() {
 
 void Cluster::connect() {
   constexpr int kMilliseconds = 50;
+  const auto deadline = std::chrono::steady_clock::now() + 2min;
   for (pollfd caller{listener_.number(), POLLIN, 0}; poll(&caller, 1, kMilliseconds) <= 0;)
-    if (!launcher_->isRunning()) throw Disconnected();
+    if (launcher_->endsWithin(0s) || std::chrono::steady_clock::now() > deadline ||
+        textOf(log()).find("job has been aborted") != std::string::npos)
+      throw Disconnected();
   channel_.socket = Descriptor(accept(listener_.number(), nullptr, nullptr));
   listener_ = Descriptor();
   if (channel_.receive<int>() == kVersion) return;
@@ -101,6 +114,9 @@ void Cluster::connect() {
 void Cluster::hangUp() {
   listener_ = Descriptor();
   channel_.socket = Descriptor();
+  if (launcher_) launcher_->endsWithin(4s);
+  if (guard_) kill(-guard_->group(), SIGKILL);
+  guard_.reset();
   launcher_.reset();
 }
 

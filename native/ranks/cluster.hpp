@@ -33,6 +33,8 @@ class Cluster : public std::enable_shared_from_this<Cluster> {
   /// TMPDIR may be too long for the address of a socket.
   ScratchFolder folder_{"/tmp"};
   std::optional<Child> launcher_;
+  /// mpirun can deadlock once a rank has died, so its process group is killed in the end.
+  std::optional<Sweeper> guard_;
   Descriptor listener_;
   Channel channel_;
   int threads_, factors_ = 0;

@@ -4,6 +4,7 @@
 #include <poll.h>
 
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <map>
 #include <thread>
@@ -73,20 +74,25 @@ void watch(pid_t launcher, int socket) {
   _exit(1);
 }
 
+/// Only rank 0 is connected. It connects before MPI starts, so that the addon sees any failure.
+Channel callAddon(const std::string& path) {
+  Channel channel;
+  const char* const rank = std::getenv("OMPI_COMM_WORLD_RANK");
+  if (!rank) throw std::runtime_error("the MPI worker must be started by Open MPI's mpirun");
+  if (std::atoi(rank) != 0) return channel;
+  channel.socket = Descriptor(socket(AF_UNIX, SOCK_STREAM, 0));
+  const auto address = addressOf(path);
+  if (connect(channel.socket.number(), reinterpret_cast<const sockaddr*>(&address),
+              sizeof address) != 0)
+    failWithErrno(
+        "the first host must be the machine that reads the deck, but rank 0 cannot reach " + path);
+  channel.send(kVersion);
+  return channel;
+}
+
 class Server {
  public:
-  explicit Server(const std::string& path) : team_(joinTeam()) {
-    if (!team_.leads) return;
-    channel_.socket = Descriptor(::socket(AF_UNIX, SOCK_STREAM, 0));
-    const auto address = addressOf(path);
-    if (connect(socket(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0)
-      failWithErrno(
-          "the first host must be the machine that reads the deck, but rank 0 cannot reach " +
-          path);
-    channel_.send(kVersion);
-  }
-
-  int socket() const { return channel_.socket.number(); }
+  explicit Server(Channel channel) : team_(joinTeam()), channel_(std::move(channel)) {}
 
   /// Gives false when there will be no more.
   bool serveRequest() {
@@ -149,12 +155,12 @@ int main(int count, char** words) {
     return 2;
   }
   std::set_terminate(reportAndExit);
-  const pid_t launcher = getppid();
   mystran::prepareBlas();
+  auto channel = callAddon(words[1]);
+  std::thread(watch, getppid(), channel.socket.number()).detach();
   int provided = 0;
   MPI_Init_thread(&count, &words, MPI_THREAD_FUNNELED, &provided);
-  Server server(words[1]);
-  std::thread(watch, launcher, server.socket()).detach();
+  Server server(std::move(channel));
   while (server.serveRequest()) {
   }
   MPI_Finalize();

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 #include <cstring>
 #include <stdexcept>
 #include <thread>
@@ -14,8 +13,6 @@
 extern "C" char** environ;
 
 namespace mystran {
-
-using namespace std::chrono_literals;
 
 void failWithErrno(const std::string& what) {
   throw std::runtime_error(what + ": " + std::strerror(errno));
@@ -29,7 +26,7 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
 
-Child::Child(std::vector<std::string> command, int input, const std::string& log) {
+Child::Child(std::vector<std::string> command, int input, const std::string& log, pid_t group) {
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   if (input >= 0)
@@ -41,6 +38,7 @@ Child::Child(std::vector<std::string> command, int input, const std::string& log
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  posix_spawnattr_setpgroup(&attributes, group);
 
   std::vector<char*> words;
   for (auto& word : command) words.push_back(word.data());
@@ -52,22 +50,25 @@ Child::Child(std::vector<std::string> command, int input, const std::string& log
   if (status != 0) failWithErrno("cannot start " + command[0]);
 }
 
-bool Child::isRunning() {
-  if (id_ != 0 && waitpid(id_, nullptr, WNOHANG) != 0) id_ = 0;
-  return id_ != 0;
-}
-
-bool Child::endsWithin(std::chrono::seconds patience) {
+bool Child::endsWithin(std::chrono::milliseconds patience) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
-  while (isRunning() && std::chrono::steady_clock::now() < deadline)
-    std::this_thread::sleep_for(2ms);
-  return !isRunning();
+  while (id_ != 0 && waitpid(id_, nullptr, WNOHANG) == 0) {
+    if (std::chrono::steady_clock::now() >= deadline) return false;
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  id_ = 0;
+  return true;
 }
 
-void Child::end() {
-  for (const int signal : {SIGTERM, SIGKILL})
-    if (!endsWithin(10s)) kill(-id_, signal);
-  endsWithin(1s);
+Sweeper::Sweeper(const std::string& script, const std::string& argument) {
+  int ends[2];
+  if (pipe(ends) != 0) failWithErrno("cannot make a pipe");
+  const Descriptor watched(ends[0]);
+  lifeline_ = Descriptor(ends[1]);
+  // It outlasts the signals that a batch system sends to a whole job.
+  const auto whole = "trap '' HUP INT TERM; PATH=/usr/bin:/bin:$PATH; read -r line; " + script;
+  shell_.emplace(std::vector<std::string>{"/bin/sh", "-c", whole, "mystran-sweeper", argument},
+                 watched.number(), "/dev/null");
 }
 
 }  // namespace mystran

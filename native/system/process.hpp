@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,23 +30,35 @@ class Descriptor {
   int number_;
 };
 
-/// A program in a process group of its own, which Ctrl-C at the terminal does not reach.
 class Child {
  public:
-  /// An `input` of -1 is empty. `log` takes both of its outputs.
-  Child(std::vector<std::string> command, int input, const std::string& log);
+  /// An `input` of -1 is empty, and `log` takes both outputs. With no `group` to join, it leads a
+  /// new process group, which Ctrl-C at the terminal does not reach.
+  Child(std::vector<std::string> command, int input, const std::string& log, pid_t group = 0);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
-  ~Child() { end(); }
+  ~Child() { endsWithin(std::chrono::seconds(10)); }
 
-  bool isRunning();
-  /// Waits for it, and stops it if it takes too long.
-  void end();
+  /// Zero once it is known to have ended.
+  pid_t id() const { return id_; }
+  bool endsWithin(std::chrono::milliseconds patience);
 
  private:
-  bool endsWithin(std::chrono::seconds patience);
-
   pid_t id_ = 0;
+};
+
+/// A shell that runs a script when this object goes, or when the process ends in any way, SIGKILL
+/// included. The script finds `argument` in $1.
+class Sweeper {
+ public:
+  Sweeper(const std::string& script, const std::string& argument);
+
+  pid_t group() const { return shell_->id(); }
+
+ private:
+  std::optional<Child> shell_;
+  /// The shell waits for this pipe to close. It is declared last, so that it closes first.
+  Descriptor lifeline_;
 };
 
 }  // namespace mystran

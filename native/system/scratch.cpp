@@ -8,10 +8,6 @@
 namespace mystran {
 namespace {
 
-/// It outlasts the signals that a batch system sends to a whole job.
-constexpr auto kSweep =
-    R"(trap '' HUP INT TERM; read -r line; PATH=/usr/bin:/bin:$PATH; rm -rf -- "$1")";
-
 std::string defaultParent() {
   const char* const chosen = std::getenv("TMPDIR");
   if (chosen && *chosen) return chosen;
@@ -22,14 +18,9 @@ std::string defaultParent() {
 
 ScratchFolder::ScratchFolder(const std::string& parent)
     : parent_(parent.empty() ? defaultParent() : parent), path_(parent_ + "/mystran-XXXXXX") {
-  int ends[2];
-  if (pipe(ends) != 0) failWithErrno("cannot make a pipe");
-  const Descriptor watched(ends[0]);
-  lifeline_ = Descriptor(ends[1]);
   if (!mkdtemp(path_.data())) failWithErrno("cannot write to the scratch folder " + parent_);
   try {
-    sweeper_.emplace(std::vector<std::string>{"/bin/sh", "-c", kSweep, "mystran-sweeper", path_},
-                     watched.number(), "/dev/null");
+    sweeper_.emplace(R"(rm -rf -- "$1")", path_);
   } catch (const std::runtime_error&) {
     // A container may have no shell. The folder then goes only with this object.
   }

@@ -21,9 +21,7 @@ class ScratchFolder {
 
  private:
   std::string parent_, path_;
-  std::optional<Child> sweeper_;
-  /// The sweeper waits for this pipe to close. It is declared last, so that it closes first.
-  Descriptor lifeline_;
+  std::optional<Sweeper> sweeper_;
 };
 
 }  // namespace mystran

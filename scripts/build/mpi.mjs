@@ -1,14 +1,15 @@
 // `npm run build:mpi`: builds the program behind --ranks, with the system's Open MPI and MUMPS.
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { BuildError, main, onPath, require, root, run } from './project.mjs';
+import { BuildError, isStale, main, onPath, require, root, run } from './project.mjs';
 
 const SOURCES = [
   ...['ranks/worker', 'factor/mumps'],
-  ...['blas/kernel', 'blas/product', 'blas/triangular'],
+  ...['blas/kernel', 'blas/narrow', 'blas/product', 'blas/triangular'],
   ...['system/machine', 'system/pages', 'system/pool', 'system/process', 'system/scratch'],
 ].map((name) => `native/${name}.cpp`);
 
+const WORKER = 'build/mpi/mystran-native-worker';
 const BLAS = 'libopenblas.so.0';
 
 const ADVICE = `The MPI worker needs a C++ compiler, Open MPI, and MUMPS built for it.
@@ -16,7 +17,8 @@ On Debian or Ubuntu: apt install g++ libmumps-dev libopenmpi-dev openmpi-bin`;
 
 await main(() => {
   if (!['mpicxx', 'mpirun'].every(onPath)) throw new BuildError(ADVICE);
-  const folder = join(root, 'build', 'mpi');
+  if (!isStale(WORKER, ['native'])) return console.error('The MPI worker is up to date');
+  const folder = join(root, dirname(WORKER));
   mkdirSync(folder, { recursive: true });
   // The addon's OpenBLAS comes first, since the system's MUMPS may be linked with a slow BLAS.
   const addonFolder = dirname(require('node-gyp-build').path(root));
@@ -25,15 +27,15 @@ await main(() => {
   copyFileSync(join(addonFolder, BLAS), join(folder, BLAS));
 
   const strict = process.env.MYSTRAN_NATIVE_WERROR === '1' ? ['-Wall', '-Wextra', '-Werror'] : [];
-  const worker = join(folder, 'mystran-native-worker');
+
   try {
     run('mpicxx', [
       ...['-std=c++17', '-O3', '-pthread', '-DOMPI_SKIP_MPICXX', ...strict],
-      ...[...SOURCES, '-o', worker],
+      ...[...SOURCES, '-o', WORKER],
       ...['-rdynamic', '-Wl,-rpath,$ORIGIN', join(folder, BLAS), '-ldmumps', '-ldl'],
     ]);
   } catch (error) {
     throw error instanceof BuildError ? new BuildError(`The build failed.\n${ADVICE}`) : error;
   }
-  console.error(`Built ${worker}`);
+  console.error(`Built ${join(root, WORKER)}`);
 });
