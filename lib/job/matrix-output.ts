@@ -55,6 +55,8 @@ export class StoppedAfterAutospc extends Error {}
 /** Prints what PARAM cards ask to see of a solution's matrices. */
 export class MatrixOutput implements Observer {
   readonly wantsOmittedSet: boolean;
+  readonly ignoresSets: boolean;
+
   private readonly p: Parameters;
   private readonly out: Printer;
   /** The mass on the set last reduced to, kept only while it is to be printed. */
@@ -76,6 +78,9 @@ export class MatrixOutput implements Observer {
       p.PRTFOR,
       p.PRTDISP,
     ];
+    this.ignoresSets =
+      !(p.RCONDK || p.PRTGOA || p.PRTUO0 || p.PRTHMN || p.PRTQSYS) &&
+      !switches.flat().some(Boolean);
     this.wantsOmittedSet =
       p.RCONDK || p.PRTGOA > 0 || p.PRTUO0 > 0 || switches.some(([, , , a, l]) => a + l > 0);
   }
@@ -204,10 +209,9 @@ export class MatrixOutput implements Observer {
         .text(' *INFORMATION: RECIPROCAL OF THE CONDITION NUMBER OF KLL =')
         .real(reciprocalCondition(Kll, factor), 14, 6)
         .end();
-    if (p.EPSERR)
-      cases.forEach((loadCase, j) =>
-        printEpsilon(out, this.structure.model.cases.indexOf(loadCase) + 1, epsilon[j]),
-      );
+    if (!p.EPSERR) return;
+    const numbers = new Map(this.structure.model.cases.map((loadCase, i) => [loadCase, i + 1]));
+    cases.forEach((loadCase, j) => printEpsilon(out, numbers.get(loadCase) ?? 0, epsilon[j]));
   }
 
   displacements(set: SetName, u: DenseMatrix, sets: DofSets): void {

@@ -99,8 +99,7 @@ export function floatingBody(
   const { numbering } = structure;
   const { grids, gridOf } = numbering;
   const { sets, K, dofs } = constrain(structure, Kgg, {
-    rows,
-    sets: given.moved(given.members('R'), 'L'),
+    restraint: { rows, sets: given.moved(given.members('R'), 'L') },
   });
   const on = (supports: Int32Array): FreeBody =>
     bodyOn(structure, Kgg, { rows, sets: sets.moved(supports, 'R') });

@@ -80,7 +80,7 @@ export class InducedLoads implements Disposable {
       complete(result, j) {
         const relief = reliefs[j];
         const held = asColumn(result.displacement);
-        const displacement = (inertia?.measured(held) ?? held).data.slice();
+        const displacement = (inertia?.measured(held) ?? held).data;
         if (driving) for (const dof of extra) displacement[dof] = columnOf(driving, j)[dof];
         return {
           ...result,

@@ -2,14 +2,24 @@ import { LoadAssembler } from '../assembly/loads.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import { enforcedMotions } from '../dofs/enforced.js';
-import { columnOf, largestMagnitude } from '../linalg/dense.js';
+import {
+  asColumn,
+  columnOf,
+  columnRange,
+  columnsOf,
+  largestMagnitude,
+  plus,
+} from '../linalg/dense.js';
+import { BLOCK_SIZE } from '../linalg/factorization.js';
 import type { HeldFactorization } from '../linalg/semidefinite.js';
-import type { SparseMatrix } from '../linalg/sparse.js';
+import { times, type SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
 import { describeRows, factorStiffness, solveChecked } from './factor.js';
+import { constrain, type Constrained } from './flexibility.js';
 import { hasInducedLoads, InducedLoads, reliefOf } from './induced-loads.js';
 import type { Relief } from './inertia-relief.js';
 import { reactionsFrom } from './reactions.js';
+import type { System } from './reduction.js';
 import type { Preload, ResultVector } from './result.js';
 import { reduceToLSet, type Observer } from './steps.js';
 
@@ -19,18 +29,52 @@ export interface StaticResult extends ResultVector {
 }
 
 /** A load that goes straight into an automatic constraint never reaches the structure. */
-function warnOfLostLoads(structure: Structure, result: StaticResult): void {
-  const automatic = result.sets.members('SA');
+function warnOfLostLoads(structure: Structure, result: StaticResult, automatic: Int32Array): void {
   if (automatic.length === 0) return;
   const { spc } = result.reactions();
-  const largest = [result.applied, spc].map(largestMagnitude);
-  const loaded = [...automatic.keys()].filter(
-    (k) => Math.abs(spc[automatic[k]]) > 1e-6 * Math.max(...largest),
-  );
+  const least = 1e-6 * Math.max(largestMagnitude(result.applied), largestMagnitude(spc));
+  const loaded: number[] = [];
+  for (let k = 0; k < automatic.length; k++)
+    if (Math.abs(spc[automatic[k]]) > least) loaded.push(k);
   if (loaded.length > 0)
     structure.diagnostics.warn(
       `in subcase ${result.loadCase.id}, AUTOSPC and not the structure carries a load at ${describeRows(structure, automatic, loaded)}`,
     );
+}
+
+/**
+ * Takes the subcases through the constraints a block at a time, so that only the answer is held
+ * for all of them.
+ */
+function solveInBlocks(
+  structure: Structure,
+  { K: Kgg, P: Pg }: System<'G'>,
+  l: Constrained,
+  factor: HeldFactorization,
+  cases: readonly LoadCase[],
+): { ug: Float64Array[]; epsilon: number[] } {
+  const { sets, K, dofs } = l;
+
+  const everywhere = sets.enforced.some(Boolean) ? asColumn(sets.enforced) : undefined;
+  const found: { ug: Float64Array[]; epsilon: number[] } = { ug: [], epsilon: [] };
+  for (let first = 0; first < cases.length; first += BLOCK_SIZE) {
+    const block = cases.slice(first, first + BLOCK_SIZE);
+    const Yg = enforcedMotions(block, sets) ?? everywhere;
+    const imposed = Yg && l.imposed(Yg);
+    const given = columnRange(Pg, first, first + block.length);
+    const Pl = l.loads(imposed ? plus(given, times(Kgg, imposed), -1) : given);
+    const { u, epsilon } = solveChecked(
+      structure,
+      factor,
+      K,
+      dofs,
+      Pl,
+      block.map(({ id }) => id),
+    );
+    found.ug.push(...columnsOf(imposed ? plus(l.expand(u), imposed) : l.expand(u)));
+    found.epsilon.push(...epsilon);
+  }
+  return found;
 }
 
 /** The subcases that share a restraint, and so a factor. */
@@ -48,32 +92,38 @@ function solveRestrained(
     : undefined;
   const balanced = induced?.balance(cases, loads.assemble(cases));
   const Pg = balanced?.Pg ?? loads.assemble(cases);
-  const request = {
-    restraint: induced?.flexibility.restraint ?? restraint,
-    caseIds,
-    condense: observer.wantsOmittedSet,
-    Yg: enforcedMotions(cases, restraint.sets),
-  };
-  const l = reduceToLSet(structure, { set: 'G', K: Kgg, P: Pg }, request, observer);
+  const g = { set: 'G', K: Kgg, P: Pg } as const;
+
+  const condense = observer.wantsOmittedSet;
+  const isWhole = cases.length <= BLOCK_SIZE || condense || !observer.ignoresSets;
+  const request = { restraint: induced?.flexibility.restraint ?? restraint, mayMix: !induced };
+  const Yg = isWhole ? enforcedMotions(cases, restraint.sets) : undefined;
+  const l = isWhole
+    ? reduceToLSet(structure, g, { ...request, caseIds, condense, Yg }, observer)
+    : constrain(structure, Kgg, request, observer);
 
   observer.stage('solution');
   const known = l.sets.members('O').length === 0 ? induced?.flexibility.factor : undefined;
-  using own = known ? undefined : factorStiffness(structure, 'KLL', l.K, l.dofs);
-  const factor = known ?? (own as HeldFactorization);
+  // Closing a factor twice does no harm.
+  using factor = known ?? factorStiffness(structure, 'KLL', l.K, l.dofs);
   if (preloads && factor.negativePivots > 0)
     throw new AnalysisError(
       Code.singular,
       `the preload of subcase ${caseIds[0]} is above the buckling load, so there is no stable solution`,
     );
-  const { u: ul, epsilon } = solveChecked(structure, factor, l.K, l.dofs, l.P, caseIds);
-  observer.solved(cases, epsilon, factor, l.K);
+  const solved =
+    'P' in l
+      ? solveChecked(structure, factor, l.K, l.dofs, l.P, caseIds)
+      : solveInBlocks(structure, g, l, factor, cases);
+  observer.solved(cases, solved.epsilon, factor, l.K);
 
   observer.stage('expansion');
-  const ug = l.expand(ul);
+  const ug = 'ug' in solved ? solved.ug : columnsOf(l.expand(solved.u));
   const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
+  const automatic = l.sets.members('SA');
   const results: StaticResult[] = [];
   for (const [j, loadCase] of cases.entries()) {
-    const [displacement, applied, { temperature }] = [columnOf(ug, j), columnOf(Pg, j), loadCase];
+    const [displacement, applied, { temperature }] = [ug[j], columnOf(Pg, j), loadCase];
     const result = {
       loadCase,
       sets: l.sets,
@@ -87,7 +137,7 @@ function solveRestrained(
       reactions: reactionsTo.bind(undefined, displacement, applied),
     };
     results.push(balanced?.complete(result, j) ?? result);
-    warnOfLostLoads(structure, results[j]);
+    warnOfLostLoads(structure, results[j], automatic);
   }
   return results;
 }
@@ -107,12 +157,12 @@ export function solveStatics(
       structure.model.parameters.places.get('INREL'),
     );
   const loads = new LoadAssembler(structure);
-  const results: StaticResult[] = [];
+  const results = new Map<LoadCase, StaticResult>();
   for (const [constraints, restraint] of structure.restraints) {
     const held = cases.filter((loadCase) => loadCase.constraints === constraints);
     if (held.length === 0) continue;
     const solved = solveRestrained(structure, { Kgg, preloads }, restraint, held, loads, observer);
-    for (const result of solved) results[cases.indexOf(result.loadCase)] = result;
+    for (const result of solved) results.set(result.loadCase, result);
   }
-  return results;
+  return cases.flatMap((loadCase) => results.get(loadCase) ?? []);
 }

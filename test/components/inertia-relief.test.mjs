@@ -227,7 +227,7 @@ t.test('what cannot be relieved is refused', async (t) => {
     [[beamB(), pushed], /needs a SUPORT card/],
     [[beamB(), pushed, 'SUPORT,100,123456,110,2'], /redundant, or the model is grounded/],
     [[beamB(), pushed, 'SUPORT,100,123456', fix(2, 110)], /redundant, or the model is grounded/],
-    [[beamB(), pushed, 'SUPORT,100,12345'], /mechanism/],
+    [[beamB(), pushed, push(109, [0, 3, 0]), 'SUPORT,100,12345'], /moves a mechanism/],
     [
       [beamB(), pushed, 'SUPORT,100,123456', load(110, [0, 0, 0, 1, 0, 0])],
       /no inertia.*100 component 4/,

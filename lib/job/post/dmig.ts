@@ -53,7 +53,12 @@ export class DmigOutput implements Output {
 
   finish(): void {
     if (this.component) return this.punchComponent(this.component);
-    if (!this.last) return;
+    const { diagnostics, model } = this.run.structure;
+    if (!this.last)
+      return diagnostics.warn(
+        'the parameter is ignored: this solution has no A-set matrices',
+        model.parameters.places.get('EXTOUT'),
+      );
     const { a, sets, steps } = this.last;
     const labels = this.labelsOf(sets.members('A'));
     const Maa = steps.reduce((mass, step) => step.matrix(mass), assembleMass(this.run.structure));
