@@ -59,7 +59,7 @@ for (const { name, isSolid } of [...SOLIDS, ...EVERY_SHELL]) {
       words,
       'In balance FX FY FZ MX MY MZ Applied loads 7.000 0 0 0 0 -3.500 Reactions -7.000 0 0 0 0 3.500 Sum 0 0 0 0 0 0',
     );
-    t.match(words, 'Mass 2.00000 Centre of gravity 0.5000 0.5000 0');
+    t.match(words, 'Mass 2.00000 X Y Z Centre of gravity 0.5000 0.5000 0');
     if (!isSolid) return;
     const rings = ringsOf(mesh);
     const isOutside = (ring) =>

@@ -16,5 +16,8 @@ export function withoutRoundOff(
   return values.map((value) => (Math.abs(value) < 1e-9 * size ? 0 : value));
 }
 
+export const shortNumbers = (values: readonly number[], size: number): string[] =>
+  withoutRoundOff(values, size).map((value) => shortNumber(value));
+
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

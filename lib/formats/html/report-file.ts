@@ -5,19 +5,14 @@ import { deflateSync } from 'node:zlib';
 import { packagePath } from '../../root.js';
 import { bytesOf, printBase64 } from '../base64.js';
 import type { Printer } from '../printer.js';
+import { heading, keyFigures } from './headline.js';
 import { markup, Markup, note, type Content } from './markup.js';
+import { messageSection } from './message-section.js';
+import { modelSections } from './model-sections.js';
 import { counted } from './numbers.js';
+import { responseSections, rootSections, staticSections } from './result-sections.js';
 import type { Numbers, Packed, Scene } from './scene.js';
-import {
-  heading,
-  keyFigures,
-  messageSection,
-  modelSections,
-  responseSections,
-  rootSections,
-  staticSections,
-  type Summary,
-} from './summary.js';
+import type { Summary } from './summary.js';
 
 const asset = (name: string): string => readFileSync(packagePath('dist', 'report', name), 'utf8');
 

@@ -118,7 +118,13 @@ export class Responses {
   }
 
   private summaryOf(loadCase: LoadCase): ResponseSummary {
-    const fresh = { title: subcaseTitle(loadCase), roots: [], plots: [], unplotted: 0 };
+    const fresh = {
+      subcase: loadCase.id,
+      title: subcaseTitle(loadCase),
+      roots: [],
+      plots: [],
+      unplotted: 0,
+    };
     const summary = this.subcases.get(loadCase.id) ?? fresh;
     this.subcases.set(loadCase.id, summary);
     return summary;
