@@ -22,7 +22,7 @@ import {
 import { Reduction } from './reduction.js';
 
 /** A freedom that follows fewer than this makes a dense block that costs less than the mixing. */
-const MANY = 900;
+const MANY = 600;
 
 /** From the G-set to an N-set in which some freedoms stand for mixtures: ug = Q T xn. */
 export class MixingReduction extends Reduction {

@@ -14,9 +14,8 @@ import { elementTables } from '../../dist/recovery/elements.js';
 import { participationOf } from '../../dist/recovery/participation.js';
 import { COLUMNS } from '../../dist/recovery/tables.js';
 import { solveAll } from '../../dist/solutions/sequence.js';
+import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
 import { folderWith } from './run.mjs';
-
-const UNSEEN = new Proxy({}, { get: (_, name) => name !== 'wantsOmittedSet' && (() => {}) });
 
 /** Gives what `work` makes of the deck's structure, or throws the deck's errors. */
 export function withStructure(text, work) {
@@ -65,9 +64,9 @@ function viewOf(structure, result) {
  * The view of the first static subcase, with `cases` for all of them. `eigen` has each eigenvalue
  * subcase, and `roots` and `modes` are those of the first.
  */
-export function solve(text) {
+export function solve(text, observer = {}) {
   return withStructure(text, (structure) => {
-    const solved = [...solveAll(structure, UNSEEN)];
+    const solved = [...solveAll(structure, { ...UNOBSERVED, ...observer })];
     const viewsOf = (results) => results.map((result) => viewOf(structure, result));
     const cases = solved.flatMap(({ statics = [] }) => viewsOf(statics));
     const eigen = solved
