@@ -24,7 +24,7 @@ const BLOCK = 8;
 /** Up to this many first-order unknowns, all the roots are found at once. */
 const WHOLE = 240;
 const MOST_WHOLE = 4000;
-const CONVERGED = 1e-10;
+const CONVERGED = 1e-9;
 /** A shift with a smaller pivot is so near a root that the other roots would lose their digits. */
 const LEAST_PIVOT = 1e-8;
 
@@ -33,8 +33,8 @@ const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
 /** On z = (u, p u / scale), with the eigenvalues 1 / (p − shift). */
 class ShiftedInverse implements Disposable {
   readonly shift: Complex;
-  /** The size of the nearest roots, which makes the two halves of z alike. */
-  readonly scale: number;
+  /** The size of the wanted roots, which makes the two halves of z alike. */
+  scale: number;
   private readonly factor: ComplexFactorization;
 
   constructor(
@@ -151,6 +151,20 @@ function balances(q: Quadratic, { root, shape }: ComplexPair, scale: number): bo
   return magnitude(root) < 1e7 * scale && norm(sum) <= 1e-2 * gross;
 }
 
+/** A root whose inertia and damping are within the round-off of the stiffness is a rigid motion's. */
+function withExactZero(q: Quadratic, pair: ComplexPair, scale: number): ComplexPair {
+  const { root, shape } = pair;
+  const size = magnitude(root);
+  const gross = diagonalOf(q.matrices[0].real).reduce(
+    (sum, k, i) => sum + Math.abs(k) * (shape[2 * i] ** 2 + shape[2 * i + 1] ** 2),
+    0,
+  );
+  const work = (power: number): number =>
+    size ** power * Math.abs(dot(shape, q.times(power, shape)));
+  const isRigid = size < 1e-6 * scale || (size < 1e-2 * scale && work(1) + work(2) < 1e-15 * gross);
+  return isRigid ? { root: [0, 0], shape } : pair;
+}
+
 /** Orthonormal columns, and the operator's matrix in them. */
 class KrylovBasis {
   count = 0;
@@ -239,6 +253,13 @@ function byArnoldi(
           .complexProduct(basis.columns(0, size), rows, false, vector)
           .slice(0, rows),
       }));
+    // A free body's first scale is that of its rigid roots, and would breed spurious Ritz values.
+    const settled = nearest.filter((pair) => leak(pair) < 1e-3 * pair.gain);
+    const reach = settled.reduce((most, { root }) => Math.max(most, magnitude(root)), 0);
+    if (reach > 20 * inverse.scale) {
+      inverse.scale = reach / 2;
+      return byArnoldi(q, inverse, centre, count);
+    }
   }
   throw new AnalysisError(
     Code.solverFailed,
@@ -267,5 +288,6 @@ export function complexRootsNear(q: Quadratic, centre: Complex, count: number): 
   const isWhole = 2 * q.size <= Math.max(WHOLE, 8 * count);
   return (isWhole ? whole(q, inverse, centre) : byArnoldi(q, inverse, centre, count))
     .filter((pair) => balances(q, pair, inverse.scale))
-    .slice(0, count);
+    .slice(0, count)
+    .map((pair) => withExactZero(q, pair, inverse.scale));
 }

@@ -107,6 +107,23 @@ t.test('a free beam with massless rotations has only its finite roots', async (t
   );
 });
 
+t.test('a free chain, by Arnoldi, has a double root at zero', async (t) => {
+  const free = chains(1, 130, 0)
+    .flat(2)
+    .filter((line) => !/^CELAS4,(1|1130),/.test(line));
+  const found = rootsOf(respond(107, [free, 'PARAM,ALPHA2,.01', 'EIGC,1,CLAN,,,,,12'], [], []));
+  const elastic = found.filter(([real, imaginary]) => real !== 0 || imaginary !== 0);
+  t.ok(elastic.length === 10 || elastic.length === 11);
+  const exact = elastic.map((_, n) => 20 * Math.sin(((n + 1) * Math.PI) / 260));
+  near(
+    t,
+    elastic,
+    exact.map((w) => damped(w, 0.005 * w)),
+    1e-9,
+    'the others',
+  );
+});
+
 t.test('shapes are scaled at a point, and balance their supports', async (t) => {
   const bulk = [beam(), 'SPC1,1,126,100', 'CDAMP2,20,9.,107,2,100,2', 'EIGC,1,IRAM,POINT,104,2,,2'];
   const { of, roots } = respond(107, bulk);

@@ -97,6 +97,19 @@ t.test('the laws of NOLIN2, NOLIN3 and NOLIN4', async (t) => {
   }
 });
 
+t.test('a contact force on an extra point is not taken for divergence', async (t) => {
+  const wall = table('TABLED1', 7, [-1, 0, 1e-5, 0, 1, 1e12]);
+  const contact = ['EPOINT,9', 'TF,1,9,0,1.', 'TF,1,1,0\n+,9,0,1.', 'NOLIN1,1,9,0,1.,1,0,7', wall];
+  const { of, warnings } = respond(
+    109,
+    ['CMASS4,1,1.+8,1', contact, 'TIC,1,1,0,,1.-4', 'TSTEP,1,200,.001,200'],
+    [],
+    ['VELO'],
+  );
+  near(t, of('velocity', 1), [1e-4, -1e-4], 5e-3, 'it bounces');
+  t.same(warnings, []);
+});
+
 t.test('a change of step keeps a nonlinear force in balance', async (t) => {
   const { of, at } = respond(109, [
     oscillator(1),

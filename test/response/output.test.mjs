@@ -128,6 +128,36 @@ t.test('complex results in the F06, the punch file and the OP2', async (t) => {
   near(t, tables[1].entries[0].reals[8], 270, 1e-7, 'the phase');
 });
 
+t.test(
+  'a spectrum has one table for each element in the OP2, and none as long as a heading',
+  async (t) => {
+    const cards = [
+      SHAKEN,
+      'CELAS2,8,12.,7,2',
+      'RLOAD1,1,5,,,1.',
+      'FREQ1,1,1.,1.,72',
+      'RANDPS,1,1,1,2.',
+    ];
+    const { folder } = run(dynamicDeck(108, cards, [], ['FORCE']));
+    const tables = tablesOf(readBlocks(join(folder, 'deck.OP2'))).filter(({ type }) => type === 12);
+    const of = (block) => tables.filter(({ name }) => name === block);
+    t.same(
+      of('OEFPSD2').map(({ entries }) => [entries.length, ...entries[72].reals]),
+      [
+        [74, 73, 0.5],
+        [74, 73, 4.5],
+      ],
+    );
+    t.same(
+      of('OEFRMS1')[0].entries.map(({ id, reals }) => [id, reals[1]]),
+      [
+        [7, 6],
+        [8, 18],
+      ],
+    );
+  },
+);
+
 t.test('time runs down the page, unless SORT1 is asked for', async (t) => {
   const { f06 } = run(
     dynamicDeck(
