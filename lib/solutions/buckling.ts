@@ -48,6 +48,7 @@ function factorsOf(
       from,
       to: Math.max(0, Math.min(to, limit)),
       count,
+      seemsEmpty: limit < Infinity,
       prefersDense: method.name.endsWith('GIV'),
     };
     return extractRoots(pencil, request, Math.abs(estimate), advance);

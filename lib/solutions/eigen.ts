@@ -51,7 +51,8 @@ export function reduceForRoots(
       'as in MYSTRAN, the SUPORT freedoms are held; without the card the model is free',
     );
   const g = { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) } as const;
-  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true }, observer);
+  const mayMix = !plan.makesComponent && !structure.model.dynamics;
+  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true, mayMix }, observer);
 }
 
 /** The first of the largest components, so that round-off cannot choose between equal ones. */

@@ -79,7 +79,6 @@ function isUnstable(
   Kgg: SparseMatrix,
   { eigenvalue, displacement, generalisedMass }: Mode,
 ): boolean {
-  if (eigenvalue >= 0) return false;
   const gross = diagonalOf(Kgg).reduce(
     (sum, term, i) => sum + Math.abs(term) * displacement[i] ** 2,
     0,
@@ -115,7 +114,10 @@ export function solveModes(
   observer.stage('expansion');
   const forcesOf = modalForces(stiffness, Mgg, l);
   const solution = completeRoots(structure, { eigenCase, l, pencil, found, forcesOf });
-  if (solution.modes.some((mode) => isUnstable(stiffness.Kgg, mode)))
+  // Matrices from another run bring the round-off of a stiffness that this one cannot see.
+  const highest = solution.modes[solution.modes.length - 1].eigenvalue;
+  const floor = structure.model.matrixElements.length > 0 ? -1e-11 * Math.abs(highest) : 0;
+  if (solution.modes.some((mode) => mode.eigenvalue < floor && isUnstable(stiffness.Kgg, mode)))
     structure.diagnostics.warn(
       `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,
     );

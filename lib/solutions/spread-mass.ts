@@ -59,7 +59,8 @@ function squareRoot(M: SparseMatrix): number[][] | undefined {
 export function massOfLSet(structure: Structure, Mgg: SparseMatrix, l: Solvable): Weight {
   const { sets } = l;
   const { first, grids } = structure.numbering;
-  const spreading = sets.members('O').length > 0 ? [] : spreadingGrids(structure, Mgg, l);
+  const spreading =
+    l.isMixed || sets.members('O').length > 0 ? [] : spreadingGrids(structure, Mgg, l);
   const rows: { dofs: Int32Array; terms: number[] }[] = [];
   const isSpread = new Uint8Array(Mgg.rows);
   for (const grid of spreading) {

@@ -39,10 +39,11 @@ Napi::Value denseProduct(const Napi::CallbackInfo& info) {
   const int rows = transposed ? a.columns : a.rows;
   require(b.rows == (transposed ? a.rows : a.columns), "expected matrices of matching sizes");
   auto c = Napi::Float64Array::New(info.Env(), static_cast<size_t>(rows) * b.columns);
-  const double one = 1, zero = 0;
+  // C starts at zero, and adding to it takes the fast path for a few columns.
+  const double one = 1;
   if (c.ElementLength() > 0 && b.rows > 0)
     dgemm_(transposed ? "T" : "N", "N", &rows, &b.columns, &b.rows, &one, a.data, &a.rows, b.data,
-           &b.rows, &zero, c.Data(), &rows, 1, 1);
+           &b.rows, &one, c.Data(), &rows, 1, 1);
   return c;
 }
 

@@ -1,9 +1,12 @@
 // Models that are large enough for block Lanczos, and its parts.
 import t from 'tap';
-import { columnsOf, denseOf, innerProducts } from '../../dist/linalg/dense.js';
+import { asColumn, columnsOf, denseOf, innerProducts } from '../../dist/linalg/dense.js';
+import { findAnchor } from '../../dist/linalg/eigen/anchor.js';
 import { KrylovSpace } from '../../dist/linalg/eigen/krylov.js';
+import { Pencil } from '../../dist/linalg/eigen/pencil.js';
+import { Weight } from '../../dist/linalg/eigen/weight.js';
 import { seededValues } from '../../dist/linalg/random.js';
-import { apply, SparseBuilder, times } from '../../dist/linalg/sparse.js';
+import { apply, diagonalMatrix, SparseBuilder, times } from '../../dist/linalg/sparse.js';
 import { range } from '../support/algebra.mjs';
 import { fix, load, mat1, METAL } from '../support/cards.mjs';
 import { card, real } from '../support/deck.mjs';
@@ -101,6 +104,30 @@ t.test('a Krylov space stops growing when it has every direction', async (t) => 
   );
 });
 
+t.test('a count without pivoting is never taken on trust', async (t) => {
+  // The roots are 1 and 3, and the first pivot vanishes at 2.
+  const builder = new SparseBuilder(2, 2, true);
+  for (const [i, j, term] of [
+    [0, 0, 2],
+    [0, 1, -1],
+    [1, 1, 2],
+  ])
+    builder.add(i, j, term);
+  const [K, B] = [builder.build(), new Weight(diagonalMatrix(Float64Array.of(1, 1)))];
+  const group = Int32Array.of(0, 0);
+  const pencil = new Pencil({ K, B, isMass: true, group, ...findAnchor(K, B, group, 'mumps') });
+  t.same([pencil.countAt(4, 0), pencil.countAt(2, 0), pencil.countAt(2 + 1e-7, 1)], [2, 1, 1]);
+  const { data } = pencil.solve(asColumn(Float64Array.of(1, 0.3)));
+  near(
+    t,
+    [...apply(K, data)].map((force, i) => force - pencil.shift * data[i]),
+    [1, 0.3],
+    1e-13,
+    'nor solved with',
+  );
+  pencil[Symbol.dispose]();
+});
+
 t.test('a root with more copies than a block has vectors', async (t) => {
   const copies = range(11).map((i) => chain(70, { first: 1 + 70 * i }));
   const expected = chainRoots(70).flatMap((root) => Array(11).fill(root));
@@ -176,6 +203,13 @@ t.test('a range of a large model is swept without being counted first', async (t
   );
   const onRoot = modes(model, lanczos('', 0, cycles(exact[3]))).roots;
   nearEach(t, onRoot.slice(0, 3), exact.slice(0, 3), 1e-8, 'also when it ends on a root');
+  nearEach(
+    t,
+    modes(model, lanczos('', past(3095), 9)).roots,
+    exact.slice(3096),
+    1e-10,
+    'or past the last',
+  );
   const empty = modesDeck([model, lanczos('', 0, cycles(exact[0] / 2))]);
   t.match(run(empty).errors, [{ message: /no root in the range/ }]);
 });

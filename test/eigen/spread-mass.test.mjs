@@ -3,7 +3,7 @@ import t from 'tap';
 import { assembleMass, assembleStiffness } from '../../dist/assembly/matrices.js';
 import { termCount } from '../../dist/linalg/sparse.js';
 import { reduceForRoots } from '../../dist/solutions/eigen.js';
-import { extractModes, vibrationPencil } from '../../dist/solutions/modes.js';
+import { extractModes, solveModes, vibrationPencil } from '../../dist/solutions/modes.js';
 import { massOfLSet } from '../../dist/solutions/spread-mass.js';
 import { fix, grid, mat1, METAL, reals } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
@@ -87,4 +87,34 @@ t.test('on a structure with no mass of its own', async (t) => {
     1e-6,
     'and a free body six at zero',
   );
+});
+
+t.test('on a spring, where the unknowns are mixtures', async (t) => {
+  const wide = mesh(kind, [18, 17], box(1.5, 1, 0));
+  const deck = modesDeck([
+    [wide.cards(), kind.property(0.05), mat1(), wide.fix(123456, ({ u }) => u === 0)],
+    [grid(HUB, [0.2, 0.1, 0.3]), mass(), card('CELAS2', HUB - 2, '0.3', HUB, 3), lanczos(4)],
+    card('RBE3', HUB - 1, '', HUB, 123456, '1.', 123, range(342, 1)),
+  ]);
+  const [mixed, plain] = [true, false].map((ignoresSets) =>
+    withStructure(deck, (structure) => {
+      const observer = new Proxy(
+        {},
+        { get: (_, name) => (name === 'ignoresSets' ? ignoresSets : () => {}) },
+      );
+      const [eigenCase] = structure.model.plan.eigen;
+      const Kgg = assembleStiffness(structure);
+      t.equal(reduceForRoots(structure, Kgg, eigenCase, observer).isMixed, ignoresSets);
+      return solveModes(
+        structure,
+        { Kgg, preloads: [] },
+        assembleMass(structure),
+        eigenCase,
+        observer,
+      ).modes;
+    }),
+  );
+  const rootsOf = (found) => found.map(({ eigenvalue }) => eigenvalue);
+  nearEach(t, rootsOf(mixed), rootsOf(plain), 1e-8, 'the roots are the same');
+  near(t, [...mixed[3].displacement], [...plain[3].displacement], 1e-7, 'and so are the shapes');
 });

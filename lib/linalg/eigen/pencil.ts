@@ -5,6 +5,9 @@ import type { HeldFactorization } from '../semidefinite.js';
 import { diagonalOf, type SparseMatrix } from '../sparse.js';
 import { Bordered, type Weight } from './weight.js';
 
+/** Of a matrix with a unit diagonal. Without pivoting, a smaller one may spoil the rest. */
+const SAFE_PIVOT = 1e-8;
+
 export interface Root {
   readonly value: number;
   readonly shape: Float64Array;
@@ -63,6 +66,7 @@ export class Pencil implements Disposable {
   shift: number;
   factorisations = 1;
   private factor: Factorization;
+  private isPivoted = true;
   private order: Int32Array | undefined;
   private readonly group: Int32Array;
   private readonly diagonals: readonly [Float64Array, Float64Array];
@@ -89,28 +93,48 @@ export class Pencil implements Disposable {
    * of inertia. A shift that is itself a root is moved a little outwards.
    */
   moveTo(shift: number): number {
-    for (let nudge = 1e-12; shift !== this.shift; nudge *= 100) {
-      this.factor[Symbol.dispose]();
-      const shifted = new Bordered(this.K, this.weight, shift);
-      const { matrix } = shifted;
-      if (this.order?.length !== matrix.rows)
-        this.order = fillReducingOrder(matrix, shifted.groupFrom(this.group));
-      const [scale, order] = [shifted.scaleFrom(this.scaleAt(shift)), this.order];
-      this.factor = shifted.trimmed(
-        factorize({ library: 'mumps', matrix, scale, order, nullPivot: 0 }),
-      );
-      this.factorisations++;
-      if (this.factor.smallestPivot > 0) this.shift = shift;
-      else if (nudge > 1e-5)
-        throw extractionFailure(`the matrix is singular at the shift ${shift}`);
-      else shift += nudge * (shift - this.anchor);
-    }
+    if (shift !== this.shift) this.factorNear(shift);
+    return this.factor.negativePivots;
+  }
+
+  /**
+   * As `moveTo`, for a shift where nothing is likely to be solved. Pivoting takes a quarter of the
+   * time, and is left out if the count then comes to what the caller expects.
+   */
+  countAt(shift: number, expected: number): number {
+    if (shift === this.shift) return this.factor.negativePivots;
+    const { smallestPivot, negativePivots } = this.factorAt(shift, false);
+    if (smallestPivot > SAFE_PIVOT && negativePivots === expected) this.shift = shift;
+    else this.factorNear(shift);
     return this.factor.negativePivots;
   }
 
   /** (K − σ B)⁻¹ X */
   solve(x: DenseMatrix): DenseMatrix {
+    if (!this.isPivoted) this.factorNear(this.shift);
     return this.factor.solve(x);
+  }
+
+  private factorNear(shift: number): void {
+    for (let nudge = 1e-12; !(this.factorAt(shift, true).smallestPivot > 0); nudge *= 100) {
+      if (nudge > 1e-5) throw extractionFailure(`the matrix is singular at the shift ${shift}`);
+      shift += nudge * (shift - this.anchor);
+    }
+    this.shift = shift;
+  }
+
+  private factorAt(shift: number, isPivoted: boolean): Factorization {
+    this.factor[Symbol.dispose]();
+    const shifted = new Bordered(this.K, this.weight, shift);
+    const { matrix } = shifted;
+    if (this.order?.length !== matrix.rows)
+      this.order = fillReducingOrder(matrix, shifted.groupFrom(this.group));
+    const [scale, order] = [shifted.scaleFrom(this.scaleAt(shift)), this.order];
+    const nullPivot = isPivoted ? 0 : -1;
+    this.factor = shifted.trimmed(factorize({ library: 'mumps', matrix, scale, order, nullPivot }));
+    this.isPivoted = isPivoted;
+    this.factorisations++;
+    return this.factor;
   }
 
   /** (K − σ B)⁻¹ B x, which has the eigenvalues 1 / (λ − σ). */

@@ -28,6 +28,8 @@ export interface RootRequest {
   readonly prefersDense: boolean;
   /** Whether another stretch starts at `to`, so that one count must share out a root that lies there. */
   readonly isContinued?: boolean;
+  /** Whether the stretch is likely to hold no root. */
+  readonly seemsEmpty?: boolean;
 }
 
 export interface Extraction {
@@ -70,8 +72,9 @@ export function extractRoots(
   // Counting a range first costs two factorisations. A large model's sweep can stop at its end instead.
   const isLarge = pencil.isMass && active.length > MOST_DENSE && !request.isContinued;
   const to = isLarge ? request.to : Infinity;
-  const upTo =
-    request.to < to ? pencil.moveTo(direction * Math.min(request.to, ceiling)) : pencil.mostRoots;
+  const end = direction * Math.min(request.to, ceiling);
+  let upTo = pencil.mostRoots;
+  if (request.to < to) upTo = request.seemsEmpty ? pencil.countAt(end, 0) : pencil.moveTo(end);
   const passed = upTo > 0 ? pencil.moveTo(direction * from) : 0;
   const count = Math.min(request.count, upTo - passed);
   const isDense =

@@ -132,7 +132,14 @@ class Sweep {
   }
 
   private missingBefore(point: number): number {
-    return this.countTo(point) - this.passed - this.before(point).length;
+    const { pencil, stretch } = this;
+    const found = this.before(point).length;
+    const isLast = found >= this.remaining || point >= stretch.to;
+    const expected = this.passed + found;
+    return (
+      (isLast ? pencil.countAt(stretch.direction * point, expected) : this.countTo(point)) -
+      expected
+    );
   }
 
   /** Gives the roots that are new. */
