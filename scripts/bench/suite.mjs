@@ -52,10 +52,12 @@ const cliff = (title, model, [small, large], work, power = 1) => ({
   factoring: work ** power,
 });
 
-/** The first three go from their usual size to ten times it. The others reach it from a tenth. */
+/** Each goes from its usual size to ten times it or, where that is not sensible, from a tenth. */
 export const CLIFFS = [
   cliff('RBE2 and RBE3 spiders', 'spiders static', [900, 9000], 10, 1.5),
   cliff('Grids under one RBE3', 'hub static', [5000, 50000], 10, 1.5),
+  cliff('The same on a CBUSH', 'sprung static', [5000, 50000], 10, 1.5),
+  cliff('Modes with a mass on it', 'hub modes', [500, 5000], 10),
   cliff('Subcases', 'subcases static', [500, 5000], 10),
   cliff('Modes in a range', 'band modes', [30, 300], 10),
   cliff('GPFORCE and corner stresses', 'recovery static', [32, 100], (100 / 32) ** 2, 1.5),

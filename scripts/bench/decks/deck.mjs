@@ -111,7 +111,8 @@ const SHAPES = {
   },
   strip: { analyses: ['static'], model: (size) => ({ bulk: strip(size) }) },
   spiders: { analyses: ['static', 'modes'], model: (size) => ({ bulk: spiders(size) }) },
-  hub: { analyses: ['static', 'modes'], model: (size) => ({ bulk: hub(size) }) },
+  hub: { analyses: ['static', 'modes'], model: (size) => ({ bulk: hub(size, false) }) },
+  sprung: { analyses: ['static', 'modes'], model: (size) => ({ bulk: hub(size, true) }) },
   band: { analyses: ['modes'], model: band },
   subcases: { analyses: ['static'], model: (size) => loadedManyWays(12, size, USUAL_RESULTS) },
   output: {

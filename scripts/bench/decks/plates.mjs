@@ -84,9 +84,10 @@ export function* spiders(count) {
 /**
  * A clamped plate with one RBE3 over most of it.
  * @param {number} count the RBE3's grids
+ * @param {boolean} isSprung whether a CBUSH ties its reference grid to the ground
  * @returns {Generator<Card>}
  */
-export function* hub(count) {
+export function* hub(count, isSprung) {
   const across = Math.ceil(Math.sqrt(count));
   const side = across + 1;
   const grid = numbering(side);
@@ -96,6 +97,9 @@ export function* hub(count) {
   yield heldEdges(side, side, 12345);
   yield* fitting(id, side / 2, side / 2);
   yield ['RBE3', 2 * id + 1, '', id, 123456, '1.', 123, ...feet];
+  if (!isSprung) return;
+  yield ['PBUSH', ONLY + 1, 'K', ...Array(6).fill('1.+3')];
+  yield ['CBUSH', 2 * id + 2, ONLY + 1, id, '', '', '', '', 0];
 }
 
 /**
