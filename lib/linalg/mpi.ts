@@ -3,18 +3,13 @@ import { existsSync } from 'node:fs';
 import { packagePath } from '../root.js';
 import { solverFailure } from './addon.js';
 
-/** Ranks on one machine share memory, and mpirun talks to them on the loopback interface. */
-const ON_THIS_MACHINE = [
-  '--mca',
-  'pml',
-  'ob1',
-  '--mca',
-  'btl',
-  'self,vader',
-  '--mca',
-  'oob_tcp_if_include',
-  'lo',
-];
+/** The ranks share memory, use only the loopback interface, and let other jobs run as they wait. */
+const ON_THIS_MACHINE = {
+  pml: 'ob1',
+  btl: 'self,vader',
+  oob_tcp_if_include: 'lo',
+  mpi_yield_when_idle: '1',
+};
 
 /** With a host file and no count, every slot gets a rank. */
 export function launchCommand(ranks: number | undefined, hostfile: string | undefined): string[] {
@@ -25,10 +20,11 @@ export function launchCommand(ranks: number | undefined, hostfile: string | unde
     );
   if (hostfile !== undefined && !existsSync(hostfile))
     throw solverFailure(`the host file ${hostfile} does not exist`);
+  const settings = Object.entries(ON_THIS_MACHINE).flatMap((setting) => ['--mca', ...setting]);
   return [
     'mpirun',
     ...(hostfile === undefined
-      ? ['--host', `localhost:${ranks}`, '--oversubscribe', ...ON_THIS_MACHINE]
+      ? ['--host', `localhost:${ranks}`, '--oversubscribe', ...settings]
       : ['--hostfile', hostfile]),
     ...(ranks === undefined ? [] : ['-np', String(ranks)]),
     // A rank may have several threads, and two jobs must not be bound to the same cores.

@@ -52,14 +52,14 @@ class Cluster::RemoteFactor final : public Factor {
 
 Cluster::Cluster(std::vector<std::string> command, int threads)
     : listener_(socket(AF_UNIX, SOCK_STREAM, 0)), threads_(threads) {
-  command.push_back(folder_.path() + "/socket");
+  command.push_back(folder_->path() + "/socket");
   const auto address = addressOf(command.back());
   if (bind(listener_.number(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       listen(listener_.number(), 1) != 0)
     failWithErrno("cannot listen at " + command.back());
   guard_.emplace("sleep 4; kill -KILL 0", "");
   try {
-    launcher_.emplace(std::move(command), -1, log(), guard_->group());
+    launcher_.emplace(std::move(command), -1, log_, guard_->group());
   } catch (...) {
     hangUp();
     throw;
@@ -87,14 +87,14 @@ std::unique_ptr<Factor> Cluster::factor(const ScaledMatrix& a, const std::vector
 }
 
 void Cluster::stop() {
-  if (!launcher_) return;
   try {
     converse([this] { channel_.send(Request{Action::kStop}); });
     launcher_->endsWithin(10s);
   } catch (const std::exception&) {
-    // No answer depends on them any more.
+    // They have gone already, and no answer depends on them any more.
   }
   hangUp();
+  folder_.reset();
 }
 
 void Cluster::connect() {
@@ -102,7 +102,7 @@ void Cluster::connect() {
   const auto deadline = std::chrono::steady_clock::now() + 2min;
   for (pollfd caller{listener_.number(), POLLIN, 0}; poll(&caller, 1, kMilliseconds) <= 0;)
     if (launcher_->endsWithin(0s) || std::chrono::steady_clock::now() > deadline ||
-        textOf(log()).find("job has been aborted") != std::string::npos)
+        textOf(log_).find("job has been aborted") != std::string::npos)
       throw Disconnected();
   channel_.socket = Descriptor(accept(listener_.number(), nullptr, nullptr));
   listener_ = Descriptor();
@@ -123,7 +123,7 @@ void Cluster::hangUp() {
 void Cluster::explainLoss() const {
   constexpr size_t kMostLetters = 700;
   std::string said;
-  for (const auto& line : linesOf(log())) {
+  for (const auto& line : linesOf(log_)) {
     if (line.rfind(kOutOfMemory, 0) == 0) throw OutOfMemory(line.substr(kOutOfMemory.size()));
     if (line.rfind(kFailed, 0) == 0) throw std::runtime_error(line.substr(kFailed.size()));
     if (line.find_first_not_of("- ") != std::string::npos) said += " " + line;

@@ -28,10 +28,10 @@ class Cluster : public std::enable_shared_from_this<Cluster> {
   void connect();
   void hangUp();
   [[noreturn]] void explainLoss() const;
-  std::string log() const { return folder_.path() + "/log"; }
 
   /// TMPDIR may be too long for the address of a socket.
-  ScratchFolder folder_{"/tmp"};
+  std::optional<ScratchFolder> folder_{"/tmp"};
+  std::string log_ = folder_->path() + "/log";
   std::optional<Child> launcher_;
   /// mpirun can deadlock once a rank has died, so its process group is killed in the end.
   std::optional<Sweeper> guard_;

@@ -55,7 +55,9 @@ class Pool {
     lock.unlock();
     linger(isMet);
     lock.lock();
-    change.wait(lock, isMet);
+    // Plain wait() would make the prebuild need the libstdc++ of GCC 12.
+    while (!change.wait_for(lock, std::chrono::hours(1), isMet)) {
+    }
   }
 
   void work(Lock& lock) {

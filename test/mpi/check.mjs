@@ -15,7 +15,7 @@ import {
   lattice,
   longLattice,
   tooLittleFor,
-} from './lattice.mjs';
+} from '../scale/lattice.mjs';
 import {
   descendantsOf,
   ENDLESS,
@@ -24,7 +24,7 @@ import {
   isRunning,
   procFile,
   start,
-} from './processes.mjs';
+} from '../scale/processes.mjs';
 
 if (!onPath('mpirun') || !onPath('mpicxx') || !existsSync('/usr/share/doc/libmumps-dev')) {
   const packages = ['libmumps-dev', 'libopenmpi-dev', 'openmpi-bin'];
@@ -35,8 +35,12 @@ if (!onPath('mpirun') || !onPath('mpicxx') || !existsSync('/usr/share/doc/libmum
 run(process.execPath, ['scripts/build/mpi.mjs']);
 t.setTimeout(300_000);
 
+// An mpirun that is killed leaves its own files behind.
+process.env.OMPI_MCA_orte_tmpdir_base = process.env.OMPI_MCA_btl_vader_backing_directory =
+  folderWith({});
+
 const TWO = { ranks: 2 };
-const barrel = (analysis) => [...deckOf(caseOf(['barrel', analysis, '8'])), ''].join('\n');
+const barrel = (analysis) => [...deckOf(caseOf(['barrel', analysis, '5'])), ''].join('\n');
 
 /** The process of a rank, among those that a run has started. */
 const rankOf = ({ child }, rank) =>
@@ -61,7 +65,7 @@ t.test('statics, modes, buckling and Craig-Bampton', async (t) => {
 });
 
 t.test('fronts that ranks share, with mechanisms and negative roots', async (t) => {
-  const sides = [30, 29, 28];
+  const sides = [24, 23, 22];
   const [free, unstable] = [lattice(sides, 0), lattice(sides, -0.11)];
   withResources({ ranks: 3 }, () => {
     const [first, second] = [factorOf(free), factorOf(unstable)];
@@ -78,6 +82,7 @@ t.test('out of core, from a host file, over TCP', async (t) => {
     btl_tcp_if_include: 'lo',
     oob_tcp_if_include: 'lo',
     pml: 'ob1',
+    mpi_yield_when_idle: '1',
   };
   for (const [name, value] of Object.entries(settings)) process.env[`OMPI_MCA_${name}`] = value;
   t.teardown(() => Object.keys(settings).forEach((name) => delete process.env[`OMPI_MCA_${name}`]));
@@ -101,7 +106,7 @@ t.test('the command reports a killed rank', async (t) => {
   t.same(await job.ended, [1, null]);
   for (const text of [job.printed, textOf(join(folder, 'deck.F06'))])
     t.match(text, /\*ERROR +\d+: an MPI rank .*signal 9/);
-  t.notOk(others.some(isRunning));
+  t.ok(await eventually(() => !others.some(isRunning)));
 });
 
 const VICTIMS = {
