@@ -25,7 +25,7 @@ function section(name, fields) {
 
 await main(() => {
   /** @type {Record<string, Map<string, { fields: Record<string, Field> }>>} */
-  const { CARDS, DYNAMIC_CARDS } = require('./dist/deck/cards/index.js');
+  const { CARDS, DYNAMIC_CARDS } = require(join(root, 'dist/deck/cards/index.js'));
   const sections = [...CARDS, ...DYNAMIC_CARDS]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, { fields }]) => section(name, fields));

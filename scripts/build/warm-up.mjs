@@ -6,7 +6,7 @@ import { require, root } from './project.mjs';
 
 const DECKS = ['cantilever.dat', 'plate-pressure.dat', 'heated-block.dat', 'plate-modes.dat'];
 
-const { CACHE, load } = require('./bin/load.js');
+const { CACHE, load } = require(join(root, 'bin', 'load.js'));
 rmSync(CACHE, { force: true });
 const { main, script } = load();
 const folder = mkdtempSync(join(tmpdir(), 'mystran-native-'));
