@@ -27,6 +27,7 @@ import { selectModes, type ModeShare } from './mode-selection.js';
 import { extractModes, modalForces, vibrationPencil } from './modes.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
+import { Reduction } from './reduction.js';
 import type { ResultVector } from './result.js';
 import { freeBoundary, freeModeBasis, freeModes, krylovBasis, ritzModes } from './ritz.js';
 import type { Observer } from './steps.js';
@@ -147,10 +148,18 @@ export function solveComponent(
 
   observer.stage('expansion');
   const units = diagonalDense(new Float64Array(boundary.length).fill(1));
-  const constraintModes = columnsOf(a.expand(mergeRows(Kaa.rows, [inner, Dlr], [boundary, units])));
+  const mpcs = new Reduction(sets.members('N'), sets.members('M'), l.Gmn);
+  // With no O-set, the interior goes straight to its rows of the N-set.
+  const parent = sets.members('O').length > 0 ? 'A' : 'N';
+  const onG = (ul: DenseMatrix, ur = zeros(boundary.length, ul.columns)): Float64Array[] => {
+    const size = parent === 'A' ? Kaa.rows : mpcs.kept.length;
+    const u = mergeRows(size, [sets.within(parent, 'L'), ul], [sets.within(parent, 'R'), ur]);
+    return columnsOf(parent === 'A' ? a.expand(u) : mpcs.expand(u));
+  };
+  const constraintModes = onG(Dlr, units);
+
   const phiX = [...constraintModes, ...shapes];
-  const onG = (ul: DenseMatrix): Float64Array[] =>
-    columnsOf(a.expand(mergeRows(Kaa.rows, [inner, ul])));
+
   // Kll⁻¹ Mll φ is φ / λ only for a true mode.
   const modalLag = basis
     ? onG(interior.against(times(Mll, phi)))

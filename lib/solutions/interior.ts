@@ -14,6 +14,7 @@ import {
 import { weightedSquares } from '../linalg/spans.js';
 import {
   diagonalOf,
+  forEachTerm,
   principalSubmatrix,
   submatrix,
   times,
@@ -24,7 +25,7 @@ import {
 import type { Solvable } from './steps.js';
 
 /** Of a motion's energy, against what it would be if its terms did not cancel. */
-const RIGID = 1e-13;
+export const RIGID = 1e-13;
 
 export class Interior {
   readonly Mlr: SparseMatrix;
@@ -49,7 +50,8 @@ export class Interior {
     const Klr = submatrix(l.a.K, inner, boundary);
     this.Mlr = submatrix(Maa, inner, boundary);
     this.Dlr = this.against(toDense(Klr));
-    this.inertia = plus(toDense(this.Mlr), times(Mll, this.Dlr));
+    this.inertia = times(Mll, this.Dlr);
+    forEachTerm(this.Mlr, (i, j, term) => (this.inertia.data[j * Mll.rows + i] += term));
     this.lag = this.against(this.inertia);
     const condensed = (aa: SparseMatrix, lr: SparseMatrix): DenseMatrix =>
       plus(toDense(principalSubmatrix(aa, boundary)), transposeTimes(lr, this.Dlr));

@@ -8,6 +8,7 @@
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import {
+  asColumn,
   columnsOf,
   combinations,
   fromColumns,
@@ -20,10 +21,11 @@ import {
 import type { Pencil } from '../linalg/eigen/pencil.js';
 import { qualityOf } from '../linalg/eigen/roots.js';
 import { RitzBasis } from '../linalg/ritz-basis.js';
-import { times, type SparseMatrix } from '../linalg/sparse.js';
+import { weightedSquares } from '../linalg/spans.js';
+import { diagonalOf, times, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
 import type { EigenSolution, RootsFound } from './eigen.js';
-import type { Interior } from './interior.js';
+import { RIGID, type Interior } from './interior.js';
 import { solveModes } from './modes.js';
 import type { Stiffness } from './preload.js';
 import { UNOBSERVED } from './unobserved.js';
@@ -87,9 +89,13 @@ export function freeModeBasis(
   const { l, lag, Mll, Mlr, solve } = interior;
   const basis = new RitzBasis(l.K);
   // They belong to the attachment shapes, whether or not METHOD reaches down to them.
-  const { rigid } = interior.motionsOf(free);
-  basis.extend(combinations(lag, rigid));
-  const elastic = modes.filter(({ rank }) => rank > rigid.columns);
+  basis.extend(combinations(lag, interior.motionsOf(free).rigid));
+  // A rigid motion that has no inertia is not among the modes, so counting would not tell them apart.
+  const diagonal = diagonalOf(l.K);
+  const elastic = modes.filter(({ displacement, eigenvalue, generalisedMass }) => {
+    const [gross] = weightedSquares(takeRows(asColumn(displacement), l.dofs), diagonal);
+    return Math.abs(eigenvalue) * generalisedMass > RIGID * gross;
+  });
   if (elastic.length === 0) return basis;
   const shapes = fromColumns(
     l.sets.numbering.size,

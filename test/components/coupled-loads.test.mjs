@@ -32,6 +32,7 @@ function coupled(change) {
       .slice(1)
       .map((line) => Number(line.split(/ +/)[2])),
     feet: ['system', 'whole'].map(footOf),
+    messages: textOf(join(folder, 'system.ERR')),
   };
 }
 
@@ -43,7 +44,8 @@ t.test('with every mode, the joined components are the whole vehicle', async (t)
 });
 
 t.test('with those to 150 Hz, they are close to it', async (t) => {
-  const { errors, feet } = coupled((text) => text);
+  const { errors, feet, messages } = coupled((text) => text);
+  t.notMatch(messages, /WARNING/);
 
   near(t, ...feet, 0.01, 'the interface');
   near(t, errors, Array(8).fill(0), 0.015, 'the element forces');

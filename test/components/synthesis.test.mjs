@@ -130,6 +130,14 @@ t.test('the roots of a component are upper bounds that fall to those of the whol
   t.ok(joinedCycles(2, ['A'], propped, held)[1] > 1.001 * exact[1], 'and a fixed one does not');
 });
 
+t.test('a rigid motion with no inertia costs no elastic mode', async (t) => {
+  const bulk = [beamB(), lanczos(7)];
+  const matrices = punched('A', 1001, [bulk, 'SUPORT,100,123456', 'CSET,100,123456']);
+  const whole = cycles(modes(bulk).roots).slice(5);
+  const joined = joinedCycles(7, ['A'], grid(100, [0, 0, 0], { ps: 4 }), matrices).slice(5);
+  nearEach(t, joined, whole, 1e-9, 'the first pair in bending');
+});
+
 t.test('over all the modes, the effective mass is what is not at the boundary', async (t) => {
   const { folder } = run(
     componentDeck([planarB(), 'SUPORT,100,26', lanczos(20)], [], output4('MRN,MRRcb,MRR,MRL,MLL')),

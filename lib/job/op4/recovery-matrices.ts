@@ -7,13 +7,12 @@ import { weightedSquares } from '../../linalg/spans.js';
 import { diagonalOf } from '../../linalg/sparse.js';
 import { elementTables } from '../../recovery/elements.js';
 import type { Component } from '../../solutions/craig-bampton.js';
+import { RIGID } from '../../solutions/interior.js';
 import type { Run } from '../output.js';
 import type { MatrixFiles } from './files.js';
 
 /** Unit 21 */
 const FILE = 1;
-/** Of a rigid motion's energy, against what it would be if its terms did not cancel. */
-const RIGID = 1e-13;
 
 type Columns = readonly Float64Array[];
 
