@@ -3,11 +3,11 @@ import { runOf } from './results.mjs';
 import { OURS } from './suite.mjs';
 import { costOf, PART_NAMES, partsOf } from './tables.mjs';
 
-const [WIDTH, ROW, MARGIN] = [860, 18, 12];
+const [WIDTH, ROW, MARGIN] = [880, 18, 12];
 /** Where the bars of each half start, and their greatest length. */
 const [TIMES, STAGES] = [
   { x: 150, length: 280 },
-  { x: 560, length: 288 },
+  { x: 560, length: 308 },
 ];
 /** Okabe and Ito's, which the colour-blind can tell apart. */
 const COLOURS = ['#999999', '#e69f00', '#009e73', '#0072b2', '#cc79a7'];
@@ -41,7 +41,7 @@ export function chartOf(results) {
   let x = STAGES.x;
   PART_NAMES.forEach((part, i) => {
     shapes.push(bar(x, y, 8, COLOURS[i]), text(x + 11, y, part));
-    x += 21 + 6.1 * part.length;
+    x += 15 + 7.5 * part.length;
   });
   y += ROW;
   for (const [name, solvers] of Object.entries(results.cases)) {
