@@ -23,7 +23,7 @@ export interface Output extends Partial<Observer> {
   /** A solution is complete, and its tables follow. */
   results?(solved: Solved): void;
   gridTable?(result: ResultVector, table: GridTable, request: Request): void;
-  /** Each pass over `balances` recovers them anew. */
+  /** The first call of `balances` recovers them. */
   forceBalance?(
     result: ResultVector,
     balances: () => Iterable<GridBalance>,

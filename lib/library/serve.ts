@@ -7,6 +7,8 @@ import { REPLIES, type Ending, type Reply, type Request } from './protocol.js';
 import { Failure, tasks } from './tasks.js';
 
 const MOST_AT_ONCE = 2 ** 30;
+/** Left to itself, V8 lets the garbage of many small runs double the size of the process. */
+const REQUESTS_PER_COLLECTION = 25;
 
 // Node has this from 20.4 on.
 (Symbol as { dispose: symbol }).dispose ??= Symbol.for('nodejs.dispose');
@@ -36,11 +38,13 @@ function carryOut({ task, job, cwd }: Request): Ending {
   }
 }
 
+let served = 0;
 process.stdin.on(
   'data',
   unframing<Request>((request) => {
     send({ type: 'begun' });
     const ending = carryOut(request);
     send({ type: 'ended', ending, residentBytes: process.memoryUsage.rss() });
+    if (++served % REQUESTS_PER_COLLECTION === 0) globalThis.gc?.();
   }),
 );

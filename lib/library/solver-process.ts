@@ -28,11 +28,15 @@ export class SolverProcess {
 
   constructor() {
     const heap = process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag));
-    this.child = spawn(process.execPath, [...heap, packagePath('dist', 'library', 'serve.js')], {
-      stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
-      windowsHide: true,
-    });
+    this.child = spawn(
+      process.execPath,
+      [...heap, '--expose-gc', packagePath('dist', 'library', 'serve.js')],
+      {
+        stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
+        env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+        windowsHide: true,
+      },
+    );
     const died = (how: string): void => {
       this.isAlive = false;
       this.mourn?.(how);
