@@ -130,6 +130,23 @@ t.test('with all the modes, the modal solution is the direct one', async (t) => 
   }
 });
 
+t.test('a beam that is driven at a hinge swings about it', async (t) => {
+  const bulk = [
+    beam(),
+    'PARAM,COUPMASS,1',
+    'SPC1,1,12,100',
+    'EIGRL,1,,,3',
+    'SPCD,5,100,2,1.',
+    'RLOAD1,1,5,,,1.,,ACCE',
+    'FREQ,1,.001',
+  ];
+  for (const sol of [108, 111]) {
+    const { of } = respond(sol, bulk);
+    near(t, of('acceleration', 110, 't2'), [-0.5, 0], 1e-5, `the tip in SOL ${sol}`);
+    near(t, of('spcForce', 100, 't2'), [50 / 4, 0], 1e-5, 'a quarter of the mass');
+  }
+});
+
 t.test('a preload stiffens the response', async (t) => {
   const critical = (Math.PI ** 2 * 1e7) / 1e4;
   const bulk = [

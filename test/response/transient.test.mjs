@@ -312,6 +312,13 @@ t.test('a free body moves off under a load, with or without SUPORT', async (t) =
       1e-9,
       'it falls',
     );
+    near(
+      t,
+      of('barForce', 5, 'moment1A'),
+      at.map(() => 0),
+      1e-6,
+      'without strain',
+    );
     t.same(warnings, []);
   }
 });

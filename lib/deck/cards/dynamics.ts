@@ -22,10 +22,9 @@ import {
   type Cursor,
   type Field,
 } from '../fields.js';
+import { betweenComponents, betweenScalarPoints } from './ends.js';
 
 const pid = optional(id);
-const betweenComponents = { g1: idOrZero, c1: component, g2: idOrZero, c2: component };
-const betweenScalarPoints = { g1: idOrZero, g2: idOrZero };
 export const CDAMP1 = card('CDAMP1', undefined, { eid: id, pid, ...betweenComponents });
 export const CDAMP2 = card('CDAMP2', undefined, { eid: id, b: realOrZero, ...betweenComponents });
 export const CDAMP3 = card('CDAMP3', undefined, { eid: id, pid, ...betweenScalarPoints });

@@ -1,7 +1,6 @@
 // Springs, bushings and concentrated masses.
 import { card } from '../card.js';
 import {
-  component,
   group,
   id,
   idOrZero,
@@ -18,10 +17,9 @@ import {
   word,
   type Field,
 } from '../fields.js';
+import { betweenComponents, betweenScalarPoints } from './ends.js';
 
 const pid = optional(id);
-const betweenComponents = { g1: idOrZero, c1: component, g2: idOrZero, c2: component };
-const betweenScalarPoints = { g1: idOrZero, g2: idOrZero };
 
 export const CELAS1 = card('CELAS1', 'element', { eid: id, pid, ...betweenComponents });
 export const CELAS2 = card('CELAS2', 'element', {

@@ -167,8 +167,9 @@ export class ElementProbes {
       });
       return found;
     };
+    const moved = motion.recovered(part.order);
     const local: Field = weighted(
-      mapped(motion.recovered(part.order), (shapes) => through(pick, shapes)),
+      mapped(part.order === 0 ? motion.elastic(moved) : moved, (shapes) => through(pick, shapes)),
       part,
     );
     const shapes = local.reduce((sum, term) => sum + term.shapes.columns, 0);

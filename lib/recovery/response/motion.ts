@@ -1,13 +1,21 @@
 // The motion of a subcase on the G-set, in terms of its coordinates.
 import type { Order } from '../../assembly/damping.js';
+import { columnOf } from '../../linalg/dense.js';
 import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.js';
-import { through, weighted, type Field } from '../../solutions/dynamics/fields.js';
+import {
+  isDense,
+  through,
+  weighted,
+  type Field,
+  type Shapes,
+} from '../../solutions/dynamics/fields.js';
 import type { Forcing } from '../../solutions/dynamics/forcing.js';
 import { couplingOperators } from '../../solutions/dynamics/modal.js';
 import { effectiveLoads, type MotionSystem } from '../../solutions/dynamics/system.js';
 
 export class Motion {
   private leftOut: Field | undefined;
+  private elasticBasis: Shapes | undefined;
 
   constructor(
     readonly system: MotionSystem,
@@ -28,6 +36,18 @@ export class Motion {
     const isCorrected = parameters.MODACC >= 0 && (order === 0 || dynamics?.kind !== 'transient');
     const correction = isCorrected ? this.correction() : [];
     return [...this.solved(order), ...correction.map((term) => ({ ...term, power: order }))];
+  }
+
+  /** Without the rigid modes, whose round-off would strain a body that has drifted far. */
+  elastic(field: Field): Field {
+    const { basis, rigid } = this.system;
+    if (rigid.length === 0 || !isDense(basis)) return field;
+    if (!this.elasticBasis) {
+      const copy = (this.elasticBasis = { ...basis, data: basis.data.slice() });
+      for (const j of rigid) columnOf(copy, j).fill(0);
+    }
+    const shapes = this.elasticBasis;
+    return field.map((term) => (term.shapes === basis ? { ...term, shapes } : term));
   }
 
   /**

@@ -117,7 +117,10 @@ function unbalanced(motion: Motion, w: SparseMatrix): Field {
     const { matrix, order } = operator;
     const rows = product(narrow, submatrix(matrix, used, indices(matrix.rows)));
     if (rows.rowStart[rows.rows] === 0) return [];
-    const field = i === 0 && matrix === system.Kgg ? motion.strained() : motion.solved(order);
+    const field =
+      matrix !== system.Kgg
+        ? motion.solved(order)
+        : motion.elastic(i === 0 ? motion.strained() : motion.solved(order));
     return weighted(
       mapped(field, (shapes) => through(rows, shapes)),
       operator,

@@ -85,6 +85,7 @@ export function directSystem(
     basis: submatrix(T, indices(T.rows), kept),
     matrices: matricesOf(kept.length, unheld),
     unknowns,
+    rigid: [],
     frequencies: [],
     fit: (ug) => Float64Array.from(unknowns, (dof) => ug[dof]),
     dampingAsDeflection: () => [],

@@ -200,6 +200,7 @@ export function modalSystem(
     basis,
     matrices: matricesOf(basis.columns, [...operators, damping]),
     unknowns,
+    rigid: [...k.keys()].filter((i) => i < count && k[i] === 0),
     frequencies: cycles.slice(0, last - first).filter((f) => f > 0),
     fit(ug) {
       const momenta = innerProducts(basis, asColumn(apply(Mgg, ug))).data;

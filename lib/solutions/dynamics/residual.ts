@@ -10,11 +10,10 @@ import {
   innerProducts,
   plus,
   rescale,
+  symmetricEigen,
   symmetricPart,
-  diagonalDense,
   type DenseMatrix,
 } from '../../linalg/dense.js';
-import { addon } from '../../linalg/addon.js';
 import { apply, diagonalOf, times } from '../../linalg/sparse.js';
 import type { Flexibility } from '../flexibility.js';
 import type { Vibrating } from './system.js';
@@ -98,10 +97,8 @@ export function residualVectors(
   );
   if (kept.length === 0) return { shapes: z, masses: [], stiffnesses: [] };
 
-  const turn = symmetricPart(innerProducts(z, times(Mgg, z)));
-  const inertias = [
-    ...(addon().productEigen(turn, diagonalDense(kept.map(() => 1))) ?? []),
-  ].reverse();
+  const { values, vectors: turn } = symmetricEigen(symmetricPart(innerProducts(z, times(Mgg, z))));
+  const inertias = [...values].reverse();
   const shapes = columnsOf(combinations(z, turn)).reverse();
   const least = Math.max(1 / (highest || Infinity), inertias[0]) / MASSLESS;
   const masses = inertias.map((inertia) => Number(inertia > least));

@@ -16,6 +16,8 @@ export interface Vibrating extends Freedoms {
 export interface MotionSystem extends Vibrating {
   /** The G-set motion for a unit of each unknown. */
   readonly basis: Shapes;
+  /** The unknowns that are rigid motions. */
+  readonly rigid: readonly number[];
   /** K, B and M. */
   readonly matrices: readonly ComplexMatrix[];
   /** For each unknown, its G-set freedom, or minus its mode's number. */
