@@ -1,5 +1,5 @@
 // `npm run check:package`: packs the project and tries each way to install it. Linux only.
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,6 +7,13 @@ import { sharedLibrariesOf } from '../build/linkage.mjs';
 import { NO_NOTICE } from '../build/notices.mjs';
 import { BuildError, main, outputOf, root } from '../build/project.mjs';
 import { bareEnvironment, Consumer, userEnvironment } from './consumer.mjs';
+import {
+  compileAgainstTypes,
+  followManual,
+  solveAThousand,
+  writeEveryFormat,
+} from './features.mjs';
+import { forCmake, forGyp } from './shortcuts.mjs';
 
 const NUMERICAL_LIBRARIES = ['openblas', 'dmumps', 'superlu', 'arpack', 'metis'];
 
@@ -64,20 +71,24 @@ async function checkInstalls(scratch) {
   );
   for (const command of ['mystran-native', 'mystran'])
     await check(`${command} solves an example`, () => user.solve(command, bare));
+  await check('it writes HTML, VTU, CSV and JSON', () => writeEveryFormat(user, bare));
+  await check('the library, check and diff do as the manual says', () => followManual(user, bare));
+  await check('its types serve ES modules and CommonJS', () => compileAgainstTypes(user));
+  await check('a thousand solves do not grow its memory', () => solveAThousand(user, bare));
 
   await check('without its prebuild, it builds from binding.gyp and solves', async () => {
     rmSync(prebuilds, { recursive: true });
-    // node-gyp downloads Node's headers unless it is shown the installed ones.
-    const nodeFolder = dirname(dirname(process.execPath));
-    const hasHeaders = existsSync(join(nodeFolder, 'include', 'node', 'common.gypi'));
-    user.npm(['rebuild', name], hasHeaders ? { npm_config_nodedir: nodeFolder, ...full } : full);
+    user.npm(['rebuild', name], forGyp(join(scratch, 'gyp'), user.installed, full));
     await user.solve(name, bare);
   });
 
   await check('the last commit installs from git and solves', async () => {
     const gitUser = new Consumer(join(scratch, 'from git'));
     const commit = outputOf('git', ['rev-parse', 'HEAD']).trim();
-    gitUser.npm(['install', `git+${pathToFileURL(root)}#${commit}`], full);
+    gitUser.npm(
+      ['install', `git+${pathToFileURL(root)}#${commit}`],
+      forCmake(join(scratch, 'cmake'), full),
+    );
     await gitUser.solve(name, bare);
   });
 }

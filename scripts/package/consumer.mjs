@@ -45,7 +45,10 @@ export class Consumer {
    * @returns {void}
    */
   npm(args, env) {
-    outputOf('npm', [...args, '--no-audit', '--no-fund'], { cwd: this.folder, env });
+    outputOf('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], {
+      cwd: this.folder,
+      env,
+    });
   }
 
   /**
