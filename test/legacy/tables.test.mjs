@@ -1,5 +1,7 @@
 // The Lij files that repeat the deck, against what frame.dat says.
+import { join } from 'node:path';
 import t from 'tap';
+import { readLij } from '../../dist/formats/lij/read.js';
 import { extensionsIn, FRAME, kept } from './lij.mjs';
 
 const files = kept(FRAME.replace('ENDDATA', 'USET1,U2,13,2,THRU,4\nGRAV,9,,2.,0.,0.,-1.\nENDDATA'));
@@ -76,4 +78,12 @@ t.match(files.counters, {
   NUM_SPC_RECORDS: 2,
   NRECARD: 2,
   NTSUB: 1,
+});
+
+t.test('a title with accents is read back', async (t) => {
+  const { folder } = kept(
+    FRAME.replace(/^TITLE.*\n/gm, '').replace('CEND', 'CEND\nTITLE = CAFÉ 10°'),
+  );
+  const [titles] = Object.values(readLij(join(folder, 'deck.L1D')).sections);
+  t.equal(titles[2], 'CAFÉ 10°');
 });

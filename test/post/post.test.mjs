@@ -192,6 +192,26 @@ for (const kind of SOLIDS)
     }
   });
 
+t.test('a bar with a PLOAD1 has each NEU vector once, with the forces of both ends', async (t) => {
+  const bar = [
+    grids([
+      [0, 0, 0],
+      [2, 0, 0],
+    ]),
+    'CBAR,7,1,1,2,0.,1.,0.',
+    'PBAR,1,1,1.,1.,1.,1.',
+    mat1(),
+  ];
+  const loaded = [bar, fix(123456, 1), 'PLOAD1,1,7,FY,FR,0.,3.,1.,3.', 'PARAM,POST,-1'];
+  const { vectors, values } = filesOf(staticsDeck(loaded, ['LOAD = 1', 'ELFORCE = ALL']));
+  t.same(
+    vectors.map(({ id }) => id),
+    range(12, 50201),
+  );
+  const shears = ['A', 'B'].map((end) => Math.abs(values(`BAR End${end} Pl1 Shear Force`)[0]));
+  near(t, shears, [6, 0], PRINTED, 'q L at the root, and none at the tip');
+});
+
 t.test('a table with no layout gets a warning', async (t) => {
   const laminate = strained(kindNamed('MIN4'), 'PCOMP,1,,,,,20.\n,1,.1,0.,,1,.1,30.');
   const plies = filesOf(staticsDeck(laminate, 'STRESS(PUNCH) = ALL'));

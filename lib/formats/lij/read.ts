@@ -1,4 +1,5 @@
 // Reads an Lij file, ours or MYSTRAN's. Only its extension says what its records hold.
+import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { FileCursor } from '../file-cursor.js';
@@ -58,6 +59,9 @@ const PLAIN = ['i', 'r', '1', '2', '16', '256'];
 const TITLES = 'S/C NUMBERS, TITLING, LOAD SET IDS';
 
 const widthOf = (field: string): number => (field === 'i' ? 4 : field === 'r' ? 8 : Number(field));
+
+/** Ours is in Latin-1, and MYSTRAN's in whatever its deck was. */
+const textOf = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').trim();
 
 /** The fields of each layout, by the length of its record. */
 function byLength(layouts: readonly string[] = []): Map<number, string[]> {
@@ -137,7 +141,7 @@ function readSections(records: Records, extension: string): Sections {
       const end = at + widthOf(field);
       if (field === 'i') values.push(record.readInt32LE(at));
       else if (field === 'r') values.push(record.readDoubleLE(at));
-      else values.push(record.toString('utf8', at, end).trim());
+      else values.push(textOf(record.subarray(at, end)));
       at = end;
     }
     sections.set(name, values);

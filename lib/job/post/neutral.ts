@@ -65,6 +65,8 @@ export class NeutralOutput implements Output {
         (a, b) => placeOfType(quantity, a.group.type) - placeOfType(quantity, b.group.type),
       );
       for (const table of elementTables({ ...structure, walkers }, result, quantity, request)) {
+        // The table of its stations follows, under the same vector IDs.
+        if (table.isAbridged) continue;
         const vectors = elementVectors(table);
         if (vectors) yield* vectors;
         else this.omissions.note(table);
