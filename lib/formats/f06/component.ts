@@ -1,5 +1,4 @@
-// What the F06 says of a Craig-Bampton component and of OUTPUT4 matrices.
-import type { Numbering } from '../../dofs/numbering.js';
+// What the F06 says of a Craig-Bampton component.
 import type { DofSets } from '../../dofs/sets.js';
 import { sum, vec3 } from '../../linalg/vec3.js';
 import type { Model } from '../../model/model.js';
@@ -7,7 +6,7 @@ import type { ComponentLoads, RigidView } from '../../recovery/component.js';
 import type { ModeShare } from '../../solutions/mode-selection.js';
 import { idRange, precise, printCard } from '../large-fields.js';
 import type { Printer } from '../printer.js';
-import { componentHeading, E14, gap, printCells, real, repeat, spaced } from './layout.js';
+import { componentHeading, E14, printCells, real, repeat, spaced } from './layout.js';
 import { cyclesOf } from './roots.js';
 
 function printWeightMatrix(out: Printer, { mass }: RigidView, wtmass: number): void {
@@ -54,45 +53,6 @@ export function printComponent(
   for (const [label, values] of Object.entries(rows))
     printCells(out.text(` ${label}`.padEnd(35)), repeat(6, E14), values).end();
   out.end();
-}
-
-/** Column by column, with each line opened by the number of its first row. */
-export function printDenseMatrix(
-  out: Printer,
-  name: string,
-  matrix: { columns: number; column(j: number): { rows?: Int32Array; values: Float64Array } },
-): void {
-  out.lines('', `${gap(45)}MATRIX ${name}`);
-  for (let j = 0; j < matrix.columns; j++) {
-    const { rows, values } = matrix.column(j);
-    out
-      .end()
-      .text(' COLUMN')
-      .integer(j + 1, 9);
-    for (let k = 0, filled = 0; k < values.length; k++, filled++) {
-      const isNext = k > 0 && (!rows || rows[k] === rows[k - 1] + 1);
-      if (!isNext || filled === 8) {
-        filled = 0;
-        out
-          .end()
-          .text('    ROW')
-          .integer((rows?.[k] ?? k) + 1, 9);
-      }
-      E14(out, values[k]);
-    }
-    out.end();
-  }
-  out.end();
-}
-
-export function printPartition(
-  out: Printer,
-  caption: string,
-  numbering: Numbering,
-  dofs: Int32Array,
-): void {
-  out.lines('', ` PARTITIONING VECTOR ${caption}`);
-  for (const dof of dofs) out.at(4, numbering.describe(dof));
 }
 
 /** The bulk data that puts the component into another deck. */

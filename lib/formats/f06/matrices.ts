@@ -4,7 +4,7 @@ import { indexOfLargest, indices, type DenseMatrix } from '../../linalg/dense.js
 import { diagonalOf, forEachTerm, submatrix, type SparseMatrix } from '../../linalg/sparse.js';
 import type { EquilibriumCheck } from '../../recovery/equilibrium.js';
 import type { Printer } from '../printer.js';
-import { COMPONENT_NAMES, componentHeading, gap, printCells, real, repeat } from './layout.js';
+import { COMPONENT_NAMES, componentHeading, E14, gap, printCells, real, repeat } from './layout.js';
 
 /** The G-set numbers of a matrix's rows and columns. Without them, columns are subcases. */
 export interface Labels {
@@ -65,6 +65,45 @@ export function printMatrix(
       .end();
   });
   out.end();
+}
+
+/** Column by column, with each line opened by the number of its first row. */
+export function printDenseMatrix(
+  out: Printer,
+  name: string,
+  matrix: { columns: number; column(j: number): { rows?: Int32Array; values: Float64Array } },
+): void {
+  out.lines('', `${gap(45)}MATRIX ${name}`);
+  for (let j = 0; j < matrix.columns; j++) {
+    const { rows, values } = matrix.column(j);
+    out
+      .end()
+      .text(' COLUMN')
+      .integer(j + 1, 9);
+    for (let k = 0, filled = 0; k < values.length; k++, filled++) {
+      const isNext = k > 0 && (!rows || rows[k] === rows[k - 1] + 1);
+      if (!isNext || filled === 8) {
+        filled = 0;
+        out
+          .end()
+          .text('    ROW')
+          .integer((rows?.[k] ?? k) + 1, 9);
+      }
+      E14(out, values[k]);
+    }
+    out.end();
+  }
+  out.end();
+}
+
+export function printPartition(
+  out: Printer,
+  caption: string,
+  numbering: Numbering,
+  dofs: Int32Array,
+): void {
+  out.lines('', ` PARTITIONING VECTOR ${caption}`);
+  for (const dof of dofs) out.at(4, numbering.describe(dof));
 }
 
 export function printDiagonal(

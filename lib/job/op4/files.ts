@@ -1,7 +1,7 @@
 import { copyFileSync, linkSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { AnalysisError, Code } from '../../diagnostics.js';
-import { printDenseMatrix } from '../../formats/f06/component.js';
+import { printDenseMatrix } from '../../formats/f06/matrices.js';
 import { Op4Writer } from '../../formats/op4/write.js';
 import { TO_CALLER } from '../output-files.js';
 import type { Run } from '../output.js';

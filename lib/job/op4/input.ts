@@ -16,10 +16,7 @@ export function matrixSource({ matrices: { inputs } }: Deck): MatrixSource {
         names.add(matrix.name);
         if (matrix.name.toUpperCase() !== spelling.toUpperCase().slice(0, 8)) continue;
         if (matrix.isComplex) return `${wanted} in ${path} is complex`;
-        const { real } = matrix.read();
-        return real.value.every(Number.isFinite)
-          ? real
-          : `${wanted} in ${path} holds a value that is not a number`;
+        return matrix.read().real;
       }
     }
     return `${path} has no matrix ${quote(wanted)}, only ${summarise([...names], quote)}`;

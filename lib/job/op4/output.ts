@@ -3,7 +3,7 @@ import { assembleMass } from '../../assembly/matrices.js';
 import type { MatrixRequest } from '../../deck/matrix-statements.js';
 import { Code, summarise, type Place } from '../../diagnostics.js';
 import type { DofSets, SetName } from '../../dofs/sets.js';
-import { printPartition } from '../../formats/f06/component.js';
+import { printPartition } from '../../formats/f06/matrices.js';
 import { asColumn, indices, takeRows } from '../../linalg/dense.js';
 import { positionsOf, submatrix, transpose, type SparseMatrix } from '../../linalg/sparse.js';
 import { componentLoads } from '../../recovery/component.js';
