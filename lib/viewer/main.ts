@@ -139,7 +139,7 @@ async function start(): Promise<void> {
     0,
     scene.views.findIndex(({ kind }) => kind !== 'static'),
   );
-  const viewer = new Viewer(shape, scene.types, await load(scene.views[first]));
+  const viewer = new Viewer(shape, await load(scene.views[first]));
   byId('fallback').remove();
   for (const part of document.querySelectorAll<HTMLElement>('.toolbar, .hint, #legend'))
     part.hidden = false;

@@ -43,7 +43,7 @@ export class Shape {
 
   constructor(
     readonly mesh: Mesh,
-    private readonly types: Scene['types'],
+    readonly types: Scene['types'],
   ) {
     const box = new Box3().setFromArray(mesh.xyz);
     const middle = box.getCenter(new Vector3()).toArray();

@@ -5,7 +5,6 @@ import {
   isShape,
   type Fields,
   type Marks,
-  type Scene,
   type Supports,
   type View,
 } from '../formats/html/scene.js';
@@ -63,7 +62,7 @@ export class Viewer {
 
   constructor(
     private readonly shape: Shape,
-    private readonly types: Scene['types'],
+
     private shown: Loaded,
   ) {
     this.stage = new Stage(byId('stage'), shape.size);
@@ -99,7 +98,7 @@ export class Viewer {
     const range = this.body.paint(field ? contour.values(field, fields) : {}, !field);
     const keys = new Map<string, string>();
     this.shape.mesh.cellTypes.forEach((type, cell) => {
-      const { name: key, kind } = this.types[type];
+      const { name: key, kind } = this.shape.types[type];
       if (!isStructural(kind)) keys.set(key, this.body.colourOf(cell, false));
     });
     if (supports.drawn.some(Boolean)) keys.set('Constraint', COLOURS.support);
@@ -107,7 +106,7 @@ export class Viewer {
     byId('legend').replaceChildren(
       ...(range ? bandLegend(name, range.least, range.most) : []),
       ...(range && isShape(view) ? [make('small', '', 'of arbitrary size')] : []),
-      ...(range && this.types.some(({ kind }) => kind === 'solid')
+      ...(range && this.shape.types.some(({ kind }) => kind === 'solid')
         ? [make('small', '', 'on the outer faces')]
         : []),
       ...keyLegend(keys),

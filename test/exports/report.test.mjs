@@ -2,6 +2,7 @@
 import t from 'tap';
 import { shortNumber } from '../../dist/formats/html/numbers.js';
 import { ReportFile } from '../../dist/formats/html/report-file.js';
+import { withoutFolders } from '../../dist/job/exports/folders.js';
 import { ASKEW, range } from '../support/algebra.mjs';
 import { grid, system } from '../support/cards.mjs';
 import { deck } from '../support/deck.mjs';
@@ -263,6 +264,19 @@ t.test("the deck's words stay text, and its folder stays private", async (t) => 
     html,
     /three\.js authors\s+Permission is hereby granted/,
     'the licence goes with the script',
+  );
+});
+
+t.test('no message names a folder', async (t) => {
+  const { words } = reportOf(cantilever([], grid(2, [1, 1, 1])));
+  t.match(words, 'also defined by the GRID at deck.dat, line');
+  const texts = ['at /my work/a (1)/in.dat,', 'jobs/in.dat', 'read /home/me/k.op4: 12I/T3 TS/T'];
+  const messages = texts.map((message) => ({ message }));
+  t.same(
+    withoutFolders(messages, ['/my work/a (1)/deck.dat', 'jobs/deck.html']).map(
+      ({ message }) => message,
+    ),
+    ['at in.dat,', 'in.dat', 'read k.op4: 12I/T3 TS/T'],
   );
 });
 

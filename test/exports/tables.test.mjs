@@ -141,6 +141,16 @@ t.test('a frequency response has both parts', async (t) => {
   );
 });
 
+t.test('files that have no dynamic results say so', async (t) => {
+  const asking = SHAKEN.replace('FORCE = ALL', 'ELDATA(6) = ALL\nELFORCE(NODE) = ALL');
+  const { messages, tables } = JSON.parse(exported(asking, ['vtu', 'json']).read('json'));
+  t.match(messages, [{ message: /^the VTU file has no/ }, { message: /^ELDATA item 6 has no/ }]);
+  t.ok(
+    tables.some(({ name }) => name === 'nodalForce'),
+    'and ELFORCE(NODE) does give them',
+  );
+});
+
 t.test('text that a spreadsheet would run stays text', async (t) => {
   const run = exported(cantilever('LABEL = @SUM(1,2) "A"'), BOTH);
   t.equal(csvRows(run.read('displacement.csv'))[0].label, `'@SUM(1,2) "A"`);

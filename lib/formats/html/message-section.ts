@@ -1,12 +1,10 @@
-import { basename } from 'node:path';
 import type { Place } from '../../diagnostics.js';
 import { markup, note, section, type Content } from './markup.js';
 import { counted } from './numbers.js';
 import type { Summary } from './summary.js';
 
-/** Without the file's folder, which is no business of those who are sent the report. */
 const placeText = ({ file, line, card, field }: Place): string =>
-  [basename(file), line > 0 && `line ${line}`, card, field].filter(Boolean).join(', ');
+  [file, line > 0 && `line ${line}`, card, field].filter(Boolean).join(', ');
 
 /** `canShow` says whether there is a 3D view to point in. */
 export function messageSection(summary: Summary, areErrors: boolean, canShow: boolean): Content {

@@ -13,7 +13,7 @@ export interface Plot {
 
 /** They can be told apart without seeing red against green. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [540, 260, 56, 524, 10, 222];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [540, 260, 56, 518, 10, 222];
 /** A logarithmic axis shows no more than this, since a response can pass through zero. */
 const MOST_DECADES = 8;
 

@@ -190,9 +190,11 @@ class ElementDataOutput implements Output {
 }
 
 export function elementDataOutputs(run: Run): Output[] {
-  const { diagnostics } = run.structure;
+  const { model, diagnostics } = run.structure;
   const wanted = wantedBy(run.deck.control.elementData, diagnostics);
   if (diagnostics.count.error > 0 || wanted.printed.size + wanted.filed.size === 0) return [];
+  if (model.dynamics && (wanted.printed.has(Item.nodal) || wanted.filed.has(Item.nodal)))
+    diagnostics.warn(`ELDATA item ${Item.nodal} has no dynamic results; ELFORCE(NODE) gives them`);
   const output = new ElementDataOutput(run, wanted);
   output.writeElements();
   return [output];

@@ -23,6 +23,7 @@ import type { OutputFiles } from '../output-files.js';
 import { allOf, type Output, type Run } from '../output.js';
 import { wholeModel } from '../tables.js';
 import type { Ending, Exporter } from './exporter.js';
+import { withoutFolders } from './folders.js';
 import { Responses } from './responses.js';
 import { SceneBuilder } from './scene.js';
 
@@ -160,7 +161,8 @@ class HtmlExporter implements Exporter {
     if (scene?.views.length === 0) scene.add('model', 'The model', model?.cases.at(0));
     file.close(
       {
-        ...{ deck, title, subtitle, solver: BANNER, started, messages, count, ...results },
+        ...{ deck, title, subtitle, solver: BANNER, started, count, ...results },
+        messages: withoutFolders(messages, [this.files.deck, this.files.pathOf('html')]),
         solution: this.run?.deck.solution,
         responses: (ok && this.responses?.summaries) || [],
         model: model && {

@@ -15,11 +15,15 @@ const hasValues = (values: Float32Array): boolean => values.some((value) => !Num
 /** The file has all its point data before its cell data, so it is written when all is solved. */
 class VtuOutput implements Output {
   private readonly solutions: ResultVector[] = [];
-  /** Kept from the point data for the cell data.  */
+  /** Kept from the point data for the cell data. */
   private readonly fields = new Map<ResultVector, StressField>();
   private readonly roots: VtuArray[] = [];
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Run) {
+    const { model, diagnostics } = run.structure;
+    if (model.dynamics)
+      diagnostics.warn('the VTU file has no dynamic results; --csv and --json give them');
+  }
 
   results: Output['results'] = (solved) => {
     if ('statics' in solved) for (const result of solved.statics) this.solutions.push(result);
