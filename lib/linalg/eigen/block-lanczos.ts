@@ -103,6 +103,6 @@ export function blockVectors(
     if (worst <= 1 || !space.canGrow) {
       return { vectors: mergeRows(pencil.size, [rows, space.vectorsOf(converged)]) };
     }
-    steps += Math.max(1, Math.floor(Math.log10(Math.min(worst, 1 / TOLERANCE)) / FASTEST_GAIN));
+    steps += Math.floor(Math.log10(Math.min(worst, 1 / TOLERANCE)) / FASTEST_GAIN) || 1;
   }
 }
