@@ -22,7 +22,7 @@ export const RESULT_EXTENSIONS = [
 ];
 /** Results too, but a deck can also read them. */
 export const MATRIX_EXTENSIONS =
-  'OU1 OU2 OU3 OU4 OU5 OU6 OU7 OU8 OU9 OP1 OP3 OP4 OP5 OP6 OP7'.split(' ');
+  'OU1 OU2 OU3 OU4 OU5 OU6 OU7 OU8 OU9 OP1 OP3 OP4 OP5 OP6 OP7 OP8 OP9'.split(' ');
 /** Written only when they are asked to be kept. */
 export const KEEPABLE_EXTENSIONS = [...LIJ_EXTENSIONS, 'SEQ', 'F04'];
 

@@ -100,7 +100,7 @@ t.test('--defaults 14', async (t) => {
 });
 
 t.test('files of earlier runs', async (t) => {
-  const stale = 'L1A L2T L5B F21 F25 OU1 OU9 OP1 OP7 OT8 SEQ F04'.split(' ');
+  const stale = 'L1A L2T L5B F21 F25 OU1 OU9 OP1 OP7 OP8 OP9 OT8 SEQ F04'.split(' ');
   const old = Object.fromEntries([...stale, 'CKP'].map((name) => [`deck.${name}`, 'old']));
   const left = (text) => {
     const { folder } = run(text, old);
