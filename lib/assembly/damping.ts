@@ -1,5 +1,5 @@
 // The G-set matrices of the equations of motion, and what each one multiplies.
-import { compact, SparseBuilder, termCount, type SparseMatrix } from '../linalg/sparse.js';
+import { SparseBuilder, termCount, type SparseMatrix } from '../linalg/sparse.js';
 import { sumOf } from '../linalg/complex-quadratic.js';
 import type { DirectTerm } from '../model/direct-matrices.js';
 import type { Dynamics } from '../model/dynamics/plan.js';
@@ -22,7 +22,7 @@ export interface Operator extends Weight {
 }
 
 /** The structure with other elements in place of its own. */
-export function withGroups(structure: Structure, groups: readonly ElementGroup[]): Structure {
+function withGroups(structure: Structure, groups: readonly ElementGroup[]): Structure {
   const parameters = { ...structure.model.parameters, CK1: 1 };
   const model = { ...structure.model, parameters, groups, matrixElements: [] };
   return { ...structure, model, walkers: walkersOf(model, structure.numbering) };
@@ -72,9 +72,7 @@ export function assembleDamping(structure: Structure, dynamics: Dynamics): Dampi
   ): SparseMatrix =>
     sumOf(numbering.size, [
       ...parts.flatMap(([group, factor]) =>
-        group
-          ? [[compact(assembleStiffness(withGroups(structure, [group]))), factor] as const]
-          : [],
+        group ? [[assembleStiffness(withGroups(structure, [group])), factor] as const] : [],
       ),
       [directOperators(structure, given, 0, true)[0].matrix, 1],
     ]);

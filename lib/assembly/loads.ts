@@ -6,10 +6,10 @@ import type { LoadSet, Spin } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { addLineLoads } from './line-loads.js';
-import { assembleMass, usesCoupledMass } from './matrices.js';
+import { assembleLoadMass, usesCoupledMass } from './matrices.js';
 import { forEachElement, type Structure } from './structure.js';
 
-export function thermalLoads(structure: Structure, field: TemperatureField): Float64Array {
+function thermalLoads(structure: Structure, field: TemperatureField): Float64Array {
   const loads = new Float64Array(structure.numbering.size);
   const walkers = structure.walkers.filter(({ element }) => element.thermalLoad !== undefined);
   forEachElement(structure, walkers, (walker) => {
@@ -117,6 +117,12 @@ export class LoadAssembler {
     return loads;
   }
 
+  mass(coupled = usesCoupledMass(this.structure)): SparseMatrix {
+    const mass = this.masses.get(coupled) ?? assembleLoadMass(this.structure, coupled);
+    this.masses.set(coupled, mass);
+    return mass;
+  }
+
   private distributedLoads(set: LoadSet): Float64Array {
     const { structure } = this;
     const known = this.distributed.get(set);
@@ -138,13 +144,13 @@ export class LoadAssembler {
       const field = new Float64Array(loads.length);
       for (const { grid, values } of set.accelerations)
         values.forEach((value, i) => (field[structure.numbering.first[grid] + i] += value));
-      addScaled(loads, apply(this.mass(usesCoupledMass(structure)), field), 1);
+      addScaled(loads, apply(this.mass(), field), 1);
     }
     for (const gravity of set.gravities)
       addScaled(
         loads,
         apply(
-          this.mass(usesCoupledMass(structure)),
+          this.mass(),
           fieldOf(structure, () => [gravity]),
         ),
         1,
@@ -152,13 +158,5 @@ export class LoadAssembler {
     for (const spin of set.spins) addScaled(loads, spinLoads(structure, this.mass(false), spin), 1);
     this.distributed.set(set, loads);
     return loads;
-  }
-
-  private mass(coupled: boolean): SparseMatrix {
-    const mass =
-      this.masses.get(coupled) ??
-      assembleMass(this.structure, ({ element }) => coupled || element.quadratic === true);
-    this.masses.set(coupled, mass);
-    return mass;
   }
 }

@@ -128,3 +128,9 @@ export function assembleMass(
     model.parameters.WTMASS,
   );
 }
+
+/** The mass that steady accelerations act on. That of a quadratic element is always coupled. */
+export const assembleLoadMass = (
+  structure: Structure,
+  coupled = usesCoupledMass(structure),
+): SparseMatrix => assembleMass(structure, ({ element }) => coupled || element.quadratic === true);

@@ -9,7 +9,6 @@ import {
   innerProducts,
   sideBySide,
   takeRows,
-  timesNumber,
   transposed,
   zeros,
   type DenseMatrix,
@@ -106,7 +105,7 @@ export function componentLoads(
   );
   const checks = {
     modelMass: SIX.map((k) => body.rigidBody[7 * k]),
-    boundaryMass: SIX.map((k) => timesNumber(atOrigin.mass, 1 / WTMASS).data[7 * k]),
+    boundaryMass: SIX.map((k) => atOrigin.mass.data[7 * k] / WTMASS),
     effectiveMass: SIX.map((k) =>
       modes.reduce(
         (sum, mode, i) => sum + shares[6 * i + k] ** 2 / mode.generalisedMass / WTMASS,

@@ -109,8 +109,7 @@ export class ElementData<F extends Family = Family> {
     return this.localVector(this.walker.vector);
   }
 
-  /** From the pressure at each corner. */
-  /** `tractions` is the element's load from them, in basic axes. */
+  /** From the pressure at each corner, and the element's load from tractions, in basic axes. */
   pressureLoad(pressure: readonly number[] | undefined, tractions?: Float64Array): Float64Array {
     if (!pressure && !tractions) return this.zeros();
     const element = this.place('matrices');

@@ -1,4 +1,4 @@
-import { assembleMass } from '../assembly/matrices.js';
+import { assembleLoadMass } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import { rigidBodyMotions } from '../dofs/rigid-body.js';
 import { asColumn, combinations, innerProducts, rescale } from '../linalg/dense.js';
@@ -11,7 +11,7 @@ export function netAccelerationOf(
   structure: Structure,
 ): (inertia: Float64Array) => Float64Array | undefined {
   const { numbering } = structure;
-  const Mgg = assembleMass(structure);
+  const Mgg = assembleLoadMass(structure);
   const { mass, centre } = propertiesOf(Mgg, rigidBodyMotions(numbering, ORIGIN));
   if (mass === 0) return () => undefined;
   const motions = rigidBodyMotions(numbering, centre);

@@ -9,7 +9,7 @@ import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefini
 import { apply, type SparseMatrix } from '../linalg/sparse.js';
 
 /** Loads written to a few digits do not balance better than this. */
-const IMBALANCE = 1e-5;
+export const IMBALANCE = 1e-5;
 const DOUBTFUL_EPSILON = 1e-4;
 
 export function libraryOf({ SOLLIB }: Parameters): SolverLibrary {
@@ -35,7 +35,7 @@ export function describeRows(
 }
 
 /** The grids of those rows, for the report to show. */
-export const culpritsAt = (
+const culpritsAt = (
   { numbering }: Structure,
   dofs: Int32Array,
   rows: ArrayLike<number>,

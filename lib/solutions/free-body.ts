@@ -23,6 +23,8 @@ import { constrain, Flexibility } from './flexibility.js';
 const NEARLY_FREE = 1e-6;
 const HELD = 1e-3;
 const ROUND_OFF = 1e-14;
+/** An omitted freedom is made a support only where it is this much better than any of the A-set. */
+const RELUCTANCE = 1e3;
 
 export interface FreeBody {
   /** Its owner closes it. */
@@ -101,11 +103,14 @@ export function floatingBody(
   const { sets, K, dofs } = constrain(structure, Kgg, {
     restraint: { rows, sets: given.moved(given.members('R'), 'L') },
   });
+  const omitted = dofs.filter((dof) => given.has('O', dof));
   const on = (supports: Int32Array): FreeBody =>
-    bodyOn(structure, Kgg, { rows, sets: sets.moved(supports, 'R') });
+    bodyOn(structure, Kgg, { rows, sets: sets.moved(omitted, 'O').moved(supports, 'R') });
 
   // Stiff freedoms that lie far apart make the best supports. Scalar points may drift as one.
-  const weights = diagonalOf(K).map((term) => Math.sqrt(Math.abs(term)));
+  const weights = diagonalOf(K).map(
+    (term, i) => Math.sqrt(Math.abs(term)) / (given.has('O', dofs[i]) ? RELUCTANCE : 1),
+  );
   const isScalar = (dof: number): boolean => grids.components[gridOf[dof]] === 1;
   const centre = grids.position(gridOf[dofs.find((dof) => !isScalar(dof)) ?? 0]);
   const motions = sideBySide(

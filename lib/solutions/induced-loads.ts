@@ -1,7 +1,8 @@
 // Loads that depend on the answer: the inertia of a free body, and those of K2PP. Once they are
 // known, the subcases are solved like any others.
-import { assembleMass } from '../assembly/matrices.js';
+import type { LoadAssembler } from '../assembly/loads.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
+import { AnalysisError, Code } from '../diagnostics.js';
 import { enforcedMotions } from '../dofs/enforced.js';
 import { asColumn, columnOf, columnsOf, plus, type DenseMatrix } from '../linalg/dense.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
@@ -39,6 +40,20 @@ function freeBodyOf(
   return body;
 }
 
+/** A buckling factor depends on where the body is held, so the program may not choose that. */
+function refuseFreeBuckling({ plan, sets, parameters }: Model, cases: readonly LoadCase[]): void {
+  const free = plan.eigen.find(
+    ({ loadCase, buckledBy }) =>
+      buckledBy && cases.includes(buckledBy) && buckledBy.constraints === loadCase.constraints,
+  );
+  if (free && sets.supported.length === 0)
+    throw new AnalysisError(
+      Code.badConstraint,
+      `nothing holds the model in subcase ${free.loadCase.id}, and its buckling factors depend on where it is held; give that subcase an SPC set, or add a SUPORT card`,
+      parameters.places.get('INREL'),
+    );
+}
+
 export interface Balanced {
   /** All the loads. */
   readonly Pg: DenseMatrix;
@@ -66,10 +81,13 @@ export class InducedLoads implements Disposable {
     if (body?.supports.length) this.body = body;
   }
 
-  balance(cases: readonly LoadCase[], given: DenseMatrix): Balanced {
+  balance(cases: readonly LoadCase[], loads: LoadAssembler): Balanced {
     const { structure, feedback, body, extra } = this;
     const isCentred = reliefOf(structure.model) === 'automatic';
-    const inertia = body && new InertiaRelief(body, assembleMass(structure), isCentred);
+    if (body) refuseFreeBuckling(structure.model, cases);
+    const given = loads.assemble(cases);
+    // With any other mass than that of its weight, a body that falls freely would be stressed.
+    const inertia = body && new InertiaRelief(body, loads.mass(), isCentred);
     const driving = feedback && this.drivingMotions(feedback, inertia, cases, given);
     const applied = driving ? plus(given, times(feedback.K2, driving), -1) : given;
     for (const column of columnsOf(applied)) for (const dof of extra) column[dof] = 0;

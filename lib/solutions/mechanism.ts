@@ -6,7 +6,8 @@ import { asColumn, columnOf, largestMagnitude, plus, rescale, zeros } from '../l
 import { factorSemidefinite } from '../linalg/semidefinite.js';
 import { times } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
-import { gridsOf } from './factor.js';
+import { gridsOf, IMBALANCE } from './factor.js';
+import { hasInducedLoads, InducedLoads } from './induced-loads.js';
 import { reduceToLSet, type Observer } from './steps.js';
 
 export interface Mechanism {
@@ -16,17 +17,18 @@ export interface Mechanism {
   readonly motion: Float64Array;
 }
 
-/** Below this share of the load, what the held freedoms carry is round-off. */
-const IMBALANCE = 1e-5;
-
 /** The first linear subcase whose load moves a mechanism. It factors the stiffness again. */
 export function findMechanism(structure: Structure, observer: Observer): Mechanism | undefined {
   const Kgg = assembleStiffness(structure);
   const loads = new LoadAssembler(structure);
-  for (const [constraints, restraint] of structure.restraints) {
+  for (const [constraints, given] of structure.restraints) {
     const cases = structure.model.plan.linear.filter((each) => each.constraints === constraints);
     if (cases.length === 0) continue;
-    const Pg = loads.assemble(cases);
+    using induced = hasInducedLoads(structure.model)
+      ? new InducedLoads(structure, Kgg, given)
+      : undefined;
+    const restraint = induced?.flexibility.restraint ?? given;
+    const Pg = induced?.balance(cases, loads).Pg ?? loads.assemble(cases);
     const request = { restraint, caseIds: cases.map(({ id }) => id), condense: false };
     const l = reduceToLSet(structure, { set: 'G', K: Kgg, P: Pg }, request, observer);
     using factor = factorSemidefinite(l.K, gridsOf(structure, l.dofs), 'mumps');

@@ -54,7 +54,6 @@ function solveInBlocks(
   cases: readonly LoadCase[],
 ): { ug: Float64Array[]; epsilon: number[] } {
   const { sets, K, dofs } = l;
-
   const everywhere = sets.enforced.some(Boolean) ? asColumn(sets.enforced) : undefined;
   const found: { ug: Float64Array[]; epsilon: number[] } = { ug: [], epsilon: [] };
   for (let first = 0; first < cases.length; first += BLOCK_SIZE) {
@@ -90,7 +89,7 @@ function solveRestrained(
   using induced = hasInducedLoads(structure.model)
     ? new InducedLoads(structure, Kgg, restraint)
     : undefined;
-  const balanced = induced?.balance(cases, loads.assemble(cases));
+  const balanced = induced?.balance(cases, loads);
   const Pg = balanced?.Pg ?? loads.assemble(cases);
   const g = { set: 'G', K: Kgg, P: Pg } as const;
 

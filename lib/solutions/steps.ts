@@ -75,7 +75,7 @@ function enforceSpcs(n: System<'N'>, sets: DofSets, Yg: DenseMatrix | undefined)
 }
 
 /** −K⁻¹ B, solved in blocks over the columns of B that have terms. */
-export function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
+function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
   const byColumn = transpose(b);
   const used = indices(b.columns).filter((j) => byColumn.rowStart[j + 1] > byColumn.rowStart[j]);
   const result = new SparseBuilder(b.rows, b.columns);

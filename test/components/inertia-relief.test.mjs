@@ -1,15 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { findMechanism } from '../../dist/solutions/mechanism.js';
+import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
 import { aboutOrigin, ASKEW, apply, dot, plus, range, times, zeros } from '../support/algebra.mjs';
 import { fix, grid, load, mat1, statics, staticsDeck } from '../support/cards.mjs';
 import { card, deck, real } from '../support/deck.mjs';
 import { lanczos } from '../support/eigen.mjs';
 import { massOf } from '../support/matrices.mjs';
+import { box, kindNamed, mesh } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
-import { solve } from '../support/solve.mjs';
-import { beamB, cycles, helix, push, withExecutive } from './models.mjs';
+import { solve, withStructure } from '../support/solve.mjs';
+import { beamB, cycles, helix, matricesIn, output4, push, withExecutive } from './models.mjs';
 
 const spring = (id, k, ...points) => card('CELAS4', id, real(k), points);
 /** Terms are [row, column, value], on scalar points or as [grid, component]. */
@@ -137,6 +140,50 @@ t.test('a body in space', async (t) => {
   const falling = statics(BODY, 'GRAV,1,,9.,1.,2.,-2.', 'SUPORT,1,123456', 'PARAM,INREL,-1');
   near(t, accelerationsOf(falling), [9, 18, -18, 0, 0, 0], 1e-10, 'it falls freely');
   near(t, forcesOf(falling), zeros(64), 1e-9, 'with no stress');
+});
+
+t.test('quadratic elements fall freely with no strain', async (t) => {
+  for (const kind of ['TETRA10', 'HEXA20', 'QUAD8', 'TRIA6'].map(kindNamed)) {
+    const body = [mesh(kind, [2, 1, 1], box(2, 1, 0.3)).cards(), kind.property(0.1), mat1()];
+    const { displacement } = statics(body, 'GRAV,1,,9.,1.,2.,-2.', 'PARAM,INREL,-2').result;
+    near(t, displacement, zeros(displacement.length), 1e-10, kind.name);
+  }
+});
+
+t.test('automatic supports leave the A-set as it is given', async (t) => {
+  const bulk = [beamB({ ps: 345 }), push(105, [3, 10, 0]), 'PARAM,INREL,-2'];
+  const kept = 'ASET1,126,102,107';
+  const { folder } = run(withExecutive(output4('KAA,KLL'), staticsDeck([bulk, kept])));
+  const { KAA, KLL } = matricesIn(folder, 'OU1');
+  t.same([KAA.length, KLL.length], [6, 3]);
+  near(t, KAA[0][0], (1e7 * 0.5) / 50, 1e-9, 'EA / L');
+  const whole = statics(bulk).result.displacement;
+  for (const aset of [kept, 'ASET1,1,102']) {
+    const { result } = solve(staticsDeck([bulk, aset]), { wantsOmittedSet: true });
+    near(t, result.displacement, whole, 1e-9, aset);
+  }
+});
+
+t.test('a relieved column buckles on the supports that it is given', async (t) => {
+  const column = [beamB({ ps: 345 }), push(100, [900, 0, 0]), push(110, [-900, 0, 0]), lanczos(1)];
+  const factors = (cards, control = []) =>
+    solve(deck(['SUBCASE 1', 'LOAD = 1', 'SUBCASE 2', 'METHOD = 1', control], [column, cards], 5))
+      .roots;
+  const euler = (Math.PI ** 2 * 1e7) / 100 ** 2 / 900;
+  near(t, factors(['PARAM,INREL,-1', 'SUPORT,100,12,110,2']), euler, 1e-4, 'pinned');
+  near(t, factors(['PARAM,INREL,-1', 'SUPORT,100,126']), euler / 4, 1e-4, 'clamped');
+  near(t, factors(['PARAM,INREL,-2', fix(12, 100), fix(2, 110)], 'SPC = 1'), euler, 1e-4, 'SPC');
+  t.throws(() => factors('PARAM,INREL,-2'), /nothing holds the model in subcase 2/);
+});
+
+t.test('a rigid motion that inertia relieves is no mechanism', async (t) => {
+  const mechanismOf = (...bulk) =>
+    withStructure(staticsDeck([FREE_CHAIN, 'PARAM,INREL,-2', bulk]), (structure) =>
+      findMechanism(structure, UNOBSERVED),
+    );
+  t.equal(mechanismOf(), undefined);
+  const { motion } = mechanismOf('SPOINT,4,5', spring(3, 1, 4, 5), 'SLOAD,1,5,1.');
+  near(t, motion, [0, 0, 0, 1, 1], 1e-12, 'but a loose piece is');
 });
 
 t.test('the O-set has its own inertia when it is condensed', async (t) => {

@@ -1,6 +1,7 @@
 // A spring on the reference grid of a large RBE3, which must not couple all of its grids.
 import fc from 'fast-check';
 import t from 'tap';
+import { columnsOf, dot } from '../../dist/linalg/dense.js';
 import { addHaarBasis } from '../../dist/linalg/haar.js';
 import { SparseBuilder, termCount, toDense } from '../../dist/linalg/sparse.js';
 import { grid, load, mat1, staticsDeck } from '../support/cards.mjs';
@@ -30,21 +31,16 @@ t.test(
         [...columns.keys()],
         columns.map((column) => Float64Array.from(column)),
       );
-      const { data } = toDense(builder.build());
-      const against = (j, other) =>
-        columns.reduce((sum, _, i) => sum + data[j * n + i] * other(i), 0);
+      const basis = columnsOf(toDense(builder.build()));
+      const given = columns[0].map((_, row) => Float64Array.from(columns, (each) => each[row]));
       return (
         places.length <= columns[0].length &&
-        columns.every(
-          (_, j) =>
-            columns.every(
-              (_, k) => Math.abs(against(j, (i) => data[k * n + i]) - Number(j === k)) < 1e-13,
-            ) &&
-            columns[0].every(
-              (_, row) =>
-                Math.abs(
-                  against(j, (i) => columns[i][row]) - (products[places.indexOf(j)]?.[row] ?? 0),
-                ) < 1e-12,
+        basis.every(
+          (vector, j) =>
+            basis.every((other, k) => Math.abs(dot(vector, other) - Number(j === k)) < 1e-13) &&
+            given.every(
+              (terms, row) =>
+                Math.abs(dot(vector, terms) - (products[places.indexOf(j)]?.[row] ?? 0)) < 1e-12,
             ),
         )
       );

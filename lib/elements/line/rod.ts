@@ -17,7 +17,7 @@ export function lengthBetween(a: Vec3, b: Vec3): number {
 }
 
 /** Adds a spring between freedom i of one end and of the other. */
-export function addSpring(k: Float64Array, i: number, stiffness: number): void {
+function addSpring(k: Float64Array, i: number, stiffness: number): void {
   k[13 * i] += stiffness;
   k[13 * (i + 6)] += stiffness;
   k[13 * i + 6] -= stiffness;
