@@ -322,11 +322,14 @@ class CaseControlReader {
     );
   }
 
+  private setNamed(id: number, level: Level): IdSet | undefined {
+    return level.sets.get(id) ?? this.levels.find(({ sets }) => sets.has(id))?.sets.get(id);
+  }
+
   private resolve({ value, describers, place }: Statement, level: Level): Request | undefined {
     if (value === 'NONE' || value === '0') return undefined;
     const id = parseInteger(value) ?? NaN;
-    const owner = [level, ...this.levels].find(({ sets }) => sets.has(id));
-    const members = value === 'ALL' || value === '' ? IdSet.ALL : owner?.sets.get(id);
+    const members = value === 'ALL' || value === '' ? IdSet.ALL : this.setNamed(id, level);
     if (!members)
       this.diagnostics.error(
         Code.badSet,
@@ -358,7 +361,7 @@ class CaseControlReader {
         this.diagnostics.error(Code.badCommand, 'a SUBCOM needs a SUBSEQ', combines.place);
       const outputRanges = this.outputRangesOf(level);
       const chosen = { selects: Object.fromEntries(selects), requests, modal, outputRanges };
-      const sets = new Map([...this.levels.toReversed(), level].flatMap((each) => [...each.sets]));
+      const sets = { get: (set: number) => this.setNamed(set, level) };
       return { id, combines, sets, ...texts, ...chosen };
     });
     const elementData = this.elementData.flatMap(

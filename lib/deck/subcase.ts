@@ -66,7 +66,7 @@ export interface Subcase {
   /** OTIME or OFREQ: the times or frequencies to give. A single one has `first` equal to `last`. */
   readonly outputRanges?: readonly { readonly first: number; readonly last: number }[];
   /** The SETs that it can name. */
-  readonly sets?: ReadonlyMap<number, IdSet>;
+  readonly sets?: Pick<ReadonlyMap<number, IdSet>, 'get'>;
   /** A SUBCOM's multiple of each subcase that it combines, by ID. */
   readonly combines?: { readonly factors: ReadonlyMap<number, number>; readonly place: Place };
   readonly modal: Readonly<Partial<Record<ModalQuantity, boolean>>>;
