@@ -15,26 +15,41 @@ const STAGES = [
   'recovery',
   'formats',
   'job',
-  'cli',
+];
+/** The two ways in. Neither uses the other, and no stage uses either. */
+const ENTRIES = ['cli', 'library'];
+
+const from = (folders) => `^(\\.\\.?/)+(${folders.join('|')})/`;
+const ADDON = { regex: 'linalg/addon', message: 'Only lib/linalg talks to the addon.' };
+const VIEWER = { regex: from(['viewer']), message: 'The viewer runs in the browser.' };
+
+const restrict = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const upTo = (later) => [
+  { regex: from(later), message: 'Imports never point to a later stage.' },
+  ADDON,
+  VIEWER,
 ];
 
-const flow = STAGES.slice(0, -1).map((stage, index) => ({
-  files: [`lib/${stage}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${STAGES.slice(index + 1).join('|')})/`,
-            message: 'Imports never point to a later stage.',
-          },
-          { regex: 'linalg/addon', message: 'Only lib/linalg talks to the addon.' },
-        ],
-      },
-    ],
-  },
-}));
+const flow = [
+  restrict(['lib/*.ts'], ...upTo([...STAGES, ...ENTRIES])),
+  ...STAGES.map((stage, i) =>
+    restrict([`lib/${stage}/**`], ...upTo([...STAGES.slice(i + 1), ...ENTRIES])),
+  ),
+  restrict(['lib/cli/**'], ...upTo(['library'])),
+  restrict(['lib/library/**'], ...upTo(['cli'])),
+  restrict(['lib/index.ts', 'lib/library/{arguments,call,frames,pool,solver-process}.ts'], {
+    regex: `${from([...STAGES, 'cli', 'viewer'])}|/(tasks|serve)\\.js$`,
+    message: "The caller's process loads none of the solver.",
+  }),
+  restrict(['lib/viewer/**'], {
+    regex: '^node:|^\\.\\./(?!formats/html/)',
+    allowTypeImports: true,
+    message: 'The viewer shares only the description of its data with the rest.',
+  }),
+];
 
 export default defineConfig(
   { ignores: ['.build-deps', '.tap', 'build', 'dist', 'prebuilds'] },

@@ -28,8 +28,8 @@ function send(reply: Reply): void {
 function carryOut({ task, job, cwd }: Request): Ending {
   try {
     process.chdir(cwd);
-    const work = tasks((news) => send({ type: 'news', news }))[task] as (job: unknown) => unknown;
-    return { ok: true, value: work(job) };
+    const all = tasks((news) => send({ type: 'news', news }));
+    return { ok: true, value: all[task](job as never) };
   } catch (error) {
     if (error instanceof Failure) return { ok: false, messages: error.messages };
     const diagnostics = new Diagnostics();
