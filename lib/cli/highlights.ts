@@ -52,7 +52,6 @@ function peakResponse(history: History): (PeakDisplacement & { when: string }) |
 /** It looks only at what the run makes anyway, so the stress is the peak of those asked for. */
 export class Highlights implements Output {
   private readonly roots: string[] = [];
-
   private displacement: (PeakDisplacement & { subcase: number; when?: string }) | undefined;
   private stress: (PeakStress & { subcase: number }) | undefined;
 

@@ -16,7 +16,7 @@ export class Confinement {
   constructor(folder: string) {
     this.folder = resolve(folder);
     try {
-      this.real = realpathSync(folder);
+      this.real = realpathSync.native(this.folder);
       if (statSync(this.real).isDirectory()) return;
     } catch {
       // The same message serves.
@@ -32,7 +32,8 @@ export class Confinement {
   /** Whether a path leads, through every link, to something inside. */
   holds(path: string): boolean {
     try {
-      return stepsFrom(this.real, realpathSync(path)) !== undefined;
+      // Node's own realpath reads ".." in a link's target by its spelling, and the system does not.
+      return stepsFrom(this.real, realpathSync.native(path)) !== undefined;
     } catch {
       return false;
     }

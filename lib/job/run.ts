@@ -3,7 +3,6 @@ import type { Entry } from '../deck/entries.js';
 import { InputFiles, type InputOptions } from '../deck/files.js';
 import type { Defaults } from '../deck/parameters.js';
 import { Code, Diagnostics, type Diagnostic } from '../diagnostics.js';
-
 import { printClosing, printOpening } from '../formats/f06/frame.js';
 import { Printer } from '../formats/printer.js';
 import { prepareResources } from '../linalg/resources.js';

@@ -127,6 +127,7 @@ t.test('confinement', async (t) => {
   const top = folderWith({
     'secret.txt': 'SECRET',
     'secret.CKP': 'SECRET',
+    'grid.dat': 'SECRET',
     'job-2/part.dat': 'SECRET',
     'job/parts/Part.dat': "INCLUDE '../grid.dat'",
     'job/grid.dat': 'GRID,3,,1.,1.,1.',
@@ -183,6 +184,13 @@ t.test('confinement', async (t) => {
     await failureOf(solve('job/next/../secret.txt', { confineTo })),
     { code: 903 },
     'up from a link',
+  );
+
+  symlinkSync('next/../grid.dat', join(confineTo, 'round.dat'));
+  t.match(
+    await failureOf(solve(uses.INCLUDE('round.dat'), { confineTo })),
+    { code: 10050 },
+    'a target that only looks inside',
   );
 
   symlinkSync('../secret.txt', join(confineTo, 'deck.F06'));
