@@ -19,7 +19,9 @@ const STAGES = [
 /** The two ways in. Neither uses the other, and no stage uses either. */
 const ENTRIES = ['cli', 'library'];
 
-const from = (folders) => `^(\\.\\.?/)+(${folders.join('|')})/`;
+/** Imports of folders of lib/: from inside a stage, or with `HERE` from lib/ itself too. */
+const from = (folders, way = '(\\.\\./)+') => `^${way}(${folders.join('|')})/`;
+const HERE = '(\\.\\.?/)+';
 const ADDON = { regex: 'linalg/addon', message: 'Only lib/linalg talks to the addon.' };
 const VIEWER = { regex: from(['viewer']), message: 'The viewer runs in the browser.' };
 
@@ -34,14 +36,17 @@ const upTo = (later) => [
 ];
 
 const flow = [
-  restrict(['lib/*.ts'], ...upTo([...STAGES, ...ENTRIES])),
+  restrict(['lib/*.ts'], {
+    regex: from([...STAGES, ...ENTRIES, 'viewer'], HERE),
+    message: 'Every stage uses these files, so they use none.',
+  }),
   ...STAGES.map((stage, i) =>
     restrict([`lib/${stage}/**`], ...upTo([...STAGES.slice(i + 1), ...ENTRIES])),
   ),
   restrict(['lib/cli/**'], ...upTo(['library'])),
   restrict(['lib/library/**'], ...upTo(['cli'])),
   restrict(['lib/index.ts', 'lib/library/{arguments,call,frames,pool,solver-process}.ts'], {
-    regex: `${from([...STAGES, 'cli', 'viewer'])}|/(tasks|serve)\\.js$`,
+    regex: `${from([...STAGES, 'cli', 'viewer'], HERE)}|/(tasks|serve)\\.js$`,
     message: "The caller's process loads none of the solver.",
   }),
   restrict(['lib/viewer/**'], {
