@@ -7,7 +7,13 @@ import { Weight } from '../linalg/eigen/weight.js';
 import { apply, forEachTerm, scaled, type SparseMatrix } from '../linalg/sparse.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
-import { completeRoots, reduceForRoots, type EigenSolution, type ModeForces } from './eigen.js';
+import {
+  completeRoots,
+  reduceForRoots,
+  stretchesOf,
+  type EigenSolution,
+  type ModeForces,
+} from './eigen.js';
 import { factorStiffness, gridsOf, refuseOverflow } from './factor.js';
 import { differentialStiffnessOf, type Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
@@ -41,23 +47,19 @@ function factorsOf(
   estimate: number,
   advance: (fraction: number) => void,
 ): Extraction[] {
-  const side = (direction: Direction, count: number, limit = Infinity): Extraction => {
-    const [from, to] = direction > 0 ? [method.low, method.high] : [-method.high, -method.low];
-    const request = {
-      direction,
-      from,
-      to: Math.max(0, Math.min(to, limit)),
-      count,
-      seemsEmpty: limit < Infinity,
-      prefersDense: method.name.endsWith('GIV'),
-    };
-    return extractRoots(pencil, request, Math.abs(estimate), advance);
-  };
-  if (method.bySign) return [side(1, method.bySign[0]), side(-1, method.bySign[1])];
+  const side = (direction: Direction, count: number, limit = Infinity): Extraction[] =>
+    stretchesOf(method, direction, count).map((stretch) => {
+      const to = Math.max(0, Math.min(stretch.to, limit));
+      const request = { ...stretch, to, seemsEmpty: limit < Infinity };
+      return extractRoots(pencil, request, Math.abs(estimate), advance);
+    });
+  const [positive, negative] = method.bySign ?? [method.count, method.count];
+  if (method.bySign || method.nearest !== undefined)
+    return [...side(1, positive), ...side(-1, negative)];
   const direction = estimate > 0 ? 1 : -1;
-  const first = side(direction, method.count);
+  const [first] = side(direction, method.count);
   const limit = first.roots.length < method.count ? Infinity : Math.abs(first.bound);
-  return [first, side(-direction as Direction, method.count, limit)];
+  return [first, ...side(-direction as Direction, method.count, limit)];
 }
 
 /** (K + λ Kd) φ = 0, where Kd is the differential stiffness under `load`. */

@@ -2,8 +2,13 @@
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import { columnsOf, fromColumns, largestMagnitude, rescale, zeros } from '../linalg/dense.js';
-import type { Pencil, Root } from '../linalg/eigen/pencil.js';
-import { qualityOf, type Extraction, type Quality } from '../linalg/eigen/roots.js';
+import type { Direction, Pencil, Root } from '../linalg/eigen/pencil.js';
+import {
+  qualityOf,
+  type Extraction,
+  type Quality,
+  type RootRequest,
+} from '../linalg/eigen/roots.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
@@ -53,6 +58,21 @@ export function reduceForRoots(
   const g = { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) } as const;
   const mayMix = !plan.makesComponent && !structure.model.dynamics;
   return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true, mayMix }, observer);
+}
+
+/** What to extract in one direction. The roots nearest to a point may lie on either side of it. */
+export function stretchesOf(
+  { name, low, high, nearest }: Method,
+  direction: Direction,
+  count: number,
+): RootRequest[] {
+  const [from, to] = direction > 0 ? [low, high] : [-high, -low];
+  const whole = { direction, from, to, count, prefersDense: name.endsWith('GIV') };
+  if (nearest === undefined) return [whole];
+  return [
+    { ...whole, to: Math.min(direction * nearest, to), count: Infinity, isContinued: true },
+    { ...whole, from: Math.max(direction * nearest, from) },
+  ];
 }
 
 /** The first of the largest components, so that round-off cannot choose between equal ones. */

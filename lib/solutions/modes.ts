@@ -10,6 +10,7 @@ import type { EigenCase } from '../model/plan.js';
 import {
   completeRoots,
   reduceForRoots,
+  stretchesOf,
   type EigenSolution,
   type Mode,
   type RootsFound,
@@ -56,20 +57,9 @@ export function extractModes(
   pencil: Pencil,
   { method }: EigenCase,
 ): Extraction[] {
-  const { name, low, high, count, nearest } = method;
-  const stretches =
-    nearest === undefined
-      ? [{ from: low, to: high, count }]
-      : [
-          { from: low, to: Math.min(nearest, high), count: Infinity, isContinued: true },
-          { from: Math.max(nearest, low), to: high, count },
-        ];
-  return stretches.map((stretch) =>
-    extractRoots(
-      pencil,
-      { ...stretch, direction: 1, prefersDense: name.endsWith('GIV') },
-      1e-8 * pencil.ratios[0],
-      (done) => structure.progress.advance(done),
+  return stretchesOf(method, 1, method.count).map((stretch) =>
+    extractRoots(pencil, stretch, 1e-8 * pencil.ratios[0], (done) =>
+      structure.progress.advance(done),
     ),
   );
 }

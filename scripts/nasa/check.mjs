@@ -4,22 +4,21 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+
 import { gunzipSync } from 'node:zlib';
+import { COMMAND, root } from '../build/project.mjs';
 import { differenceOf } from './compare.mjs';
 import { CASES, USUAL } from './decks.mjs';
 import { RESULTANTS, tablesOf } from './tables.mjs';
 
-const fromRoot = (/** @type {string} */ path) =>
-  fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const source = process.argv[2] ?? fromRoot('../shared/cases/nasa');
+const source = process.argv[2] ?? join(root, '../shared/cases/nasa');
 
 /** Prints a line for each table, and gives the number of faults. @param {import('./decks.mjs').Case} each @param {string} folder */
 function check({ deck, change, allowed, lacks }, folder) {
   const text = readFileSync(join(source, `${deck}.inp`), 'latin1');
   writeFileSync(join(folder, `${deck}.inp`), change ? text.replace(...change) : text, 'latin1');
   const label = `${deck}${change ? ', changed' : ''}`.padEnd(16);
-  const run = spawnSync(process.execPath, [fromRoot('bin/mystran-native.js'), `${deck}.inp`], {
+  const run = spawnSync(process.execPath, [COMMAND, `${deck}.inp`], {
     cwd: folder,
     encoding: 'utf8',
   });

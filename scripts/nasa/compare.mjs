@@ -62,7 +62,7 @@ export function differenceOf(name, theirs, ours, isJudged) {
     const ofColumn = peaks[column] > NOISE * peak ? peaks[column] : peak;
     const error =
       apart / (name.endsWith('eigenvalues') ? Math.hypot(...want) || lowest : ofColumn || 1);
-    if (!(error <= worst.error))
+    if (error > worst.error || Number.isNaN(error))
       Object.assign(worst, { error, where: `${key}, column ${column + 1}` });
   }
   return worst;

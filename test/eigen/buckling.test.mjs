@@ -1,4 +1,6 @@
 import t from 'tap';
+import { solveAll } from '../../dist/solutions/sequence.js';
+import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
 import { range, times } from '../support/algebra.mjs';
 import { fix, grids, load, mat1, METAL, reals, staticsDeck } from '../support/cards.mjs';
 import { card, deck } from '../support/deck.mjs';
@@ -14,7 +16,7 @@ import {
 import { box, kindNamed, mesh, EVERY_SHELL } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
-import { solve } from '../support/solve.mjs';
+import { solve, withStructure } from '../support/solve.mjs';
 import { limitOf, remembered } from './refinement.mjs';
 
 const { e, nu, g, alpha, tref } = METAL;
@@ -121,9 +123,26 @@ t.test('factors of either sign, in any units', async (t) => {
     ['EIGB,1,INV,-1.+3,1.+4,,1,1', [euler, -400]],
     ['EIGB,1,INV,0.,1.,5', [euler, -400]],
     ['EIGR,1,GIV,,,,2', [euler, -400]],
+    ['EIGR,1,INV\n,MASS,,,1200.', [9 * euler]],
+    ['EIGR,1,INV\n,MASS,,,600.', [4 * euler]],
+    ['EIGR,1,INV\n,MASS,,,-300.', [-400]],
+    ['EIGR,1,INV\n,MASS,,,-50.', [euler]],
+    ['EIGR,1,FEER,1200.,,,2', [4 * euler, 9 * euler]],
   ];
   for (const [method, expected] of cases)
     nearEach(t, buckling(pair, method).roots, expected, 1e-3, method);
+});
+
+t.test('the search of a side with no factor still reports its progress', async (t) => {
+  const fractions = [];
+  const progress = { stage() {}, advance: (fraction) => fractions.push(fraction) };
+  const text = bucklingDeck([column(20), pinned(20), 'EIGB,1,INV,,,,1,1']);
+  withStructure(text, (structure) => [...solveAll({ ...structure, progress }, UNOBSERVED)]);
+  t.same(
+    fractions.filter((fraction) => !(fraction >= 0 && fraction <= 1)),
+    [],
+  );
+  t.equal(fractions.at(-1), 1);
 });
 
 t.test('a heated bar between walls', async (t) => {

@@ -110,9 +110,8 @@ class Sweep {
         const reach = Math.max(10 * (this.start - pencil.anchor), typical);
         if (this.remaining > 0) this.close(Math.min(pencil.anchor + reach, 2 * ceiling, to));
       }
-      this.advance(
-        Math.min(1, Math.max(this.proven.length / this.wanted, (this.start - from) / (to - from))),
-      );
+      const shares = [this.proven.length / this.wanted, (this.start - from) / (to - from)];
+      this.advance(this.remaining > 0 ? Math.max(...shares) : 1);
     }
     const roots = this.proven.filter(({ value }) => direction * value <= to);
     return { roots, bound: direction * this.start };
