@@ -4,7 +4,6 @@ import { summarise } from '../diagnostics.js';
 import type { Output } from '../job/output.js';
 import type { LoadCase } from '../model/model.js';
 import { isComplex, type ComplexRoot, type History } from '../recovery/history.js';
-import { frequencyOf } from '../recovery/named-tables.js';
 import {
   peakDisplacement,
   peakStress,
@@ -12,6 +11,7 @@ import {
   type PeakStress,
 } from '../recovery/peaks.js';
 import { ElementTable } from '../recovery/tables.js';
+import { cyclesOf } from '../solutions/cycles.js';
 import type { EigenSolution } from '../solutions/eigen.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Solved } from '../solutions/sequence.js';
@@ -102,7 +102,7 @@ export class Highlights implements Output {
   private rootLine({ eigenCase, modes }: EigenSolution): string {
     const [name, valueOf] = eigenCase.buckledBy
       ? ['Buckling factors', Number]
-      : ['Frequencies', frequencyOf];
+      : ['Frequencies', cyclesOf];
     const values = summarise(modes, ({ eigenvalue }) => brief(valueOf(eigenvalue)), MOST_ROOTS);
     return ` ${name}: ${values}${this.of(eigenCase.loadCase.id)}`;
   }

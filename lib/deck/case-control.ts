@@ -61,7 +61,16 @@ const OUTPUT_DESCRIBERS =
   `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
 const DYNAMIC_DESCRIBERS = 'SORT2 PSDF RMS RALL RPRINT'.split(' ');
-const ENDS_PLOT_REQUESTS = ['selection', 'request', 'subcase', 'enforced', 'param', 'matrix'];
+const ENDS_PLOT_REQUESTS = [
+  'selection',
+  'request',
+  'subcase',
+  'enforced',
+  'param',
+  'matrix',
+  'outputRanges',
+  'residualVectors',
+];
 
 class CaseControlReader {
   private readonly levels = [newLevel(1)];

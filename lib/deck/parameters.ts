@@ -107,6 +107,8 @@ const rayleigh: Field<number> = { ...realPart, read: (cursor) => realPart.read(c
 const RESPONSE = {
   ALPHA1: rayleigh,
   ALPHA2: rayleigh,
+  CB1: unitFactor,
+  CB2: real({ blank: 1 }),
   DDRMM: count(),
   ENFMOTN: choice({ ABS: 'ABS', TOTAL: 'ABS', REL: 'REL' }, 'ABS'),
   G: realOrZero,

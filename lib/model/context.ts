@@ -48,7 +48,7 @@ export class Context {
   }
 
   /** Reports a second card with the same ID, unless it says exactly what the first does. */
-  duplicate(kind: IdKind, id: number, first: Origin, second: Origin): void {
+  duplicate(kind: IdKind | 'ID', id: number, first: Origin, second: Origin): void {
     const content = (card: Origin): string =>
       JSON.stringify({ ...card, cardType: card.cardType.name, file: '', line: 0 });
     if (first !== second && content(first) === content(second))

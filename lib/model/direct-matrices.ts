@@ -124,8 +124,8 @@ export class DirectMatrices {
         header,
         'ifo',
       );
-    const { CK2, CM2, CP2 } = context.parameters;
-    const factor = input.factor * ({ K2GG: CK2, M2GG: CM2, P2G: CP2 }[command] ?? 1);
+    const { CB2, CK2, CM2, CP2 } = context.parameters;
+    const factor = input.factor * ({ B2GG: CB2, K2GG: CK2, M2GG: CM2, P2G: CP2 }[command] ?? 1);
     return {
       header,
       input: { ...input, factor },

@@ -1,4 +1,5 @@
 import type { Origin, Parsed } from '../deck/card.js';
+import { DAREA } from '../deck/cards/dynamics.js';
 import { PLOAD1 } from '../deck/cards/line-loads.js';
 import {
   ACCEL1,
@@ -27,7 +28,7 @@ import type { Freedom, GridFinder } from './grids.js';
 import { spanLoadsOf, type LineLoad } from './line-loads.js';
 import { aimedLoad, facetLoads, type PointLoad } from './point-loads.js';
 import { PressureFinder, type Pressure, type Traction } from './pressures.js';
-import { freedomsIn, keyOf } from './rigid-motion.js';
+import { freedomsNamed, keyOf } from './rigid-motion.js';
 
 /** In basic axes and radians. */
 export interface Spin {
@@ -79,6 +80,7 @@ const LOAD_CARDS = [
   PLOAD1,
   ACCEL1,
   SPCD,
+  DAREA,
   ...AIMED,
 ] as const;
 type LoadCard = Parsed<(typeof LOAD_CARDS)[number]>;
@@ -121,10 +123,16 @@ export class Loads {
     return this.resolve(id, []);
   }
 
-  /** The IDs of the sets that no subcase uses. */
+  /** The DAREA cards alone of a set. */
+  areas(id: number): ScaledLoad[] {
+    const cards = (this.cards.get(id) ?? []).filter((card) => is(card, DAREA));
+    return cards.length > 0 ? [{ factor: 1, set: this.setOf(cards) }] : [];
+  }
+
+  /** The IDs of the sets that no subcase uses. Those of DAREA alone do not count. */
   unused(): number[] {
     return [...new Set([...this.cards.keys(), ...this.combinations.keys()])].filter(
-      (id) => !this.resolved.has(id),
+      (id) => !this.resolved.has(id) && !this.cards.get(id)?.every((card) => is(card, DAREA)),
     );
   }
 
@@ -133,11 +141,13 @@ export class Loads {
     const [combination, second] = this.combinations.get(id) ?? [];
     const cards = this.cards.get(id);
     if (!combination && !cards) return undefined;
+    const rival = cards?.find((card) => !is(card, DAREA));
     if (second) this.context.duplicate('load', id, combination, second);
-    if (combination && cards) this.context.duplicate('load', id, cards[0], combination);
-    const loads = cards
-      ? [{ factor: 1, set: this.setOf(cards) }]
-      : this.combine(combination, [...within, id]);
+    if (combination && rival) this.context.duplicate('load', id, rival, combination);
+    const loads = [
+      ...(cards ? [{ factor: 1, set: this.setOf(cards) }] : []),
+      ...(combination && !rival ? this.combine(combination, [...within, id]) : []),
+    ];
     this.resolved.set(id, loads);
     return loads;
   }
@@ -165,6 +175,7 @@ export class Loads {
     for (const card of cards) {
       if (is(card, FORCE, MOMENT)) this.addForce(card, set);
       else if (is(card, SLOAD)) this.addScalarLoads(card, set);
+      else if (is(card, DAREA)) this.addAreas(card, set);
       else if (is(card, GRAV)) set.gravities.push(scale(this.direction(card), card.a));
       else if (is(card, RFORCE)) this.addSpin(card, set);
       else if (is(card, ...AIMED)) set.points.push(...aimedLoad(card, this.context, this.finder));
@@ -194,6 +205,12 @@ export class Loads {
       const grid = this.finder.point(s, card, 's');
       if (grid !== undefined) set.points.push({ grid, first: 0, values: [f] });
     }
+  }
+
+  private addAreas(card: Parsed<typeof DAREA>, set: LoadSet): void {
+    for (const { p, c, a } of card.points)
+      for (const { grid, component } of freedomsNamed(this.finder, p, c, card, 'p'))
+        set.points.push({ grid, first: component, values: [a] });
   }
 
   /** A vector that holds for the whole model, in basic axes. */
@@ -237,9 +254,7 @@ export class Loads {
   private addMotions(card: Parsed<typeof SPCD>, { motions }: LoadSet): void {
     const { finder, context } = this;
     for (const { g, c, d: value } of card.points) {
-      const grid = finder.point(g, card, 'g');
-      if (grid === undefined) continue;
-      for (const freedom of freedomsIn(grid, finder.components(grid, c, card, 'c') ?? 0)) {
+      for (const freedom of freedomsNamed(finder, g, c, card, 'g')) {
         const earlier = motions.get(keyOf(freedom));
         const message = `line ${earlier?.card.line} already moves a freedom of point ${g} in this set`;
         if (earlier?.value === value)

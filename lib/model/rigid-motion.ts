@@ -1,6 +1,7 @@
+import type { Origin } from '../deck/card.js';
 import { solveSmall } from '../linalg/elimination.js';
 import { difference, norm, rigidTransfer, scale, type Vec3 } from '../linalg/vec3.js';
-import type { Freedom, Grids } from './grids.js';
+import type { Freedom, GridFinder, Grids } from './grids.js';
 
 export const freedomsIn = (grid: number, mask: number): Freedom[] =>
   [0, 1, 2, 3, 4, 5].filter((i) => mask & (1 << i)).map((component) => ({ grid, component }));
@@ -38,4 +39,16 @@ export function rigidMotionMap(
     shares &&
     to.map((freedom, i) => from.map((by, j) => (shares[j][i] * unitOf(by)) / unitOf(freedom)))
   );
+}
+
+/** Those of a point's ID and a mask of components. None after an error. */
+export function freedomsNamed(
+  finder: GridFinder,
+  id: number,
+  mask: number,
+  card: Origin,
+  field: string,
+): Freedom[] {
+  const grid = finder.point(id, card, field);
+  return grid === undefined ? [] : freedomsIn(grid, finder.components(grid, mask, card, 'c') ?? 0);
 }

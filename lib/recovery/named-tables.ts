@@ -1,6 +1,7 @@
 // Results under the names that users see, in CSV, in JSON and from the library.
 import type { ElementQuantity, Subcase } from '../deck/subcase.js';
 import type { Grids } from '../model/grids.js';
+import { cyclesOf } from '../solutions/cycles.js';
 import type { EigenSolution } from '../solutions/eigen.js';
 import type { StrainEnergies } from './energy.js';
 import type { Participation } from './participation.js';
@@ -148,8 +149,6 @@ export function namedEnergies({ total, byType }: StrainEnergies): TableContent[]
 }
 
 /** In cycles per unit time. As in the F06, a negative eigenvalue gives that of its magnitude. */
-export const frequencyOf = (eigenvalue: number): number =>
-  Math.sqrt(Math.abs(eigenvalue)) / (2 * Math.PI);
 
 export function namedRoots({ eigenCase, modes }: EigenSolution): TableContent {
   const rows = modes.length;
@@ -163,7 +162,7 @@ export function namedRoots({ eigenCase, modes }: EigenSolution): TableContent {
     columns: {
       mode,
       eigenvalue,
-      frequency: eigenvalue.map(frequencyOf),
+      frequency: eigenvalue.map(cyclesOf),
       generalisedMass,
       generalisedStiffness: eigenvalue.map((value, i) => value * generalisedMass[i]),
     },

@@ -181,6 +181,60 @@ t.test('a preload stiffens the response', async (t) => {
     );
 });
 
+t.test('a Guyan reduction has exact statics with what its modes leave out', async (t) => {
+  const reduced = [beam(), 'ASET1,2,105,110', 'SPC1,1,126,100'];
+  for (const modes of ['EIGRL,1,,,1', 'EIGRL,1,,,2'])
+    for (const option of ['PARAM,MODACC,0', 'PARAM,RESVEC,YES']) {
+      // The load is on an omitted freedom, 30 from the root: P a² (3 L − a) / 6 EI at the tip.
+      const load = ['DAREA,5,103,2,1.', 'RLOAD1,1,5,,,1.', 'FREQ,1,0.'];
+      const { of } = respond(111, [reduced, modes, option, load]);
+      near(t, of('displacement', 110, 't2'), [(900 * 270) / 6e7, 0], 1e-9, option);
+      near(t, of('spcForce', 100, 't2'), [-1, 0], 1e-9, 'the reaction');
+      const shake = ['SPCD,5,100,2,1.', 'RLOAD1,1,5,,,1.,,ACCE', 'FREQ,1,1.-4'];
+      const slow = respond(111, [reduced, modes, option, shake]);
+      near(t, slow.of('spcForce', 100, 't2'), [50, 0], 1e-5, 'a slow shake moves the whole mass');
+    }
+});
+
+t.test('the GE of a laminate', async (t) => {
+  const plate = [
+    ['GRID,1,,0.,0.,0.', 'GRID,2,,1.,0.,0.', 'GRID,3,,1.,1.,0.', 'GRID,4,,0.,1.,0.'],
+    ['CQUAD4,1,1,1,2,3,4', 'MAT1,1,1.+7,,.3,1.', 'SPC1,1,123456,1,4'],
+    ['DAREA,5,2,3,1.', 'RLOAD1,1,5,,,1.', 'FREQ,1,0.'],
+  ];
+  for (const laminate of ['PCOMP,1,,,,,,.1\n+,1,.1,0.', 'PCOMPG,1,,,,,,.1\n+,1,1,.1,0.']) {
+    const [[real, imaginary]] = respond(108, [plate, laminate]).of('displacement', 2, 't3');
+    near(t, imaginary / real, -0.1, 1e-9, laminate.split(',')[0]);
+  }
+});
+
+t.test('a DAREA counts wherever its set does', async (t) => {
+  const bulk = [oscillator(1), 'DAREA,5,2,0,1.', 'SLOAD,5,2,2.', 'RLOAD1,1,6,,,1.', 'FREQ,1,0.'];
+  const reaction = (more, control) => respond(108, [bulk, more], control).of('spcForce', 1);
+  near(t, reaction('LOAD,6,1.,10.,5'), [-30, 0], 1e-12, 'in a LOAD');
+  near(t, reaction(['LOAD,6,1.,10.,5', 'DAREA,6,2,0,4.']), [-34, 0], 1e-12, 'beside a LOAD');
+  near(t, reaction(['LSEQ,7,6,5', 'DAREA,6,2,0,4.'], 'LOADSET = 7'), [-7, 0], 1e-12, 'with LSEQ');
+});
+
+t.test('CB2 multiplies B2GG, and a plot request hides no OFREQUENCY', async (t) => {
+  const { of } = respond(
+    108,
+    [oscillator(1), 'DMIG,B,0,6,1', 'DMIG,B,2,0,,2,0,1.', 'PARAM,CB2,3.'].concat([
+      'DAREA,5,2,0,1.',
+      'RLOAD1,1,5,,,1.',
+      'FREQ,1,1.,2.',
+    ]),
+    ['B2GG = B', 'SET 3 = 1.', 'OUTPUT(XYPLOT)', 'OFREQ = 3'],
+  );
+  near(t, of('displacement', 2), [0, -1 / (3 * TURN)], 1e-9, 'at resonance');
+});
+
+t.test('frequencies too close to print apart are thinned, not lost', async (t) => {
+  const sweep = ['DAREA,5,2,0,1.', 'RLOAD1,1,5,,,1.', 'FREQ1,1,1000.,6.-4,6'];
+  const { at } = respond(108, [oscillator(1), sweep]);
+  near(t, at, [1000, 1000.0012, 1000.0024, 1000.0036], 1e-12, 'every other one');
+});
+
 t.test('random response', async (t) => {
   const white = table('TABRND1', 7, [0, 0.04, 1e3, 0.04]);
   const { of } = respond(

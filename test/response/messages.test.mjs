@@ -69,6 +69,8 @@ const FATAL = [
     109,
     [STEP, 'EPOINT,9', 'TF,1,2,0\n+,9,0,1.'],
   ],
+  [/another factor is not supported/, 109, [STEP, 'PARAM,CB1,2.']],
+  [/restarted, without PARAM LTM/, '103\nRESTART', [ONE, 'PARAM,LTM,MODEDISP']],
   [/K2PP needs a real matrix/, 109, [STEP, 'DMIG,K,0,1,3'], 'K2PP = K'],
 ];
 
@@ -106,6 +108,17 @@ const WARNED = [
   [/does not give it/, 109, STEP, 'GPFORCE = ALL'],
   [/NEU files have no dynamic results/, 109, [STEP, 'PARAM,PRTNEU,Y']],
   [/plot requests are ignored/, '9,1', STEP, ['OUTPUT(XYOUT)', 'XYPLOT DISP / 2(T1)']],
+  [/no table and no amplitude/, 108, [SWEPT.with(-1, 'RLOAD1,1,5'), 'FREQ,1,2.']],
+  [/SPCD cards of set 5 have NO EFFECT/, 109, [STEP, 'SPCD,5,1,0,1.']],
+  [/loads of set 5 have NO EFFECT/, 109, [TIMED, 'SPCD,5,1,0,1.', 'TLOAD1,1,5,,DISP,1.']],
+  [/repeated, and is used once/, 109, [STEP, 'TSTEP,1,4,.5']],
+  [
+    /gives no random output/,
+    108,
+    [SWEPT, 'FREQ,1,2.,3.', 'RANDPS,1,1,1,1.'],
+    ['SUBCASE 1', 'SUBCASE 2', 'FORCE(RMS) = ALL'],
+  ],
+  [/SPC forces leave out/, 108, [FREE, 'SPC1,1,126,100', 'ASET1,2,110', 'FREQ,1,2.'], 'SPCF = ALL'],
   [/no CKP file is written/, '109\nCHKPNT YES', STEP],
 ];
 

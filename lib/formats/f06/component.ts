@@ -3,11 +3,11 @@ import type { DofSets } from '../../dofs/sets.js';
 import { sum, vec3 } from '../../linalg/vec3.js';
 import type { Model } from '../../model/model.js';
 import type { ComponentLoads, RigidView } from '../../recovery/component.js';
+import { cyclesOf } from '../../solutions/cycles.js';
 import type { ModeShare } from '../../solutions/mode-selection.js';
 import { idRange, precise, printCard } from '../large-fields.js';
 import type { Printer } from '../printer.js';
 import { componentHeading, E14, printCells, real, repeat, spaced } from './layout.js';
-import { cyclesOf } from './roots.js';
 
 function printWeightMatrix(out: Printer, { mass }: RigidView, wtmass: number): void {
   const rule = '-'.repeat(101);

@@ -1,6 +1,7 @@
 // The eigenvalue summary and table, and the modal participation tables.
 import type { Model } from '../../model/model.js';
 import type { Participation } from '../../recovery/participation.js';
+import { cyclesOf, radiansOf } from '../../solutions/cycles.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import type { Printer } from '../printer.js';
 import { printTitles } from './frame.js';
@@ -8,9 +9,6 @@ import { componentHeading, E14, gap, printCells, real, repeat, spaced } from './
 
 const E20 = real(20, 6);
 const SIX = repeat(6, E14);
-
-export const radiansOf = (eigenvalue: number): number => Math.sqrt(Math.abs(eigenvalue));
-export const cyclesOf = (eigenvalue: number): number => radiansOf(eigenvalue) / (2 * Math.PI);
 
 function printSummary(out: Printer, solution: EigenSolution, { grids, parameters }: Model): void {
   const { eigenCase, modes, quality } = solution;

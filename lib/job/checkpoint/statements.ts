@@ -134,8 +134,12 @@ export function withCheckpoints(
     throw new AnalysisError(Code.badCommand, 'a deck can restart only one run', restarts[1].place);
   if (restarts.length > 0) diagnostics.stopOnErrors();
   if (given.solution === undefined) return given;
-  if (!RESTARTABLE.includes(given.solution)) {
-    const message = 'only SOL 1, 3, 4 and 5 can be restarted';
+  // PARAM LTM makes a Craig-Bampton run of SOL 3.
+  if (
+    !RESTARTABLE.includes(given.solution) ||
+    (given.solution === 'modes' && given.parameters.LTM)
+  ) {
+    const message = `only SOL 1, 3, 4 and 5 can be restarted${given.solution === 'modes' ? ', without PARAM LTM' : ''}`;
     if (restarts.length > 0) throw new AnalysisError(Code.unsupported, message, restarts[0].place);
     if (saving) diagnostics.warn(`${message}, so no ${EXTENSION} file is written`, saving.place);
     return given;

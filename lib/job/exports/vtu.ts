@@ -1,9 +1,9 @@
 import { cellBlocks, onCells, type CellBlock } from '../../formats/cells.js';
 import { printVtu, type VtuArray } from '../../formats/vtu/grid.js';
 import { gridsInSpace, inBasicAxes, mechanicalLoads } from '../../recovery/basic-vectors.js';
-import { frequencyOf } from '../../recovery/named-tables.js';
 import { stressField, type StressField } from '../../recovery/stress-field.js';
 import { stressTensors } from '../../recovery/stress-tensors.js';
+import { cyclesOf } from '../../solutions/cycles.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { OutputFiles } from '../output-files.js';
 import type { Output, Run } from '../output.js';
@@ -33,7 +33,7 @@ class VtuOutput implements Output {
       this.solutions.push(mode);
       this.roots.push({
         name: this.nameOf(isBuckling ? 'factor' : 'frequency', mode),
-        values: Float64Array.of(isBuckling ? mode.eigenvalue : frequencyOf(mode.eigenvalue)),
+        values: Float64Array.of(isBuckling ? mode.eigenvalue : cyclesOf(mode.eigenvalue)),
       });
     }
   };

@@ -2,7 +2,6 @@
 import { CONROD } from '../../deck/cards/lines.js';
 import type { Request } from '../../deck/subcase.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
-import { cyclesOf } from '../../formats/f06/roots.js';
 import {
   hasLayout,
   writeElementTables,
@@ -19,6 +18,7 @@ import type { LoadCase, Model } from '../../model/model.js';
 import type { ComplexRoot, History } from '../../recovery/history.js';
 import { massProperties } from '../../recovery/mass-properties.js';
 import type { ElementTable, GridBalance, GridTable } from '../../recovery/tables.js';
+import { cyclesOf } from '../../solutions/cycles.js';
 import type { Mode } from '../../solutions/eigen.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Solved } from '../../solutions/sequence.js';

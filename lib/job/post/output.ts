@@ -94,11 +94,12 @@ function punchOutputs(run: Run): Output[] {
 }
 
 export function postOutputs(run: Run): Output[] {
-  const { parameters } = run.structure.model;
+  const { parameters, dynamics } = run.structure.model;
   const { POST, PRTALL, PRTANS, PRTNEU, debug } = parameters;
 
   return [
-    ...(POST === -1 || PRTNEU || PRTALL ? [new NeutralOutput(run)] : []),
+    // A Nastran deck has POST for its OP2, and a NEU file would lack the response.
+    ...((POST === -1 && !dynamics) || PRTNEU || PRTALL ? [new NeutralOutput(run)] : []),
     ...punchOutputs(run),
     ...(debug.answerFile || PRTANS || PRTALL ? [answerOutput(run)] : []),
   ];

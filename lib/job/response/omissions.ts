@@ -1,18 +1,43 @@
-import { Code } from '../../diagnostics.js';
+import { Code, type Diagnostics, type Place } from '../../diagnostics.js';
 import { LIJ_EXTENSIONS } from '../../formats/lij/labels.js';
+import type { DynamicCase } from '../../model/dynamics/plan.js';
 import type { Run } from '../output.js';
+
+/** Only the requests of the first subcase with a RANDOM set give random output. */
+function warnOfIdleRandomRequests(cases: readonly DynamicCase[], diagnostics: Diagnostics): void {
+  const placesIn = (some: readonly DynamicCase[]): Place[] =>
+    some
+      .flatMap(({ loadCase }) => Object.values(loadCase.requests))
+      .flatMap((request) =>
+        request?.describers.some((each) => /^(PSDF|RMS|RALL)$/.test(each)) ? request.place : [],
+      );
+  const served = placesIn(cases.filter(({ spectra }) => spectra.length > 0));
+  for (const place of new Set(placesIn(cases)))
+    if (!served.includes(place))
+      diagnostics.warn(
+        'the request gives no random output: that needs RANDOM, and comes in the first subcase that has it',
+        place,
+      );
+}
 
 /** What a deck asks for that the dynamic solutions do not give is never left out in silence. */
 export function warnOfResponseOmissions({ deck, structure, report }: Run): void {
   const { model, diagnostics } = structure;
-  const { parameters, dynamics, plan } = model;
-  const cases =
-    dynamics?.groups.flatMap((group) => group.cases.map(({ loadCase }) => loadCase)) ?? [];
+  const { parameters, dynamics, plan, sets } = model;
+  const dynamicCases = dynamics?.groups.flatMap((group) => group.cases) ?? [];
+  const cases = dynamicCases.map(({ loadCase }) => loadCase);
   for (const name of ['forceBalance', 'strainEnergy', 'modeShape'] as const) {
     const request = cases.find(({ requests }) => requests[name])?.requests[name];
     if (request && !(name === 'modeShape' && plan.eigen.length > 0))
       diagnostics.warn('the request is ignored: this solution does not give it', request.place);
   }
+  warnOfIdleRandomRequests(dynamicCases, diagnostics);
+  const reactions = cases.find(({ requests }) => requests.spcForce)?.requests.spcForce;
+  if (reactions && plan.eigen.length === 0 && sets.analysis.length + sets.omitted.length > 0)
+    diagnostics.warn(
+      'with ASET or OMIT, the SPC forces leave out the loads and the inertia that pass from omitted freedoms straight to the supports',
+      reactions.place,
+    );
   if (LIJ_EXTENSIONS.some((extension) => report.files.kept.has(extension)))
     diagnostics.warn('the dynamic solutions write no Lij files');
   const { PRTALL, PRTANS, PRTNEU, debug } = parameters;

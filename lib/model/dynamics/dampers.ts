@@ -2,12 +2,12 @@
 import { CDAMP1, CDAMP2, CDAMP3, CDAMP4, CVISC, PDAMP, PVISC } from '../../deck/cards/dynamics.js';
 import { MAT1, MAT2, MAT8 } from '../../deck/cards/materials.js';
 import { PBUSH, PELAS } from '../../deck/cards/scalars.js';
-import { PCOMP, PCOMP1, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
+import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../deck/cards/shells.js';
 import { Code } from '../../diagnostics.js';
 import { difference, norm } from '../../linalg/vec3.js';
 import { bySet, Registry, type Context } from '../context.js';
-import type { ElementCollector, ElementGroup, GroupOf } from '../../model/elements/groups.js';
-import { scalarEnds } from '../../model/elements/springs.js';
+import type { ElementCollector, ElementGroup, GroupOf } from '../elements/groups.js';
+import { scalarEnds } from '../elements/springs.js';
 
 export type DamperType = 'DAMP1' | 'DAMP2' | 'DAMP3' | 'DAMP4' | 'VISC';
 
@@ -90,7 +90,7 @@ function coefficientFinder({ bulk }: Context): (group: ElementGroup, position: n
   );
   const shells = new Map(
     bulk
-      .all(PSHELL, PSHEAR, PCOMP, PCOMP1)
+      .all(PSHELL, PSHEAR, PCOMP, PCOMP1, PCOMPG)
       .map((card) => [
         card.pid,
         'ge' in card ? card.ge : materials.get('mid' in card ? card.mid : card.mid1 || card.mid2),

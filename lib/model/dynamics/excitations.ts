@@ -1,7 +1,6 @@
 // DLOAD, TLOAD1/2 and RLOAD1/2: a pattern of loads or motions, times a function of time or frequency.
 import { placeOf, type Origin, type Parsed } from '../../deck/card.js';
 import {
-  DAREA,
   DELAY,
   DLOAD,
   DPHASE,
@@ -14,11 +13,11 @@ import {
 import type { Selection } from '../../deck/subcase.js';
 import { Code, type Place } from '../../diagnostics.js';
 import { bySet, type Context } from '../context.js';
-import type { ElementGroup } from '../../model/elements/groups.js';
+import type { ElementGroup } from '../elements/groups.js';
 import type { Freedom, GridFinder } from '../grids.js';
 import { lineLoadGatherer, type LineLoads } from '../line-loads.js';
-import { emptyLoadSet, type Loads, type ScaledLoad } from '../loads.js';
-import { freedomsIn } from '../rigid-motion.js';
+import type { Loads, ScaledLoad } from '../loads.js';
+import { freedomsNamed } from '../rigid-motion.js';
 import { byId, findIn } from './lookup.js';
 import { constantTable, SAME, type Table, type TableFinder } from './tables.js';
 
@@ -46,10 +45,13 @@ export interface Excitation {
 type Card = Parsed<typeof TLOAD1 | typeof TLOAD2 | typeof RLOAD1 | typeof RLOAD2>;
 type Shape = Pick<Excitation, 'real' | 'imaginary' | 'tables'>;
 type NamedOrGiven = Parsed<typeof TLOAD1>['delay'];
-type Listing = Parsed<typeof DAREA>;
+type Listing = Parsed<typeof DELAY>;
 
 const ORDERS = { LOAD: undefined, DISP: 0, VELO: 1, ACCE: 2 } as const;
 export const DEGREE = Math.PI / 180;
+
+/** A set serves as loads, as enforced motions, or as both through two cards. */
+const useOf = (exciteid: number, isLoad: boolean): string => `${exciteid} ${isLoad}`;
 
 function wave({ t1, t2, f, p, c, b }: Parsed<typeof TLOAD2>): Shape {
   const real = (time: number): number => {
@@ -64,7 +66,7 @@ export class Excitations {
   /** The static load sets that are used as patterns. */
   readonly patterns = new Set<number>();
   private readonly cards: Map<number, Card | Parsed<typeof DLOAD>>;
-  private readonly listings: Record<'DAREA' | 'DELAY' | 'DPHASE', Map<number, Listing[]>>;
+  private readonly listings: Record<'DELAY' | 'DPHASE', Map<number, Listing[]>>;
   private readonly lineLoadsOf: ReturnType<typeof lineLoadGatherer>;
 
   constructor(
@@ -79,7 +81,6 @@ export class Excitations {
     const cards = isTransient ? bulk.all(DLOAD, TLOAD1, TLOAD2) : bulk.all(DLOAD, RLOAD1, RLOAD2);
     this.cards = byId<'sid', Card | Parsed<typeof DLOAD>>(context, cards, 'sid');
     this.listings = {
-      DAREA: bySet(bulk.all(DAREA)),
       DELAY: bySet(bulk.all(DELAY)),
       DPHASE: bySet(bulk.all(DPHASE)),
     };
@@ -92,17 +93,24 @@ export class Excitations {
     const sequence = findIn(context, bySet(context.bulk.all(LSEQ)), 'LSEQ', loadSet) ?? [];
     const card = findIn(context, cards, `DLOAD, ${names}`, selection);
     if (!card) return [];
-    if (!('members' in card)) return this.excitation(card, 1, sequence);
-    return card.members.flatMap(({ si, li }) => {
-      const member = findIn(context, cards, names, { id: li, place: placeOf(card, 'li') });
-      if (!member || !('members' in member))
-        return member ? this.excitation(member, card.s * si, sequence) : [];
-      return context.error(Code.badValue, `${li} is a DLOAD, not a ${names}`, card, 'li') ?? [];
-    });
+    const parts = !('members' in card)
+      ? [{ part: card, factor: 1 }]
+      : card.members.flatMap(({ si, li }) => {
+          const part = findIn(context, cards, names, { id: li, place: placeOf(card, 'li') });
+          if (!part || !('members' in part)) return part ? { part, factor: card.s * si } : [];
+          return context.error(Code.badValue, `${li} is a DLOAD, not a ${names}`, card, 'li') ?? [];
+        });
+    const uses = new Set(parts.map(({ part }) => useOf(part.exciteid, part.type === 'LOAD')));
+    return parts.flatMap(({ part, factor }) => this.excitation(part, factor, sequence, uses));
   }
 
-  private excitation(card: Card, factor: number, sequence: Parsed<typeof LSEQ>[]): Excitation[] {
-    const [loads, shape] = [this.patternOf(card, sequence), this.shapeOf(card)];
+  private excitation(
+    card: Card,
+    factor: number,
+    sequence: Parsed<typeof LSEQ>[],
+    uses: ReadonlySet<string>,
+  ): Excitation[] {
+    const [loads, shape] = [this.patternOf(card, sequence, uses), this.shapeOf(card)];
     if (!loads || !shape) return [];
     const lineLoads = this.lineLoadsOf(loads, undefined);
     if (lineLoads.size > 0)
@@ -126,25 +134,40 @@ export class Excitations {
     ];
   }
 
-  /** All the DAREA, static load and SPCD cards of the ID, and those that LSEQ gives it. */
-  private patternOf(card: Card, sequence: Parsed<typeof LSEQ>[]): ScaledLoad[] | undefined {
+  /** The DAREA, static load and SPCD cards of the ID. LSEQ puts other sets in place of all but DAREA. */
+  private patternOf(
+    card: Card,
+    sequence: Parsed<typeof LSEQ>[],
+    uses: ReadonlySet<string>,
+  ): ScaledLoad[] | undefined {
     const { context } = this;
     const { exciteid, type } = card;
     const renamed = sequence.filter((each) => each.exciteid === exciteid);
-    const loads = (renamed.length > 0 ? renamed : [undefined]).flatMap((lseq) => {
-      const found = this.loads.find(lseq?.lid ?? exciteid);
-      if (found) this.patterns.add(lseq?.lid ?? exciteid);
-      return found ?? (lseq && context.missing('load', lseq.lid, lseq, 'lid')) ?? [];
-    });
-    const points = this.listed(this.listings.DAREA.get(exciteid) ?? []).map(
-      ({ grid, component, value }) => ({ grid, first: component, values: [value] }),
-    );
-    if (points.length > 0) loads.push({ factor: 1, set: { ...emptyLoadSet(), points } });
+    const find = (id: number): ScaledLoad[] | undefined => {
+      this.patterns.add(id);
+      return this.loads.find(id);
+    };
+    const loads =
+      renamed.length > 0
+        ? [
+            ...renamed.flatMap(
+              (lseq) => find(lseq.lid) ?? context.missing('load', lseq.lid, lseq, 'lid') ?? [],
+            ),
+            ...(renamed.some(({ lid }) => lid === exciteid) ? [] : this.loads.areas(exciteid)),
+          ]
+        : (find(exciteid) ?? []);
+
     if (loads.length === 0) return context.missing('load', exciteid, card, 'exciteid');
     const moves = loads.some(({ set }) => set.motions.size > 0);
     const pushes = loads.some(({ set }) =>
       Object.values(set).some((list) => Array.isArray(list) && list.length > 0),
     );
+    if (moves && pushes && !uses.has(useOf(exciteid, type !== 'LOAD')))
+      context.warn(
+        `the ${type === 'LOAD' ? 'SPCD cards' : 'loads'} of set ${exciteid} have NO EFFECT with the type ${type}`,
+        card,
+        'type',
+      );
     if (type === 'LOAD' ? pushes : moves) return loads;
     const message =
       type === 'LOAD'
@@ -160,6 +183,9 @@ export class Excitations {
       return card.t2 > card.t1
         ? wave(card)
         : this.context.error(Code.badValue, 'T2 must be above T1', card, 't2');
+    const amplitudes = 'tid' in card ? [card.tid] : 'tc' in card ? [card.tc, card.td] : [card.tb];
+    if (!amplitudes.some((each) => each?.real))
+      this.context.warn('the card has no table and no amplitude, so there is no load', card);
     if ('tid' in card) {
       const table = tableOf(card.tid, 'tid');
       if (!table) return undefined;
@@ -183,26 +209,10 @@ export class Excitations {
   private byFreedom(value: NamedOrGiven, name: 'DELAY' | 'DPHASE', user: Origin): ByFreedom {
     if (!value?.integer) return value?.real ?? 0;
     const selection = { id: value.integer, place: placeOf(user, name.toLowerCase()) };
-    return this.listed(findIn(this.context, this.listings[name], name, selection) ?? []);
-  }
-
-  private listed(cards: readonly Listing[]): Exclude<ByFreedom, number> {
-    return cards.flatMap((card) =>
+    return (findIn(this.context, this.listings[name], name, selection) ?? []).flatMap((card) =>
       card.points.flatMap(({ p, c, a: value }) =>
         freedomsNamed(this.finder, p, c, card, 'p').map((freedom) => ({ ...freedom, value })),
       ),
     );
   }
-}
-
-/** Those of a point's ID and a mask of components. None after an error. */
-export function freedomsNamed(
-  finder: GridFinder,
-  id: number,
-  mask: number,
-  card: Origin,
-  field: string,
-): Freedom[] {
-  const grid = finder.point(id, card, field);
-  return grid === undefined ? [] : freedomsIn(grid, finder.components(grid, mask, card, 'c') ?? 0);
 }

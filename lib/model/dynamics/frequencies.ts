@@ -70,9 +70,11 @@ export function selectFrequencies(
   const cards =
     findIn(context, bySet(context.bulk.all(...CARDS)), 'FREQ or FREQ1-5', selection) ?? [];
   for (const card of cards) check(card, isModal, context);
-  return (modes) =>
-    Float64Array.from(cards.flatMap((card) => frequenciesOn(card, modes)))
-      .sort()
-      // Closer ones would be the same in the output.
-      .filter((f, i, all) => i === 0 || f - all[i - 1] > 1e-6 * f);
+  return (modes) => {
+    const all = Float64Array.from(cards.flatMap((card) => frequenciesOn(card, modes))).sort();
+    const kept: number[] = [];
+    // Closer ones would be the same in the output.
+    for (const f of all) if (f - (kept.at(-1) ?? -1) > 1e-6 * f) kept.push(f);
+    return Float64Array.from(kept);
+  };
 }

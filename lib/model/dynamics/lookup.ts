@@ -14,13 +14,7 @@ export function byId<Key extends string, T extends Origin & Readonly<Record<Key,
   for (const card of cards) {
     const first = found.get(card[key]);
     if (!first) found.set(card[key], card);
-    else
-      context.error(
-        Code.duplicateId,
-        `the ID is also that of the ${first.cardType.name} at ${first.file}, line ${first.line}`,
-        card,
-        key,
-      );
+    else context.duplicate('ID', card[key], first, card);
   }
   return found;
 }

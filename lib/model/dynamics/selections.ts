@@ -5,7 +5,7 @@ import type { Selection } from '../../deck/subcase.js';
 import { Code, type Place } from '../../diagnostics.js';
 import { bySet, type Context } from '../context.js';
 import type { Freedom, GridFinder } from '../grids.js';
-import { freedomsNamed } from './excitations.js';
+import { freedomsNamed } from '../rigid-motion.js';
 import { MOST_STEPS } from './frequencies.js';
 import { byId, findIn } from './lookup.js';
 import { constantTable, tabulated, type Table } from './tables.js';

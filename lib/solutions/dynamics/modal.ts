@@ -26,6 +26,7 @@ import {
 } from '../../linalg/sparse.js';
 import type { DynamicGroup } from '../../model/dynamics/plan.js';
 import { Coverage } from '../../model/dynamics/tables.js';
+import { cyclesOf } from '../cycles.js';
 import type { EigenSolution, Mode } from '../eigen.js';
 import type { Flexibility } from '../flexibility.js';
 import { denseShapes, mapped, type Field } from './fields.js';
@@ -46,8 +47,6 @@ const UNCOUPLED = 1e-8;
 /** Unit loads on more freedoms of dampers than this are not made into residual vectors. */
 const MOST_DAMPED = 200;
 
-const cyclesOf = (k: number, m: number): number => Math.sqrt(Math.abs(k / m)) / (2 * Math.PI);
-
 function normalOf(modes: readonly Mode[], Kgg: SparseMatrix, isFree: boolean): Normal {
   const diagonal = isFree ? diagonalOf(Kgg) : new Float64Array(0);
   return {
@@ -67,7 +66,7 @@ function normalOf(modes: readonly Mode[], Kgg: SparseMatrix, isFree: boolean): N
 /** PARAM LMODES, LFREQ and HFREQ choose a run of the modes. */
 function chosenRange({ structure }: Vibrating, { modes }: EigenSolution): [number, number] {
   const { LMODES, LFREQ, HFREQ } = structure.model.parameters;
-  const cycles = modes.map(({ eigenvalue }) => cyclesOf(Math.max(eigenvalue, 0), 1));
+  const cycles = modes.map(({ eigenvalue }) => cyclesOf(Math.max(eigenvalue, 0)));
   const first = cycles.filter((f) => f < LFREQ).length;
   const last = Math.min(cycles.filter((f) => f <= HFREQ).length, first + (LMODES || Infinity));
   if (last <= first)
@@ -175,7 +174,7 @@ export function modalSystem(
   const [m, k] = (['masses', 'stiffnesses'] as const).map((name) =>
     Float64Array.from([...lower[name].slice(first), ...residual[name], ...extra.map(() => 0)]),
   );
-  const cycles = Array.from(k, (each, i) => cyclesOf(each, m[i]));
+  const cycles = Array.from(k, (each, i) => cyclesOf(each / m[i]));
   const g = modalCoefficients(vibrating, group, cycles, last - first);
   const isStructural = parameters.KDAMP < 0 && dynamics?.kind !== 'transient';
   const b = k.map((each, i) => g[i] * (isStructural ? each : Math.sqrt(Math.abs(each * m[i]))));

@@ -14,7 +14,7 @@ import {
   symmetricPart,
   type DenseMatrix,
 } from '../../linalg/dense.js';
-import { apply, diagonalOf, times } from '../../linalg/sparse.js';
+import { apply, diagonalOf, times, type SparseMatrix } from '../../linalg/sparse.js';
 import type { Flexibility } from '../flexibility.js';
 import type { Vibrating } from './system.js';
 
@@ -36,14 +36,34 @@ export function spread(
   return combinations(shapes, shares);
 }
 
+/**
+ * The matrices that take the modes out of a vector, each with its weights. The modes of a Guyan
+ * reduction do not have K φ = λ M φ at the omitted freedoms, so only K will do for the elastic ones.
+ */
+function filtersOf(
+  { masses, stiffnesses }: Normal,
+  { Kgg, Mgg, restraint }: Vibrating,
+): [SparseMatrix, readonly number[]][] {
+  if (restraint.sets.members('O').length === 0) return [[Mgg, masses]];
+  return [
+    [Mgg, masses.map((m, i) => (stiffnesses[i] === 0 ? m : Infinity))],
+    [Kgg, stiffnesses.map((k) => k || Infinity)],
+  ];
+}
+
 /** (K⁻¹ − Φ Λ⁻¹ Φᵀ) P. Taking the modes out of P first also relieves a free body. */
 export function leftOutBy(
-  { shapes, masses }: Normal,
-  { Kgg, Mgg, mpcs, structure }: Vibrating,
+  modes: Normal,
+  vibrating: Vibrating,
   flexibility: Flexibility,
   loads: DenseMatrix,
 ): DenseMatrix {
-  const relieved = plus(loads, times(Mgg, spread(shapes, masses, loads)), -1);
+  const { Kgg, Mgg, mpcs, structure } = vibrating;
+  const filters = filtersOf(modes, vibrating);
+  const relieved = filters.reduce(
+    (p, [a, weights]) => plus(p, times(a, spread(modes.shapes, weights, p)), -1),
+    loads,
+  );
   const u = flexibility.toLoads(relieved);
   const { l, factor } = flexibility;
   if (factor.held.length > 0) {
@@ -61,7 +81,10 @@ export function leftOutBy(
         );
     });
   }
-  return plus(u, spread(shapes, masses, times(Mgg, u)), -1);
+  return filters.reduce(
+    (x, [a, weights]) => plus(x, spread(modes.shapes, weights, times(a, x)), -1),
+    u,
+  );
 }
 
 /** What is left of a deflection's energy, when the modes already have all of it. */
