@@ -59,6 +59,7 @@ class MethodBuilder {
         ...common,
         ...EVERYWHERE,
         name: 'LANCZOS',
+        count: nd || 1,
         nearest: Math.max(range.low, 0) || undefined,
       };
     if (method === 'LAN' || method === 'DET') return { ...common, name: 'LANCZOS' };

@@ -35,6 +35,8 @@ export interface EigenSolution {
   readonly anchor: number;
   readonly factorisations: number;
   readonly isDense: boolean;
+  /** Whether a motion that has neither stiffness nor mass was held. */
+  readonly hasMechanism?: boolean;
 }
 
 /** An O-set is condensed out (Guyan), and the R-set is held. */

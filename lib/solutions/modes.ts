@@ -111,5 +111,5 @@ export function solveModes(
     structure.diagnostics.warn(
       `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,
     );
-  return solution;
+  return { ...solution, hasMechanism: pencil.held.length > 0 };
 }

@@ -128,6 +128,7 @@ t.test('factors of either sign, in any units', async (t) => {
     ['EIGR,1,INV\n,MASS,,,-300.', [-400]],
     ['EIGR,1,INV\n,MASS,,,-50.', [euler]],
     ['EIGR,1,FEER,1200.,,,2', [4 * euler, 9 * euler]],
+    ['EIGR,1,FEER,,1.+5', [euler]],
   ];
   for (const [method, expected] of cases)
     nearEach(t, buckling(pair, method).roots, expected, 1e-3, method);

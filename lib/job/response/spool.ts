@@ -1,5 +1,14 @@
 // Holds the histories of a response until they are written, on disk if they are large.
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdtempSync,
+  openSync,
+  readSync,
+  rmSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AnalysisError, Code } from '../../diagnostics.js';
@@ -53,9 +62,8 @@ export class Spool implements Disposable {
     values: Float64Array,
     at: number,
   ): void {
-    const parent = (): string => currentResources().scratch ?? tmpdir();
     try {
-      const { descriptor } = (this.file ??= openScratch(parent()));
+      const { descriptor } = (this.file ??= openScratch(scratchFolder()));
       for (let done = 0; done < values.byteLength;) {
         const moved = move(descriptor, values, done, values.byteLength - done, 8 * at + done);
         if (moved === 0) throw new Error('the file is cut short');
@@ -64,9 +72,21 @@ export class Spool implements Disposable {
     } catch (error) {
       throw new AnalysisError(
         Code.cannotWrite,
-        `the response needs ${Math.ceil(this.stored / 2 ** 17)} MB of scratch space in ${parent()}: ${(error as Error).message}`,
+        `the response needs ${Math.ceil(this.stored / 2 ** 17)} MB of scratch space in ${scratchFolder()}: ${(error as Error).message}`,
       );
     }
+  }
+}
+
+/** That of the factors. Unlike /tmp, /var/tmp is never held in memory. */
+function scratchFolder(): string {
+  const given = currentResources().scratch ?? process.env.TMPDIR;
+  if (given) return given;
+  try {
+    accessSync('/var/tmp', constants.W_OK);
+    return '/var/tmp';
+  } catch {
+    return tmpdir();
   }
 }
 

@@ -83,8 +83,16 @@ function dampedBushings(group: GroupOf<'bush'>, { bulk }: Context): ElementDampi
   return { viscous: withTerms('B'), structural: withTerms('GE') };
 }
 
-function coefficientFinder({ bulk }: Context): (group: ElementGroup, position: number) => number {
+function coefficientFinder(context: Context): (group: ElementGroup, position: number) => number {
+  const { bulk } = context;
   const materials = new Map(bulk.all(MAT1, MAT2, MAT8).map(({ mid, ge }) => [mid, ge]));
+  for (const card of bulk.all(PCOMP, PCOMPG))
+    if (card.ge === 0 && card.plies.some(({ mid = 0 }) => materials.get(mid)))
+      context.warn(
+        "as in Nastran, a ply material's GE has NO EFFECT: give the laminate's here",
+        card,
+        'ge',
+      );
   const springs = new Map(
     bulk.all(PELAS).flatMap((card) => card.springs.map(({ pid, ge }) => [pid, ge] as const)),
   );

@@ -13,6 +13,7 @@ import {
 import type { Selection } from '../../deck/subcase.js';
 import { Code, type Place } from '../../diagnostics.js';
 import { bySet, type Context } from '../context.js';
+import { DEGREE } from '../coordinate-system.js';
 import type { ElementGroup } from '../elements/groups.js';
 import type { Freedom, GridFinder } from '../grids.js';
 import { lineLoadGatherer, type LineLoads } from '../line-loads.js';
@@ -48,7 +49,6 @@ type NamedOrGiven = Parsed<typeof TLOAD1>['delay'];
 type Listing = Parsed<typeof DELAY>;
 
 const ORDERS = { LOAD: undefined, DISP: 0, VELO: 1, ACCE: 2 } as const;
-export const DEGREE = Math.PI / 180;
 
 /** A set serves as loads, as enforced motions, or as both through two cards. */
 const useOf = (exciteid: number, isLoad: boolean): string => `${exciteid} ${isLoad}`;

@@ -1,7 +1,9 @@
 // The direct solutions, whose unknowns are the freedoms of the A-set.
-import { AnalysisError, Code } from '../../diagnostics.js';
+import type { Structure } from '../../assembly/structure.js';
+import { AnalysisError, Code, Diagnostics } from '../../diagnostics.js';
 import { sumOf } from '../../linalg/complex-quadratic.js';
-import { indices, zeros } from '../../linalg/dense.js';
+import { indices, zeros, type DenseMatrix } from '../../linalg/dense.js';
+import type { HeldFactorization } from '../../linalg/semidefinite.js';
 import {
   diagonalMatrix,
   diagonalOf,
@@ -9,11 +11,13 @@ import {
   principalSubmatrix,
   product,
   submatrix,
+  toDense,
   transpose,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-import type { Operator } from '../../assembly/damping.js';
+
 import { factorStiffness, refuseOverflow, solveChecked } from '../factor.js';
+import { constrain } from '../flexibility.js';
 import { reduceToLSet, type Observer } from '../steps.js';
 import { denseShapes, projected } from './fields.js';
 import type { Forcing } from './forcing.js';
@@ -21,9 +25,8 @@ import { transformationOf } from './freedoms.js';
 import { matricesOf, reducedOperators, type MotionSystem, type Vibrating } from './system.js';
 
 /** A matrix that is singular only in the motions that nothing at all resists. */
-function anyResistance(size: number, operators: readonly Operator[]): SparseMatrix {
+function anyResistance(size: number, matrices: readonly SparseMatrix[]): SparseMatrix {
   const tied = new Float64Array(size);
-  const matrices = [...new Set(operators.map(({ matrix }) => matrix))];
   for (const matrix of matrices.filter(({ symmetric }) => !symmetric))
     forEachTerm(matrix, (i, j) => (tied[i] = tied[j] = 1));
   const symmetric = matrices.filter((matrix) => matrix.symmetric);
@@ -37,6 +40,40 @@ function anyResistance(size: number, operators: readonly Operator[]): SparseMatr
     [sum, 1],
     [diagonalMatrix(ties), 1],
   ]);
+}
+
+/** As in statics, a mechanism is held, and a load that works on it is fatal. */
+function checkLoads(
+  structure: Structure,
+  factor: HeldFactorization,
+  resistance: SparseMatrix,
+  dofs: Int32Array,
+  forcings: readonly Forcing[],
+  reduce: (loads: SparseMatrix) => DenseMatrix,
+): void {
+  for (const { loads, nonlinear, dynamicCase } of factor.held.length > 0 ? forcings : [])
+    for (const each of [loads, nonlinear]) {
+      const caseIds = new Array<number>(each.columns).fill(dynamicCase.loadCase.id);
+      solveChecked(structure, factor, resistance, dofs, reduce(each), caseIds);
+    }
+}
+
+/** The same check for a modal solution, whose modes hold what has neither stiffness nor mass. */
+export function refuseLoadedMechanisms(
+  { structure, restraint, extra, Kgg, Mgg }: Vibrating,
+  forcings: readonly Forcing[],
+): void {
+  const sets = restraint.sets.moved(extra, 'SB');
+  const l = constrain(structure, Kgg, { restraint: { ...restraint, sets } });
+  const resistance = anyResistance(l.dofs.length, [l.K, l.matrix(Mgg)]);
+  // The modes have already warned of it.
+  using factor = factorStiffness(
+    { ...structure, diagnostics: new Diagnostics() },
+    'KLL',
+    resistance,
+    l.dofs,
+  );
+  checkLoads(structure, factor, resistance, l.dofs, forcings, (loads) => l.loads(toDense(loads)));
 }
 
 export function directSystem(
@@ -65,14 +102,13 @@ export function directSystem(
   });
   for (const { matrix, order } of operators) refuseOverflow(`${'KBM'[order]}LL`, matrix);
 
-  // As in statics, a mechanism is held, and a load that works on it is fatal.
-  const resistance = anyResistance(l.dofs.length, operators);
+  const resistance = anyResistance(l.dofs.length, [
+    ...new Set(operators.map(({ matrix }) => matrix)),
+  ]);
   using factor = factorStiffness(structure, 'KLL', resistance, l.dofs);
-  for (const { loads, nonlinear, dynamicCase } of factor.held.length > 0 ? forcings : [])
-    for (const each of [loads, nonlinear]) {
-      const caseIds = new Array<number>(each.columns).fill(dynamicCase.loadCase.id);
-      solveChecked(structure, factor, resistance, l.dofs, denseShapes(projected(T, each)), caseIds);
-    }
+  checkLoads(structure, factor, resistance, l.dofs, forcings, (loads) =>
+    denseShapes(projected(T, loads)),
+  );
   const held = new Set(factor.held);
   const kept = indices(l.dofs.length).filter((row) => !held.has(row));
   if (kept.length === 0) throw new AnalysisError(Code.emptyModel, 'no freedom is free to move');

@@ -23,7 +23,7 @@ import type { Solved } from '../sequence.js';
 import { solveStatics } from '../statics.js';
 import type { Observer } from '../steps.js';
 import { modeBlocks, solveComplexModes } from './complex-modes.js';
-import { directSystem } from './direct.js';
+import { directSystem, refuseLoadedMechanisms } from './direct.js';
 import { chosenSteps, type Block } from './fields.js';
 import { forcingOf, type Forcing } from './forcing.js';
 import { freedomsOf, heldBy } from './freedoms.js';
@@ -164,6 +164,7 @@ export function* solveDynamics(
       ];
       const vibrating = { ...freedoms, Kgg, Mgg, operators };
       const forcings = group.cases.map((each) => forcingOf(freedoms, each, flexibility));
+      if (roots?.hasMechanism) refuseLoadedMechanisms(vibrating, forcings);
       const system = roots
         ? modalSystem(vibrating, group, roots, forcings, flexibility)
         : directSystem(vibrating, forcings, observer);

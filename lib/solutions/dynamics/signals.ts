@@ -1,7 +1,7 @@
 // The signals of a subcase, at each time step or frequency.
 import { AnalysisError, Code, type Diagnostics } from '../../diagnostics.js';
 import { multiply, powersOf, reciprocal, type Complex } from '../../linalg/complex.js';
-import { DEGREE } from '../../model/dynamics/excitations.js';
+import { DEGREE } from '../../model/coordinate-system.js';
 import { Coverage } from '../../model/dynamics/tables.js';
 import type { State } from './fields.js';
 import type { Forcing, Signal } from './forcing.js';
