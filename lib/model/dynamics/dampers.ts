@@ -6,8 +6,8 @@ import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from '../../deck/cards/shells.j
 import { Code } from '../../diagnostics.js';
 import { difference, norm } from '../../linalg/vec3.js';
 import { bySet, Registry, type Context } from '../context.js';
-import type { ElementCollector, ElementGroup, GroupOf } from '../elements/groups.js';
-import { scalarEnds } from '../elements/springs.js';
+import type { ElementCollector, ElementGroup, GroupOf } from '../../model/elements/groups.js';
+import { scalarEnds } from '../../model/elements/springs.js';
 
 export type DamperType = 'DAMP1' | 'DAMP2' | 'DAMP3' | 'DAMP4' | 'VISC';
 

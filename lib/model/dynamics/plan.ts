@@ -4,7 +4,7 @@ import type { DynamicSelectionName, Selection, SelectionName } from '../../deck/
 import { Code } from '../../diagnostics.js';
 import type { Context } from '../context.js';
 import type { DirectTerm } from '../direct-matrices.js';
-import type { ElementCollector, ElementGroup } from '../elements/groups.js';
+import type { ElementCollector, ElementGroup } from '../../model/elements/groups.js';
 import type { Loads } from '../loads.js';
 import { buildMethods } from '../methods.js';
 import type { LoadCase } from '../model.js';
