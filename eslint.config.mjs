@@ -57,7 +57,7 @@ const flow = [
 ];
 
 export default defineConfig(
-  { ignores: ['.build-deps', '.tap', 'build', 'dist', 'prebuilds'] },
+  { ignores: ['.build-deps', 'build', 'dist', 'prebuilds'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },

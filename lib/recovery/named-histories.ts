@@ -14,7 +14,7 @@ export const stepNameOf = ({ kind }: History): 'time' | 'frequency' | 'mode' | u
         : undefined;
 
 /** Columns that say where a row is, and are no result. */
-export const PLACE_COLUMNS: readonly string[] = ['station', 'fibre'];
+const PLACE_COLUMNS: readonly string[] = ['station', 'fibre'];
 
 function columnsAt(history: History, step: number, grids: Grids): Record<string, Column> {
   const { rows, columns } = namedStep(history, step, 0, grids);

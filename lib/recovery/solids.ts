@@ -1,6 +1,7 @@
 import { multiplyInto } from '../linalg/small.js';
 import { solidStrainRotation } from '../linalg/tensors.js';
 import type { RecoveryJob } from './job.js';
+import { setSolidInvariants } from './solid-invariants.js';
 import type { ElementTable } from './tables.js';
 
 /** At the centre and the corners, in element axes or those of STR_CID. */
@@ -26,14 +27,8 @@ export function recoverSolids(job: RecoveryJob<'solid'>): ElementTable[] {
         for (let i = 3; i < 6; i++) state[i] *= toEngineering;
         if (axes) multiplyInto(tensor, rotation, state);
         else tensor.set(state);
-        let squares = 0;
-        for (let i = 0; i < 3; i++) {
-          squares += (row[i] - row[(i + 1) % 3]) ** 2 + 1.5 * row[3 + i] ** 2;
-          row[3 + i] /= toEngineering;
-        }
-        row[6] = Math.sqrt(squares / 2);
-        row[7] = (row[0] + row[1] + row[2]) / 3;
-        row[8] = Math.sqrt(squares) / 3;
+        for (let i = 3; i < 6; i++) row[i] /= toEngineering;
+        setSolidInvariants(row, 0, quantity === 'strain');
         table.add(
           walker.id,
           station === 0 ? 0 : job.model.grids.ids[walker.nodes[station - 1]],

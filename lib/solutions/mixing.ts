@@ -25,7 +25,7 @@ import { Reduction } from './reduction.js';
 const MANY = 600;
 
 /** From the G-set to an N-set in which some freedoms stand for mixtures: ug = Q T xn. */
-export class MixingReduction extends Reduction {
+class MixingReduction extends Reduction {
   constructor(
     sets: DofSets,
     Gmn: SparseMatrix,

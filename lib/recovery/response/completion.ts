@@ -1,6 +1,7 @@
 // From the columns that a probe gives to whole rows of its table.
 import type { History } from '../history.js';
 import { setPrincipals } from '../principal.js';
+import { setSolidInvariants } from '../solid-invariants.js';
 import type { ElementTable } from '../tables.js';
 import { hasPosition } from './probe.js';
 
@@ -13,14 +14,7 @@ function setInvariants(
   if (layout === 'shellStress')
     setPrincipals(row, at + 4, row[at + 1], row[at + 2], row[at + 3], isStrain, request.maxShear);
   if (layout === 'panel') row.fill(0, at, at + 2);
-  if (layout !== 'solidStress') return;
-  let squares = 0;
-  for (let i = 0; i < 3; i++)
-    squares +=
-      (row[at + i] - row[at + ((i + 1) % 3)]) ** 2 + (isStrain ? 1.5 : 6) * row[at + 3 + i] ** 2;
-  row[at + 6] = Math.sqrt(squares / 2);
-  row[at + 7] = (row[at] + row[at + 1] + row[at + 2]) / 3;
-  row[at + 8] = Math.sqrt(squares) / 3;
+  if (layout === 'solidStress') setSolidInvariants(row, at, isStrain);
 }
 
 /** `stored` has the given columns of the rows from `first` on. What does not apply is NaN. */
