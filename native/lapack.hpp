@@ -31,5 +31,4 @@ void dseupd_(const int* rvec, const char* howmny, int* select, double* d, double
              double* tol, double* resid, const int* ncv, double* v, const int* ldv, int* iparam,
              int* ipntr, double* workd, double* workl, const int* lworkl, int* info, size_t, size_t,
              size_t);
-
 }
