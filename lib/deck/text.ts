@@ -30,5 +30,5 @@ export function decode(bytes: Buffer): string {
   return characters(bytes)
     .replace(/\r{1,3}\n|\r/g, '\n')
     .replace(/[\ufeff\u200b\cZ]/g, '') // joined files have marks in the middle
-    .replace(/[\u00a0\u202f\f]/g, ' ');
+    .replace(/[\u00a0\u202f\f\0]/g, ' '); // an echoed NUL would make grep take the F06 for binary
 }

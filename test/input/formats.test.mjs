@@ -104,6 +104,17 @@ t.test('what may be lost data is pointed out', async (t) => {
   t.same(run(rod()).warnings, []);
 });
 
+t.test('a NUL from a fixed-width export is a blank, and stays out of the F06', async (t) => {
+  const text = rod([]);
+  const { f06, errors } = run(
+    text.replace('CEND', '$ exported\0\nCEND').replace('\nENDDATA', '\0\nENDDATA'),
+  );
+  t.same(errors, []);
+  t.notMatch(f06, '\0');
+  t.match(resultsOf(f06), 'D I S P L A C E M E N T S');
+  t.equal(resultsOf(f06), resultsOf(run(text).f06));
+});
+
 t.test('reals', async (t) => {
   for (const text of '7 7. +7.0 .7E1 .7e+1 0.7+1 70.-1 70-1 7D0 700.d-02 7E0 007.'.split(' '))
     t.equal(parseReal(text), 7, text);
