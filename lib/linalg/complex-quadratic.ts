@@ -1,14 +1,14 @@
 // Q(p) = K + p B + p² M, for matrices that may be complex and unsymmetric.
 import { complexAddon, paired, parted, powersOf, type Complex } from './complex.js';
-import { addScaled, indices } from './dense.js';
+import { addScaled } from './dense.js';
 import { fillReducingOrder } from './ordering.js';
 import {
   add,
   diagonalMatrix,
   diagonalOf,
   forEachTerm,
+  inFull,
   plusTranspose,
-  submatrix,
   termCount,
   times,
   transpose,
@@ -28,10 +28,6 @@ export interface ComplexFactorization extends Disposable {
   /** Overwrites vectors, stored one after another, with the solutions. */
   solve(vectors: Float64Array): void;
 }
-
-/** With both triangles stored. */
-export const inFull = (a: SparseMatrix): SparseMatrix =>
-  a.symmetric ? submatrix(a, indices(a.rows), indices(a.rows)) : a;
 
 /** It is stored as symmetric if all the matrices are. */
 export function sumOf(

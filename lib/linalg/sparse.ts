@@ -1,5 +1,5 @@
 import { addon } from './addon.js';
-import { rescale, type DenseMatrix } from './dense.js';
+import { indices, rescale, type DenseMatrix } from './dense.js';
 
 /** Compressed rows with ascending columns. A symmetric matrix stores its upper triangle. */
 export interface SparseMatrix {
@@ -170,6 +170,10 @@ export function submatrix(a: SparseMatrix, rows: Int32Array, columns: Int32Array
     ...addon<Selections>().submatrix(a, rows, columns),
   };
 }
+
+/** With both triangles, if it is stored as one. */
+export const inFull = (a: SparseMatrix): SparseMatrix =>
+  a.symmetric ? submatrix(a, indices(a.rows), indices(a.columns)) : a;
 
 function trimmed(
   like: Pick<SparseMatrix, 'rows' | 'columns' | 'symmetric'>,

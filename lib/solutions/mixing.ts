@@ -10,6 +10,7 @@ import {
   add,
   diagonalOf,
   forEachTerm,
+  inFull,
   product,
   SparseBuilder,
   submatrix,
@@ -37,8 +38,7 @@ class MixingReduction extends Reduction {
   }
 
   override matrix(a: SparseMatrix): SparseMatrix {
-    const all = indices(a.rows);
-    const mixed = product(transpose(this.Q), product(submatrix(a, all, all), this.Q));
+    const mixed = product(transpose(this.Q), product(inFull(a), this.Q));
     return super.matrix(a.symmetric ? upperOf(mixed) : mixed);
   }
 

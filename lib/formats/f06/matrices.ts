@@ -1,7 +1,7 @@
 import type { Numbering } from '../../dofs/numbering.js';
 import type { SetName } from '../../dofs/sets.js';
-import { indexOfLargest, indices, type DenseMatrix } from '../../linalg/dense.js';
-import { diagonalOf, forEachTerm, submatrix, type SparseMatrix } from '../../linalg/sparse.js';
+import { indexOfLargest, type DenseMatrix } from '../../linalg/dense.js';
+import { diagonalOf, forEachTerm, inFull, type SparseMatrix } from '../../linalg/sparse.js';
 import type { EquilibriumCheck } from '../../recovery/equilibrium.js';
 import type { Printer } from '../printer.js';
 import { COMPONENT_NAMES, componentHeading, E14, gap, printCells, real, repeat } from './layout.js';
@@ -24,8 +24,7 @@ export function printMatrix(
   { numbering, rows, columns }: Labels,
   tiny: number,
 ): void {
-  const whole =
-    'data' in matrix ? matrix : submatrix(matrix, indices(matrix.rows), indices(matrix.columns));
+  const whole = 'data' in matrix ? matrix : inFull(matrix);
   const forEachLarge = (visit: (row: number, column: number, value: number) => void): void => {
     const ifLarge: typeof visit = (i, j, value) =>
       void (Math.abs(value) > tiny && visit(i, j, value));

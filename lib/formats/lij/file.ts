@@ -1,20 +1,10 @@
 import { indices } from '../../linalg/dense.js';
-import {
-  forEachTerm,
-  submatrix,
-  termCount,
-  transpose,
-  type SparseMatrix,
-} from '../../linalg/sparse.js';
+import { forEachTerm, termCount, transpose, type SparseMatrix } from '../../linalg/sparse.js';
 import type { RecordWriter } from '../records.js';
 
 /** A mask of components as one decimal integer, such as 135. */
 export const componentList = (mask: number): number =>
   Number([1, 2, 3, 4, 5, 6].filter((digit) => mask & (1 << (digit - 1))).join(''));
-
-/** Both triangles, if the matrix is stored as one. */
-export const inFull = (a: SparseMatrix): SparseMatrix =>
-  a.symmetric ? submatrix(a, indices(a.rows), indices(a.columns)) : a;
 
 /** An Lij file. Most of its tables give each number a record of its own. */
 export class LijFile {

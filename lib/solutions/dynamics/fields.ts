@@ -1,7 +1,6 @@
 // Every dynamic result is linear in a few coordinates. A field says how, and a block has their values.
 import type { Order, Weight } from '../../assembly/damping.js';
 import { multiply, powersOf, type Complex } from '../../linalg/complex.js';
-import { inFull } from '../../linalg/complex-quadratic.js';
 import {
   addScaled,
   columnOf,
@@ -12,6 +11,7 @@ import {
   type DenseMatrix,
 } from '../../linalg/dense.js';
 import {
+  inFull,
   product,
   times,
   toDense,
