@@ -106,14 +106,8 @@ const points = upToEnd((cursor) => {
 const axis = word(['LINEAR', 'LOG'], 'LINEAR');
 /** Whether the end values hold beyond the ends. */
 const flat = choice<boolean>({ '0': false, '1': true, FLAT: true }, false);
-export const TABLED1 = card('TABLED1', undefined, {
-  tid: id,
-  xaxis: axis,
-  yaxis: axis,
-  flat,
-  spare: unused(4),
-  points,
-});
+const onAxes = { tid: id, xaxis: axis, yaxis: axis, flat, spare: unused(4), points };
+export const TABLED1 = card('TABLED1', undefined, onAxes);
 export const TABLED2 = card('TABLED2', undefined, {
   tid: id,
   x1: realOrZero,
@@ -145,14 +139,7 @@ export const TABDMP1 = card('TABDMP1', undefined, {
   spare: unused(5),
   points,
 });
-export const TABRND1 = card('TABRND1', undefined, {
-  tid: id,
-  xaxis: axis,
-  yaxis: axis,
-  flat,
-  spare: unused(4),
-  points,
-});
+export const TABRND1 = card('TABRND1', undefined, onAxes);
 
 const count = integer({ blank: 1, min: 1 });
 export const TSTEP = card('TSTEP', undefined, {
