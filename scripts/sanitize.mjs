@@ -15,6 +15,8 @@ const TESTS = [
   'test/model/solvers.test.mjs',
   'test/response/complex.test.mjs',
 ];
+/** It goes by resident memory, which the freed blocks that the sanitizer holds back would swell. */
+const OUT_OF_CORE = 'test/scale/out-of-core.test.mjs';
 /** These need the MPI worker. */
 const UNREACHED = ['startRanks', 'stopRanks'];
 
@@ -102,16 +104,18 @@ await main(async () => {
   const examples = readdirSync(join(stage, 'examples'))
     .filter((name) => name.endsWith('.dat'))
     .map((name) => join('examples', name));
+  // Node does not free all its memory at exit, and some tests ask for more than there is.
+  const options = 'detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0';
   await runAll(
     [
       ...TESTS.map((test) => [...node, test]),
+      ['env', `ASAN_OPTIONS=${options}:quarantine_size_mb=0`, ...node, OUT_OF_CORE],
       [...node, 'bin/mystran-native.js', '--verbose', ...examples],
     ],
     {
       ...process.env,
       LD_PRELOAD: runtimes.join(' '),
-      // Node does not free all its memory at exit, and some tests ask for more than there is.
-      ASAN_OPTIONS: 'detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0',
+      ASAN_OPTIONS: options,
       ADDON_CALLS: calls,
       TAP_TIMEOUT: '600',
     },
@@ -121,5 +125,5 @@ await main(async () => {
     .flatMap((note) => /^has (.*)/.exec(note)?.[1] ?? [])
     .filter((name) => !notes.has(`uses ${name}`) && !UNREACHED.includes(name));
   if (untested.length > 0) throw new BuildError(`None of the tests calls ${untested.join(', ')}.`);
-  console.log(`ok: ${TESTS.length} test files and the examples pass under AddressSanitizer`);
+  console.log(`ok: ${TESTS.length + 1} test files and the examples pass under AddressSanitizer`);
 });

@@ -19,15 +19,8 @@ import { diagonalOf, principalSubmatrix } from '../../dist/linalg/sparse.js';
 import { range } from '../support/algebra.mjs';
 import { near } from '../support/near.mjs';
 import { folderWith } from '../support/run.mjs';
-import {
-  eigenvaluesOf,
-  errorOf,
-  factorOf,
-  lattice,
-  longLattice,
-  tooLittleFor,
-} from './lattice.mjs';
-import { holdsFiles, procFile } from './processes.mjs';
+import { eigenvaluesOf, errorOf, factorOf, lattice } from './lattice.mjs';
+import { procFile } from './processes.mjs';
 
 const SIDES = [19, 18, 17];
 const MIB = 2 ** 20;
@@ -97,19 +90,6 @@ t.test('a matrix that is not positive definite gets the careful factorisation', 
   });
   t.equal(shifted.negativePivots, below);
   t.ok(errorOf(shifted, unstable, 3) < 1e-8);
-});
-
-t.test('a factor that does not fit goes to the scratch folder', async (t) => {
-  const [k, scratch, heard] = [longLattice(), folderWith({}), []];
-  const memory = tooLittleFor(k, { scratch });
-  withResources({ memory, scratch, onFactor: (footprint) => heard.push(footprint) }, () => {
-    const factor = factorOf(k);
-    t.ok(holdsFiles(scratch));
-    t.ok(heard[0].memory <= memory && heard[0].disk > 10 * MIB);
-    for (const columns of [1, 12]) t.ok(errorOf(factor, k, columns) < 1e-11);
-    factor[Symbol.dispose]();
-  });
-  t.same(readdirSync(scratch), []);
 });
 
 t.test('what cannot work is refused first', async (t) => {
