@@ -88,7 +88,7 @@ export class Walker<F extends Family = Family> {
 
   /** The arrays are reused. */
   temperatureIn(field: TemperatureField | undefined): Temperature | undefined {
-    if (!field || !this.element.thermalLoad || this.group.family === 'panel') return undefined;
+    if (!field || !this.element.thermalLoad) return undefined;
     const { nodal, gradient } = this.temperature;
     const reference = field.added ? referenceTemperatureOf(this.section) : 0;
     nodal.fill(reference);

@@ -18,6 +18,7 @@ import { KirchhoffPlate } from './shell/kirchhoff-plate.js';
 import { MindlinPlate } from './shell/mindlin-plate.js';
 import type { Planform } from './shell/planform.js';
 import type { Plate } from './shell/plate.js';
+import { ShearPanel } from './shell/shear-panel.js';
 import { HEXA, PENTA, PYRAM, TETRA } from './solid/shapes.js';
 import { Solid } from './solid/solid.js';
 
@@ -26,7 +27,7 @@ export interface Formulations {
   bush: Bush;
   rod: Rod;
   bar: Bar;
-  panel: FlatShell;
+  panel: ShearPanel;
   shell: Shell;
   solid: Solid;
 }
@@ -48,12 +49,11 @@ function plateOf(type: ElementType, planform: Planform, p: Parameters): Plate {
 
 function flatShell(type: ElementType, p: Parameters): FlatShell {
   const isTriangle = type.startsWith('TRIA');
-  const isPanel = type === 'SHEAR';
   return new FlatShell({
     corners: isTriangle ? 3 : 4,
-    membraneRule: isTriangle ? TRIANGLE[1] : square(isPanel ? p.IORQ1S : p.IORQ1M),
-    meanShear: !isTriangle && !isPanel && p.IORQ1S < p.IORQ1M,
-    plate: isPanel ? undefined : (planform) => plateOf(type, planform, p),
+    membraneRule: isTriangle ? TRIANGLE[1] : square(type === 'SHEAR' ? 1 : p.IORQ1M),
+    meanShear: !isTriangle && p.IORQ1S < p.IORQ1M,
+    plate: type === 'SHEAR' ? undefined : (planform) => plateOf(type, planform, p),
     splitDiagonals: p.QUADAXIS === 'SPLITD',
     ignoreWarping: p.debug.ignoreWarping,
     warpLimit: p.EPSIL.warp,
@@ -96,7 +96,7 @@ const MAKERS: { [F in Family]: (type: ElementType, parameters: Parameters) => Fo
   bush: () => new Bush(),
   rod: () => new Rod(),
   bar: (type, { debug }) => (type === 'BEAM' ? new Beam() : new Bar(debug.shearWithI12)),
-  panel: flatShell,
+  panel: (type, parameters) => new ShearPanel(flatShell(type, parameters)),
   shell,
   solid,
 };

@@ -35,7 +35,7 @@ export function writeLinearEntry(out: ItemSink, entry: LinearEntry): void {
     columns.forEach((column) => put(row, [column]));
 
   if (layout === 'rodStress') putPairs(first);
-  else if (layout === 'panel') putPairs(first, [2, 2]);
+  else if (layout === 'panel') putPairs(first, [2, 3]);
   else if (layout === 'barStress') {
     put(first);
     put(first + 1, linear.slice(0, 4));

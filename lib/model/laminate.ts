@@ -3,26 +3,17 @@
 import { addTransposed, addUpperBtDB, mirrorUpper, multiplyInto } from '../linalg/small.js';
 import { shellStrainRotation } from '../linalg/tensors.js';
 import type { PlaneMaterial } from './materials.js';
+import { shearRigidityOf, type Ply } from './ply-shear.js';
 
 export type FailureTheory = 'HILL' | 'HOFF' | 'TSAI' | 'STRE' | 'STRN';
-
-export interface Ply {
-  /** A PCOMPG's global ID, by which results then name the ply. */
-  readonly id?: number;
-  readonly material: PlaneMaterial;
-  readonly thickness: number;
-  /** From the element's material axis, in radians. */
-  readonly angle: number;
-  /** Of its middle. */
-  readonly z: number;
-}
 
 /** How a PSHELL's stresses follow from its strains. */
 export interface Homogeneous {
   /** Gives the membrane stress, the bending stress per unit height, and the transverse shear. */
   readonly moduli: Float64Array;
-  /** The expansion of the membrane material, then of the bending one. */
-  readonly alpha: readonly number[];
+  /** Those stresses as a free expansion relieves them: per degree, and per unit of gradient. */
+  readonly perDegree: Float64Array;
+  readonly perGradient: Float64Array;
   readonly fibres: readonly [number, number];
   readonly inertia: number;
   readonly shearThickness: number;
@@ -49,6 +40,10 @@ export interface Laminate {
   readonly perGradient: Float64Array;
   readonly wall: Homogeneous | Layup;
 }
+
+/** Bending over shear rigidity, in thicknesses squared: 0.3 for a metal, and 3 for carbon fibre. */
+export const shearSoftness = ({ stiffness: k, thickness }: Laminate): number =>
+  Math.max(k[27] / k[54], k[36] / k[63]) / thickness ** 2;
 
 /** Adds factor · block at (row, column) of an 8×8 matrix. */
 function addBlock(
@@ -92,6 +87,19 @@ export interface PlainWall {
 
 const NO_EXPANSION = [0, 0, 0];
 
+/** Each block of a PSHELL's law acts on the expansion of its own material. */
+function relievedBy(
+  law: Float64Array,
+  { membrane, bending, coupling }: PlainWall,
+): Pick<Laminate, 'perDegree' | 'perGradient'> {
+  const under = (strains: 0 | 3, own?: PlaneMaterial): Float64Array =>
+    new Float64Array(8).map((_, row) => {
+      const alpha = (row >= strains && row < strains + 3 ? own : coupling)?.alpha ?? NO_EXPANSION;
+      return alpha.reduce((sum, each, i) => sum + law[8 * row + strains + i] * each, 0);
+    });
+  return { perDegree: under(0, membrane), perGradient: under(3, bending) };
+}
+
 export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminate {
   const { membrane, bending, thickness } = wall;
   const shear = bending && wall.shear;
@@ -125,11 +133,10 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
     hasBending: bending !== undefined && inertia > 0,
     coupled: coupling !== undefined,
     referenceTemperature: (membrane ?? bending)?.referenceTemperature ?? 0,
-    perDegree: resultantsOf(stiffness, [...(membrane?.alpha ?? NO_EXPANSION), 0, 0, 0, 0, 0]),
-    perGradient: resultantsOf(stiffness, [0, 0, 0, ...(bending?.alpha ?? NO_EXPANSION), 0, 0]),
+    ...relievedBy(stiffness, wall),
     wall: {
       moduli,
-      alpha: [membrane, bending].flatMap((material) => material?.alpha ?? NO_EXPANSION),
+      ...relievedBy(moduli, wall),
       inertia,
       shearThickness,
       fibres: [wall.fibres[0] ?? -thickness / 2, wall.fibres[1] ?? thickness / 2],
@@ -138,12 +145,13 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
 }
 
 export interface LayeredWall extends Layup {
-  readonly shearRatio: number;
+  /** Multiplies the transverse shear rigidity. */
+  readonly shearScale: number;
   readonly nonstructuralMass: number;
   readonly referenceTemperature: number;
 }
 
-/** Classical lamination theory. */
+/** Classical lamination theory, with the transverse shear that equilibrium gives. */
 export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate {
   const stiffness = new Float64Array(64);
   const [perDegree, perGradient] = [new Float64Array(8), new Float64Array(8)];
@@ -154,7 +162,6 @@ export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate 
     addBlock(law, 0, 3, material.inPlane, t * z);
     addBlock(law, 3, 0, material.inPlane, t * z);
     addBlock(law, 3, 3, material.inPlane, t * z * z + t ** 3 / 12);
-    addBlock(law, 6, 6, material.transverse, t * wall.shearRatio);
     const toPly = shellStrainRotation(angle, new Float64Array(64));
     addUpperBtDB(stiffness, toPly, law, 8, 8, 1);
     addTransposed(perDegree, toPly, resultantsOf(law, [...material.alpha, 0, 0, 0, 0, 0]));
@@ -163,6 +170,7 @@ export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate 
     massPerArea += material.density * t;
   }
   mirrorUpper(stiffness, 8);
+  addBlock(stiffness, 6, 6, shearRigidityOf(wall.plies), wall.shearScale);
   stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
   const roundOff = 1e-13 * thickness * (stiffness[0] + stiffness[9]);
   const coupled = [3, 4, 5, 12, 13, 21].some((p) => Math.abs(stiffness[p]) > roundOff);

@@ -136,17 +136,26 @@ function anisotropicPlane({ g, rho, tref, a, st, sc, ss }: Parsed<typeof MAT2>):
   };
 }
 
+/** Beside a given G1Z or G2Z, a blank one is this much larger. More would soften a MIN4 or MIN3. */
+const NEARLY_RIGID = 100;
+
 function orthotropic(card: Parsed<typeof MAT8>, context: Context): Material | undefined {
-  const { e1, e2, nu12, g12 } = card;
+  const { e1, e2, nu12, g12, g1z, g2z } = card;
   const restraint = 1 - (nu12 * nu12 * e2) / e1;
   if (restraint <= 0)
     return context.error(Code.badValue, 'NU12 squared must be below E1/E2', card, 'nu12');
+  if (!g1z !== !g2z)
+    context.warn(
+      `only one of G1Z and G2Z is given, so the other is taken as ${NEARLY_RIGID} times as large`,
+      card,
+      g1z ? 'g2z' : 'g1z',
+    );
   const plane = {
     isotropic: false,
     density: card.rho,
     referenceTemperature: card.tref,
     inPlane: fromUpper([e1 / restraint, (nu12 * e2) / restraint, 0, e2 / restraint, 0, g12], 3),
-    transverse: fromUpper([card.g1z, 0, card.g2z], 2),
+    transverse: fromUpper([g1z || NEARLY_RIGID * g2z, 0, g2z || NEARLY_RIGID * g1z], 2),
     alpha: [...card.a, 0],
     f12: card.f12,
     ...plyLimits([card.xt, card.xc, card.yt, card.yc, card.s], [e1, e2, g12], card.strn !== 0),

@@ -50,9 +50,7 @@ export class PressureFinder {
           card,
           'g1',
         );
-      // As in MYSTRAN, a linear shell carries the mean of its corner pressures.
       const corners = given.slice(0, nodesEach % 3 === 0 ? 3 : 4);
-      if (nodesEach <= 4) corners.fill(corners.reduce((sum, p) => sum + p) / corners.length);
       if (direction)
         set.tractions.push({ ...element, face: [...Array(nodesEach).keys()], corners, direction });
       else set.pressures.push({ ...element, corners });

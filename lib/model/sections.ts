@@ -95,6 +95,14 @@ export interface ShellSection {
   readonly normals?: readonly (Vec3 | undefined)[];
 }
 
+/** Its `laminate` is a membrane with shear stiffness alone. */
+export interface PanelSection extends ShellSection {
+  readonly shearModulus: number;
+  /** Shear along skewed sides has normal stresses in it, which this resists and heat relieves. */
+  readonly youngsModulus: number;
+  readonly expansion: number;
+}
+
 export interface SolidSection {
   readonly material: SolidMaterial;
   /** Undefined: the element's own axes. */
@@ -110,7 +118,7 @@ export interface Sections {
   bush: BushSection;
   rod: RodSection;
   bar: BarSection;
-  panel: ShellSection;
+  panel: PanelSection;
   shell: ShellSection;
   solid: SolidSection;
 }

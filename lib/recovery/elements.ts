@@ -5,7 +5,8 @@ import type { ResultVector } from '../solutions/result.js';
 import { RecoveryJob } from './job.js';
 import { recoverBars, recoverBushings, recoverRods, recoverSprings } from './lines.js';
 import { nodalForceTable } from './nodal-forces.js';
-import { recoverPanels, recoverShells } from './shells.js';
+import { recoverPanels } from './panels.js';
+import { recoverShells } from './shells.js';
 import { recoverSolids } from './solids.js';
 import type { ElementTable } from './tables.js';
 

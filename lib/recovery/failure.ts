@@ -15,7 +15,7 @@ function ratios(
 
 /**
  * A ply fails at 1. `stress` and the mechanical `strain` are in its own axes. `bond` is the
- * interlaminar shear over its allowable, and enters as MYSTRAN's quadratic criteria have it.
+ * interlaminar shear over its allowable. Its square adds to a quadratic criterion, as in MYSTRAN.
  */
 export function failureIndex(
   theory: FailureTheory,
@@ -33,17 +33,17 @@ export function failureIndex(
 
   const [xt, xc, yt, yc] = material.stressLimits;
   const [s1, s2] = [stress[0], stress[1]];
-  const shears = shear ** 2 + bond ** 2;
-  if (theory === 'HILL')
-    return along ** 2 - (along * s2) / (s1 > 0 ? xt : xc) + across ** 2 + shears;
   const [f11, f22] = [1 / (xt * xc), 1 / (yt * yc)];
   const f12 = theory === 'HOFF' ? -f11 / 2 : (material.f12 ?? -Math.sqrt(f11 * f22) / 2);
-  return (
-    (1 / xt - 1 / xc) * s1 +
-    (1 / yt - 1 / yc) * s2 +
-    f11 * s1 ** 2 +
-    f22 * s2 ** 2 +
-    2 * f12 * s1 * s2 +
-    shears
-  );
+  const normal =
+    theory === 'HILL'
+      ? along ** 2 - (along * s2) / (s1 > 0 ? xt : xc) + across ** 2
+      : (1 / xt - 1 / xc) * s1 +
+        (1 / yt - 1 / yc) * s2 +
+        f11 * s1 ** 2 +
+        f22 * s2 ** 2 +
+        2 * f12 * s1 * s2;
+  const inPlane = normal + shear ** 2;
+  // The criteria can be negative, and that must not hide a bond that fails.
+  return bond > 0 ? Math.max(inPlane, 0) + bond ** 2 : inPlane;
 }

@@ -124,13 +124,14 @@ class WallStates {
 
     if (isLayered(this.laminateAt(0))) return this.resultantsOf(total, temperature, out);
 
-    const { alpha, moduli } = this.wallAt(0);
+    const { moduli, perDegree, perGradient } = this.wallAt(0);
     const isTurned = law.angle !== 0;
     if (isTurned) multiplyInto(strain, law.toMaterial, total);
-    else strain.set(total);
-    for (let i = 0; temperature && i < 6; i++)
-      strain[i] -= alpha[i] * (i < 3 ? law.warming(temperature) : temperature.gradient[0]);
-    multiplyInto(stress, moduli, strain);
+    multiplyInto(stress, moduli, isTurned ? strain : total);
+    if (temperature) {
+      addScaled(stress, perDegree, -law.warming(temperature));
+      addScaled(stress, perGradient, -temperature.gradient[0]);
+    }
     stress[6] *= element.shearFactor;
     stress[7] *= element.shearFactor;
     if (isTurned) addTransposed(out.fill(0), law.toMaterial, stress);
@@ -215,21 +216,4 @@ export function recoverShells(job: RecoveryJob<'shell'>): ElementTable[] {
     job.only(job.positions.filter((position) => isLayered(sections[position].laminate) === wanted)),
   );
   return [recoverPlies(layered), recoverFibres(plain)];
-}
-
-export function recoverPanels(job: RecoveryJob<'panel'>): ElementTable[] {
-  const { walker, quantity } = job;
-  return [
-    job.tabulate('panel', job.positions.length, (table, ue) => {
-      const { stiffness, thickness } = walker.section.laminate;
-      walker.element.deform(ue);
-      const factor =
-        quantity === 'strain'
-          ? 1
-          : quantity === 'force'
-            ? stiffness[18]
-            : stiffness[18] / thickness;
-      table.add(walker.id, 0, [0, 0, factor * walker.element.strainsAt(CENTRE)[2]]);
-    }),
-  ];
 }

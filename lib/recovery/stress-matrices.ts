@@ -53,13 +53,13 @@ const GAUSS_POINTS = square(2)
   .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 
 /** The resultants over t, I and the shear thickness: for a laminate, its equivalent stresses. */
-const sampleShell: Sampler<'shell' | 'panel'> = ({ element, section, group }, ue, temperature) => {
+const sampleShell: Sampler<'shell'> = ({ element, section }, ue, temperature) => {
   const { thickness, wall } = section.laminate;
   const { inertia, shearThickness } =
     'plies' in wall ? { inertia: thickness ** 3 / 12, shearThickness: thickness } : wall;
   const relieved = new Float64Array(8);
   element.deform(ue);
-  const points = group.family === 'shell' && element.planform.corners === 4 ? GAUSS_POINTS : [];
+  const points = element.planform.corners === 4 ? GAUSS_POINTS : [];
   return [undefined, ...points].map((at, point) => {
     const resultants = new Float64Array(8);
     // A plate that has no sample at the Gauss point, as MIN4T, gives its own in their order.
@@ -79,6 +79,11 @@ const sampleShell: Sampler<'shell' | 'panel'> = ({ element, section, group }, ue
   });
 };
 
+const samplePanel: Sampler<'panel'> = ({ element, section }, ue, temperature) => {
+  const peak = element.flow(ue, temperature) * Math.max(...element.weights) ** 2;
+  return [[0, 0, peak / section.laminate.thickness]];
+};
+
 const sampleSolid: Sampler<'solid'> = ({ element }, ue, temperature) => {
   element.deform(ue);
   const points = element.stations.map((_, at) => element.stressAt(at, temperature).slice());
@@ -96,7 +101,7 @@ const SAMPLERS: { [F in Family]?: Sampler<F> } = {
     ],
   ],
   bar: sampleBar,
-  panel: sampleShell,
+  panel: samplePanel,
   shell: sampleShell,
   solid: sampleSolid,
 };

@@ -46,11 +46,12 @@ export const COLUMNS = {
     'tensionMargin',
     'compressionMargin',
   ],
-  panel: PLANE,
+  /** `xy` is at the corner where it is largest. Then come the corners' mean, and each side's. */
+  panel: [...PLANE, 'average', 'side12', 'side23', 'side34', 'side41'],
   shellForce: ['nxx', 'nyy', 'nxy', 'mxx', 'myy', 'mxy', 'qx', 'qy'],
   /** Two rows for each point. The fit error is in per cent, and is that of `fitComponent`. */
   shellStress: ['fibre', ...PLANE, ...PRINCIPAL, 'xz', 'yz', 'fitError', 'fitComponent'],
-  plyStress: [...PLANE, 'xz', 'yz', ...PRINCIPAL, 'failureIndex', 'theory'],
+  plyStress: [...PLANE, 'xz', 'yz', ...PRINCIPAL, 'failureIndex', 'theory', 'bondIndex'],
   solidStress: [
     'xx',
     'yy',

@@ -268,6 +268,7 @@ t.test('transverse shear follows the material axes', async (t) => {
 
 t.test("the plies' transverse shear carries the shear force", async (t) => {
   const thicknesses = [0.01, 0.02, 0.03];
+  const heights = [-0.025, -0.01, 0.015];
   const { rows } = statics(
     QUAD,
     pcomp(...thicknesses.map((each) => [each, 0])),
@@ -277,10 +278,10 @@ t.test("the plies' transverse shear carries the shear force", async (t) => {
   );
   near(
     t,
-    rows('stress').reduce((sum, { xz }, i) => sum + (5 / 6) * xz * thicknesses[i], 0),
-    1,
+    rows('stress').map(({ xz }) => xz),
+    heights.map((z) => (1.5 / 0.06) * (1 - (z / 0.03) ** 2)),
     1e-9,
-    'Σ τ t',
+    'as a parabola',
   );
 });
 

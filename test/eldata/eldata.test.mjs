@@ -208,7 +208,12 @@ t.test('where MYSTRAN is wrong', async (t) => {
   }
 
   const panel = elementData(
-    grids(skewed(0)),
+    grids([
+      [0, 0, 0],
+      [2, 0, 0],
+      [2, 1, 0],
+      [0, 1, 0],
+    ]),
     'CSHEAR,1,1,1,2,3,4',
     'PSHEAR,1,1,.1',
     mat1(),
@@ -216,7 +221,13 @@ t.test('where MYSTRAN is wrong', async (t) => {
     fix(123456, 1, 2, 3, 4),
   );
   const flows = pick(solve(panel.text).rows('force')[0], 'xx yy xy');
-  near(t, [panel.p, flows], zeros(27), 0, 'a heated panel loads no grid, so it has no force');
+  near(
+    t,
+    [panel.p, flows],
+    zeros(27),
+    0,
+    'a heated rectangular panel loads no grid and has no force',
+  );
 });
 
 const BEAM = [beam(3), mat1(), fix(123456, 1)];

@@ -124,7 +124,14 @@ const ELEMENTS = [
     ),
   ),
   ...EVERY_SHELL.filter(({ type }) => type !== 'CTRIA3' && type !== 'CTRIA3K').map((kind) =>
-    single(kind, { name: `${kind.name} warped`, warp: 0.1, extra: 'PARAM,QUADAXIS,SIDE12' }),
+    single(kind, { name: `${kind.name} warped`, warp: 0.1 }),
+  ),
+  ...EVERY_SHELL.filter(({ type }) => type.startsWith('CQUAD4')).map((kind) =>
+    single(kind, {
+      name: `${kind.name} warped, SIDE12`,
+      warp: 0.1,
+      extra: 'PARAM,QUADAXIS,SIDE12',
+    }),
   ),
   ...EVERY_SOLID.map((kind) => ({ ...single(kind), hasHourglass: isUnderIntegrated(kind) })),
 ];
@@ -185,8 +192,8 @@ for (const kind of [
     const inertias = times([a * a + c * c, b * b + c * c, a * a + b * b], mass / 12);
     near(t, principalInertias, inertias, 1e-12, 'and the true inertias');
 
-    // The curved shells share theirs by area.
-    if (CURVED_SHELLS.includes(kind)) return;
+    // Quadrilaterals share theirs by area, and quadratic elements by the coupled diagonal.
+    if (kind.isQuadratic || !/TRIA|TETRA/.test(kind.type)) return;
     const one = single(kind);
     const share = weightOf(one.bulk).mass / one.points.length;
     const diagonal = one.points.flatMap(() => [share, share, share, ...zeros(3)]);

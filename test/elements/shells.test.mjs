@@ -394,11 +394,12 @@ for (const kind of SHELLS.filter(({ isKirchhoff }) => !isKirchhoff)) {
       'and acts on five sixths of the wall',
     );
     const laminate = 'PCOMP,1,,,10.,STRE\n+,1,.05,0.,,1,.05,0.';
-    near(t, meanOf(laminate, 'stress', 'xz'), [stress], 1e-8, 'in a laminate too');
+    const peak = (1.5 * 3) / AREA;
+    near(t, meanOf(laminate, 'stress', 'xz'), [0.75 * peak], 1e-8, 'plies have the parabola');
     near(
       t,
       meanOf(laminate, 'stress', 'failureIndex'),
-      [stress / 10],
+      [peak / 10],
       1e-2,
       'where it can fail the bond',
     );

@@ -26,6 +26,8 @@ export class Body {
   jacobian = 0;
   /** Whether the outline folds at a node, which then has no normal of its own. */
   isFolded = false;
+  /** Whether the wall is a sandwich or of fibres, which shear far more than a metal. */
+  isSoftInShear = false;
   private height = 0;
 
   constructor(nodes: number) {

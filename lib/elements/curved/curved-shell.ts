@@ -9,6 +9,7 @@ import {
   type Axes,
   type Vec3,
 } from '../../linalg/vec3.js';
+import { shearSoftness } from '../../model/laminate.js';
 import type { ShellSection } from '../../model/sections.js';
 import { addToTranslations, type Temperature } from '../formulation.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
@@ -82,6 +83,7 @@ export class CurvedShell implements Shell {
     const { laminate, offset, normals } = (this.section = section);
     frames.place(xyz, section);
     body.place(xyz, laminate.thickness, laminate.hasBending ? normals : undefined);
+    body.isSoftInShear = shearSoftness(laminate) > 1;
     links.clear();
     for (let k = 0; offset !== 0 && k < this.nodes; k++) {
       const arm = scale(this.quadratic ? unit(body.director(k)) : vec3(this.axes, 6), offset);

@@ -24,6 +24,7 @@ export class CurvedWall extends WallLaw {
   private thicknesses: number[] | undefined;
   private readonly resultants = new Float64Array(STRAINS);
   private readonly scaled = new Float64Array(8);
+  private readonly relieved = new Float64Array(8);
 
   constructor(private readonly outline: Outline) {
     super();
@@ -95,8 +96,8 @@ export class CurvedWall extends WallLaw {
     for (let i = 0; i < 8; i++) scaled[i] = strain[i] * this.taper(i);
     multiplyInto(forces, this.whole, scaled);
     if (temperature) {
-      this.thermalResultants(temperature, scaled);
-      for (let i = 0; i < 3; i++) forces[i] -= scaled[i] * this.taper(i);
+      addTransposed(scaled.fill(0), this.toMaterial, this.relievedAt(temperature, 0));
+      for (let i = 0; i < 3; i++) forces[i] -= scaled[i];
     }
     for (let i = 0; i < 3; i++) forces[i] *= this.taper(i);
   }
@@ -109,12 +110,18 @@ export class CurvedWall extends WallLaw {
     z: number,
     weight: number,
   ): void {
+    addTransposed(load, b, this.relievedAt(temperature, z), weight);
+  }
+
+  /** In the material's axes. Warming tapers as a strain does, and a gradient as a curvature. */
+  private relievedAt(temperature: Temperature, z: number): Float64Array {
     const { perDegree, perGradient } = this.section.laminate;
     const gradient = temperature.gradient[0];
     const warming = this.warming(temperature) + z * gradient;
     for (let i = 0; i < 8; i++)
-      this.scaled[i] = (perDegree[i] * warming + perGradient[i] * gradient) * this.taper(i);
-    addTransposed(load, b, this.scaled, weight);
+      this.relieved[i] =
+        perDegree[i] * warming * this.taper(0) + perGradient[i] * gradient * this.taper(3);
+    return this.relieved;
   }
 }
 

@@ -1,6 +1,13 @@
 // Bathe and Dvorkin's MITC8 (1986). It interpolates tensors, each with the basis of its own point.
 import { difference, dot3, scale, type Vec3 } from '../../linalg/vec3.js';
-import { dyads, IN_LAYER, type AssumedStrain, type Dyad, type Scheme } from './assumed-strain.js';
+import {
+  addRow,
+  dyads,
+  IN_LAYER,
+  type AssumedStrain,
+  type Dyad,
+  type Scheme,
+} from './assumed-strain.js';
 import { R, S, setReciprocal, T, type Body } from './body.js';
 import { Outline } from './outline.js';
 
@@ -60,13 +67,19 @@ class InLayerStrain implements AssumedStrain {
 /** Where a shear is tied on the sides that it runs along: along them, then across. */
 const ON_SIDES = [-1, 1].flatMap((along) => [-1, 1].map((across) => [along, across]));
 
-/** Each shear is tied at four points on the sides, and at the centre to the mean of two beside it. */
+/**
+ * Each shear is tied at four points on the sides, and at the centre to the mean of two beside it.
+ * The centre's function has no mean, so a uniform shear force does no work on the centre line's
+ * own shear. That hardly matters in a metal. In a wall that is soft in shear a last term mends it.
+ */
 class TransverseStrain implements AssumedStrain {
-  /** Five for each direction. */
+  /** Five for each direction, and then the two that mend them. */
   private readonly terms: Dyad[];
+  private readonly published: Dyad[];
 
   constructor(private readonly body: Body) {
-    this.terms = dyads(10, body);
+    this.terms = dyads(12, body);
+    this.published = this.terms.slice(0, 10);
   }
 
   tie(): void {
@@ -84,11 +97,14 @@ class TransverseStrain implements AssumedStrain {
         moveTo(along, 0);
         body.addStrain(middle, direction, T, 1 / 2);
       }
+      const excess = terms[10 + direction].row;
+      excess.set(middle);
+      ON_SIDES.forEach((_, k) => addRow(excess, terms[5 * direction + k].row, -1 / 4));
     }
   }
 
   at(r: number, s: number): Dyad[] {
-    const { terms } = this;
+    const { terms, body } = this;
     for (const direction of [R, S]) {
       const [p, q] = direction === R ? [r / GAUSS, s] : [s / GAUSS, r];
       const bubble = (1 - p * p) * (1 - q * q);
@@ -96,8 +112,13 @@ class TransverseStrain implements AssumedStrain {
         terms[5 * direction + k].weight = ((1 + along * p) * (1 + across * q) - bubble) / 4;
       });
       terms[5 * direction + 4].weight = bubble;
+      // In the point's own basis, so that it stretches no curved element.
+      const excess = terms[10 + direction];
+      excess.a = body.dual[direction];
+      excess.b = body.dual[T];
+      excess.weight = p * p * (1 - q * q);
     }
-    return terms;
+    return body.isSoftInShear ? terms : this.published;
   }
 }
 

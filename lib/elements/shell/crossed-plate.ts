@@ -87,12 +87,16 @@ export class CrossedPlate implements Plate {
     return this.b;
   }
 
-  addPressure(pressure: number, load: Float64Array): void {
-    const { row, part } = this;
+  addPressure(pressure: ArrayLike<number>, load: Float64Array): void {
+    const { row, part, crossing } = this;
+    // Each diagonal gives the crossing a pressure, and a linear one gives both the same.
+    const [first, second] = [0, 1].map(
+      (i) => pressure[i] + crossing[i] * (pressure[i + 2] - pressure[i]),
+    );
     row.fill(0);
-
     this.triangles.forEach((triangle, side) => {
-      triangle.addPressure(pressure, part.fill(0));
+      const corners = [pressure[side], pressure[(side + 1) % 4], (first + second) / 2];
+      triangle.addPressure(corners, part.fill(0));
       for (let i = 0; i < 9; i++) row[freedomOf(side, i)] += part[i];
     });
     this.condense(row);

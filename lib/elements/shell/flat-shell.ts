@@ -1,7 +1,7 @@
 import { addTransposed, multiplyInto } from '../../linalg/small.js';
 import type { Axes } from '../../linalg/vec3.js';
 import type { ShellSection } from '../../model/sections.js';
-import { addToTranslations, mean, type Formulation, type Temperature } from '../formulation.js';
+import { addToTranslations, type Formulation, type Temperature } from '../formulation.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { MeanPlane } from './mean-plane.js';
@@ -14,7 +14,7 @@ export interface FlatShellOptions {
   readonly corners: 3 | 4;
   readonly membraneRule: Rule;
   readonly meanShear: boolean;
-  /** Without a plate, the element is a membrane or a shear panel. */
+  /** Without a plate, the element is a membrane. */
   readonly plate?: (planform: Planform) => Plate;
   readonly splitDiagonals: boolean;
   readonly ignoreWarping: boolean;
@@ -102,7 +102,7 @@ export class FlatShell implements Formulation<ShellSection> {
     if (this.nodes === 3) return undefined;
     const { x, y } = this.planform;
     for (let i = 0; i < 4; i++) {
-      if (this.plane.openness(i) > 0) continue;
+      if (this.planform.openness(i) > 0) continue;
       // Whether it can be formed at all depends on the integration points.
       this.stiffness(new Float64Array(this.size ** 2));
       return 'a corner is of 180 degrees or more';
@@ -155,7 +155,7 @@ export class FlatShell implements Formulation<ShellSection> {
       }
     } else {
       for (let a = 0; a < nodes; a++)
-        addToTranslations(me, size, 6, a, a, (massPerArea * planform.area) / nodes);
+        addToTranslations(me, size, 6, a, a, massPerArea * planform.areaOf(a));
     }
     // A mass with no offset is the same in any axes.
     if (!this.offsetLinks.isEmpty) this.toGrids(me);
@@ -168,7 +168,7 @@ export class FlatShell implements Formulation<ShellSection> {
     for (const { at, weight } of this.membrane.rule)
       addTransposed(
         uMembrane,
-        this.membrane.workingStrain(at),
+        this.membrane.strainMatrix(at),
         relieved.subarray(0, 3),
         weight * planform.jacobian,
       );
@@ -182,15 +182,18 @@ export class FlatShell implements Formulation<ShellSection> {
     this.loadAtGrids(pe);
   }
 
-  /** As in MYSTRAN, it takes the mean pressure. */
   pressureLoad(pressure: readonly number[], pe: Float64Array): void {
     const { planform, nodes, uPlate } = this;
     this.uMembrane.fill(0);
     uPlate.fill(0);
     const plate = this.options.lumpedPressure ? undefined : this.strainedPlate();
-    const uniform = mean(pressure, nodes);
-    if (plate?.addPressure) plate.addPressure(uniform, uPlate);
-    else for (let i = 0; i < nodes; i++) uPlate[3 * i] = (uniform * planform.area) / nodes;
+    if (plate?.addPressure) plate.addPressure(pressure, uPlate);
+    else
+      for (const { at, weight } of this.areaRule) {
+        planform.moveTo(at);
+        const force = weight * planform.jacobian * planform.interpolate(pressure);
+        for (let i = 0; i < nodes; i++) uPlate[3 * i] += force * planform.value[i];
+      }
     this.loadAtGrids(pe);
   }
 
@@ -205,11 +208,9 @@ export class FlatShell implements Formulation<ShellSection> {
     this.deform(ue);
     if (temperature) this.law.thermalResultants(temperature, relieved);
     kd.fill(0);
-    // A shear panel has one stress.
-    const isPanel = this.anyPlate === undefined;
     this.plainSamples.forEach(({ at, weight }, point) => {
       const sample = this.plate?.samples[point].at[0] === at[0] ? point : CENTRE;
-      multiplyInto(forces, this.law.whole, this.strainsAt(sample, isPanel ? planform.centre : at));
+      multiplyInto(forces, this.law.whole, this.strainsAt(sample, at));
       if (temperature) for (let i = 0; i < 3; i++) forces[i] -= relieved[i];
       planform.moveTo(at);
       for (let a = 0; a < nodes; a++) {
@@ -277,7 +278,7 @@ export class FlatShell implements Formulation<ShellSection> {
     const { inPlane, outOfPlane, size } = this;
     plate.samples.forEach(({ at, weight }, sample) => {
       const curvature = plate.strainMatrix(sample);
-      const stretch = this.membrane.workingStrain(at);
+      const stretch = this.membrane.strainMatrix(at);
       for (let p = 0; p < 9; p++) {
         const modulus = weight * this.planform.jacobian * this.law.coupling[p];
         for (let i = 0; i < inPlane.length; i++) {

@@ -38,26 +38,15 @@ export class MeanPlane {
       throw new GeometryError('shape', 'the element has no area');
   }
 
-  /** Twice the area of the triangle at a corner: not above zero where the angle reaches 180°. */
-  openness(i: number): number {
-    const { x, y, corners } = this.planform;
-    const after = (i + 1) % corners;
-    const before = (i + corners - 1) % corners;
-    return (x[after] - x[i]) * (y[before] - y[i]) - (x[before] - x[i]) * (y[after] - y[i]);
-  }
-
   /**
    * A corner at height z reaches the plane along the normal, which tilts with the slopes of its
-   * two sides: u += z ∇w. MYSTRAN takes that slope in the axes of side 1-2, not the element's,
-   * and its results are kept; they differ only for a skewed element.
+   * two sides: u += z ∇w.
    */
   addWarpLinks(links: Links): void {
     const { x, y, area } = this.planform;
     if (Math.abs(this.warp) <= 1e-14 * Math.sqrt(area)) return;
-    const cos = Math.cos(this.turn);
-    const sin = Math.sin(this.turn);
     for (let i = 0; i < 4; i++) {
-      const openness = this.openness(i);
+      const openness = this.planform.openness(i);
       if (Math.abs(openness) <= 1e-8 * area)
         throw new GeometryError('shape', 'a warped element has a corner of 180 degrees');
       const lever = (i % 2 === 0 ? -this.warp : this.warp) / openness;
@@ -65,11 +54,9 @@ export class MeanPlane {
       for (let k = 0; k < 3; k++) {
         const next = (i + 3 + ((k + 1) % 3)) % 4;
         const last = (i + 3 + ((k + 2) % 3)) % 4;
-        const slopeX = y[next] - y[last];
-        const slopeY = x[last] - x[next];
         const w = 6 * ((i + 3 + k) % 4) + 2;
-        links.add(6 * i, w, lever * (cos * slopeX - sin * slopeY));
-        links.add(6 * i + 1, w, lever * (sin * slopeX + cos * slopeY));
+        links.add(6 * i, w, lever * (y[next] - y[last]));
+        links.add(6 * i + 1, w, lever * (x[last] - x[next]));
       }
     }
   }

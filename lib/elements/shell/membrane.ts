@@ -24,7 +24,7 @@ export class Membrane {
     for (const { at, weight } of this.rule)
       addUpperBtDB(
         this.stiffness,
-        this.workingStrain(at),
+        this.strainMatrix(at),
         law,
         3,
         this.size,
@@ -33,21 +33,15 @@ export class Membrane {
     mirrorUpper(this.stiffness, this.size);
   }
 
-  /** The strain that the stiffness is built on. It leaves the planform at the point. */
-  workingStrain(at: readonly number[]): Float64Array {
-    this.strainMatrix(this.meanShear ? this.planform.centre : at);
-    if (this.meanShear) this.setDirectStrains(at);
-    return this.b;
-  }
-
-  /** The strain of the displacement field itself. */
+  /** The strain that both stiffness and stress are built on. It leaves the planform at the point. */
   strainMatrix(at: readonly number[]): Float64Array {
-    const { corners, dx, dy } = this.planform;
-    this.setDirectStrains(at);
+    const { corners, dx, dy, centre } = this.planform;
+    this.setDirectStrains(this.meanShear ? centre : at);
     for (let i = 0; i < corners; i++) {
       this.b[2 * this.size + 2 * i] = dy[i];
       this.b[2 * this.size + 2 * i + 1] = dx[i];
     }
+    if (this.meanShear) this.setDirectStrains(at);
     return this.b;
   }
 

@@ -80,22 +80,22 @@ export class MindlinPlate implements Plate {
   }
 
   strainMatrix(sample: number): Float64Array {
-    if (sample === CENTRE) {
-      this.shearRows.set(this.averageShear(this.samples, false));
-      this.planform.moveTo(this.planform.centre);
-    } else {
-      this.shearAt(this.samples[sample].at);
-    }
-    setLinearCurvature(this.b, this.planform);
+    const { planform, options, samples } = this;
+    if (options.meanShear) this.shearRows.set(this.averageShear(options.shearRule, true));
+    else if (sample === CENTRE) this.shearRows.set(this.averageShear(samples, false));
+    else this.shearAt(samples[sample].at);
+    if (options.meanShear || sample === CENTRE)
+      planform.moveTo(sample === CENTRE ? planform.centre : samples[sample].at);
+    setLinearCurvature(this.b, planform);
     return this.b;
   }
 
-  addPressure(pressure: number, load: Float64Array): void {
+  addPressure(pressure: ArrayLike<number>, load: Float64Array): void {
     const { planform, shearRows } = this;
     for (const { at, weight } of this.pressureRule) {
       planform.moveTo(at);
       this.setDeflection(0, planform.value);
-      const force = weight * planform.jacobian * pressure;
+      const force = weight * planform.jacobian * planform.interpolate(pressure);
       for (let i = 0; i < this.size; i++) load[i] += force * shearRows[i];
     }
   }

@@ -37,6 +37,19 @@ export class Planform {
     return ((x[2] - x[0]) * (y[last] - y[1]) - (x[last] - x[1]) * (y[2] - y[0])) / 2;
   }
 
+  /** Twice the area of the triangle at a corner: not above zero where the angle reaches 180°. */
+  openness(i: number): number {
+    const { x, y, corners } = this;
+    const after = (i + 1) % corners;
+    const before = (i + corners - 1) % corners;
+    return (x[after] - x[i]) * (y[before] - y[i]) - (x[before] - x[i]) * (y[after] - y[i]);
+  }
+
+  /** The integral of a corner's function: shares of the area that keep its centroid. */
+  areaOf(corner: number): number {
+    return this.corners === 3 ? this.area / 3 : (2 * this.area + this.openness(corner)) / 12;
+  }
+
   moveTo(at: readonly number[]): void {
     const { x, y, dx, dy, corners } = this;
     if (corners === 3) this.naturalTriangle(at[0], at[1]);

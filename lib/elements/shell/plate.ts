@@ -19,8 +19,8 @@ export interface Plate {
   form(bending: Float64Array, shear: Float64Array): void;
   /** Five rows, three of curvature and two of shear, at a sample or the CENTRE. */
   strainMatrix(sample: number): Float64Array;
-  /** The work-equivalent load. Without this method, pressure gives forces only. */
-  addPressure?(pressure: number, load: Float64Array): void;
+  /** The work-equivalent load of the corners' pressures. Without it, they give forces only. */
+  addPressure?(pressure: ArrayLike<number>, load: Float64Array): void;
 }
 
 export const usualSamples = ({ corners }: Planform): Rule =>

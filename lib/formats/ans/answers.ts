@@ -25,7 +25,7 @@ const columnHeads = (names: string): string =>
   names.replace(/\S+ ?/g, (name) => name.trim().padStart(10).padEnd(14));
 
 function printForces(out: Printer, table: ElementTable, columns: string): void {
-  const cells = repeat(table.width, E14);
+  const cells = repeat(columns.split(' ').length, E14);
   forceHeading(out, table, 55, 60).text('Element'.padStart(25));
   out.lines(columnHeads(columns));
   out.at(21, 'ID');

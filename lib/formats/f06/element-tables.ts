@@ -21,11 +21,11 @@ import {
   printBarForces,
   printBarStresses,
   printBushings,
-  printPanels,
   printRodForces,
   printRodStresses,
   printSprings,
 } from './line-tables.js';
+import { printPanels } from './panel-tables.js';
 import { printPlies, printShellForces, printShellStresses } from './shell-tables.js';
 
 const FOOTNOTE = '* for output set';

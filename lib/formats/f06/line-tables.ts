@@ -1,4 +1,4 @@
-// Springs, bushings, rods, bars and shear panels.
+// Springs, bushings, rods and bars.
 import type { ElementTable } from '../../recovery/tables.js';
 import type { Printer } from '../printer.js';
 import { forceHeading, printAcross, stressHeading } from './element-headings.js';
@@ -22,7 +22,7 @@ const E10 = real(10, 2);
 /** A negative margin is starred. */
 const MARGIN: Cell = (out, value) => (E10(out, value), out.text(value < 0 ? '*' : ' '));
 
-function printRows(
+export function printRows(
   out: Printer,
   table: ElementTable,
   perLine: number,
@@ -156,34 +156,5 @@ export function printBarStresses(out: Printer, table: ElementTable): void {
   EXTREME_LABELS.forEach((label, i) => {
     for (const end of ends) printCells(out.text(` ${label}  `), [...stresses, E10], end[i]).end();
     out.lines(i < 2 ? '' : ' *for output set');
-  });
-}
-
-export function printPanels(out: Printer, table: ElementTable): void {
-  const cells = repeat(3, E14);
-  if (table.quantity === 'force') {
-    forceHeading(out, table, 45, 48).at(
-      17,
-      repeat(2, 'Element        N o r m a l   F o r c e s').join(gap(11)),
-    );
-    out.at(20, repeat(2, 'ID        Nxx           Nyy           Nxy').join(gap(10)));
-    printRows(out, table, 2, 1, cells);
-    return printSummary(out, table, usualSummary(cells));
-  }
-  const caption =
-    table.quantity === 'strain'
-      ? `Element${gap(15)}S t r a i n s `
-      : `Element${gap(14)}S t r e s s e s`;
-  stressHeading(out, table, 13, 42).at(2, repeat(2, caption).join(gap(27)));
-  out.at(5, repeat(2, 'ID      Normal-X      Normal-Y      Shear-XY').join(gap(19)));
-  printAcross(out, table, 2, 0, (row) =>
-    printCells(out.integer(table.elements[row], row % 2 ? 21 : 9), cells, table.values, 3 * row),
-  );
-  printSummary(out, table, {
-    rule: gap(10) + dashes(3) + gap(22) + dashes(3),
-    indent: 1,
-    gap: 2,
-    cells,
-    footnote: '',
   });
 }

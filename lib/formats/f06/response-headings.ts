@@ -18,10 +18,10 @@ const NAMES: Readonly<Record<Layout, string>> = {
   barStations: AT_STATION,
   beamForce: `${AT_STATION} WARPING-TORQUE`,
   beamStress: 'STATION SXC SXD SXE SXF S-MAX S-MIN M.S.-T M.S.-C',
-  panel: '- - SHEAR',
+  panel: '- - SHEAR - - - - -',
   shellForce: 'FX FY FXY MX MY MXY QX QY',
   shellStress: `FIBER NORMAL-X NORMAL-Y SHEAR-XY ${PRINCIPAL} - - - -`,
-  plyStress: `NORMAL-1 NORMAL-2 SHEAR-12 SHEAR-1Z SHEAR-2Z ${PRINCIPAL} FAILURE-INDEX -`,
+  plyStress: `NORMAL-1 NORMAL-2 SHEAR-12 SHEAR-1Z SHEAR-2Z ${PRINCIPAL} FAILURE-INDEX - -`,
   solidStress: 'NORMAL-X NORMAL-Y NORMAL-Z SHEAR-XY SHEAR-YZ SHEAR-ZX VON-MISES - MAX-SHEAR',
 };
 

@@ -110,7 +110,7 @@ const FORMS: { [L in Layout]?: (table: ElementTable) => Form } = {
   panel: ({ quantity }) => ({
     titles: quantity === 'force' ? PLATE_FORCES : quantity === 'stress' ? PLANE : TOP,
     values: (table, row) => [
-      ...wholeRow(table, row),
+      ...pick(table, row, 0, 1, 2),
       ...(quantity === 'force' ? [0, 0, 0] : planeInvariants(table, row, 0)),
       ...[0, 0],
     ],

@@ -114,7 +114,7 @@ const panelForce: EntryFormat = {
   width: () => 17,
   write(out, table, row) {
     for (let force = 0; force < 8; force++) out.real(NaN);
-    for (let side = 0; side < 4; side++) out.reals(NaN, table.at(row, 2));
+    for (let side = 0; side < 4; side++) out.reals(NaN, table.at(row, 4 + side));
   },
 };
 
@@ -157,7 +157,7 @@ const FORMATS: Partial<Record<Layout, EntryFormat>> = {
   panel: {
     width: () => 4,
     write: (out, table, row) =>
-      margin(out.reals(Math.abs(table.at(row, 2)), table.at(row, 2)), NaN),
+      margin(out.reals(Math.abs(table.at(row, 2)), table.at(row, 3)), NaN),
   },
   shellForce: shell(1),
   shellStress: shell(2),

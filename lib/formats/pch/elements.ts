@@ -113,7 +113,7 @@ const RECORDS: { [L in Layout]?: Records } = {
   barStations: (table, rows) => rows.map((row) => span(table, row)),
   beamForce: beam,
   beamStress: beam,
-  panel: (table, [row]) => [[Math.abs(table.at(row, 2)), table.at(row, 2), NaN]],
+  panel: (table, [row]) => [[Math.abs(table.at(row, 2)), table.at(row, 3), NaN]],
   shellForce: shell(1),
   shellStress: shell(2),
   plyStress: byPoint(9),

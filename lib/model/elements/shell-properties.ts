@@ -1,16 +1,12 @@
 import type { Parsed } from '../../deck/card.js';
+import { TEMP, TEMPD, TEMPP1 } from '../../deck/cards/loads.js';
 import { PCOMP, PCOMP1, PCOMPG, PSHELL } from '../../deck/cards/shells.js';
 import { Code } from '../../diagnostics.js';
 import { Registry, type Context } from '../context.js';
 import { DEGREE } from '../coordinate-system.js';
-import {
-  homogeneousWall,
-  layeredWall,
-  type Laminate,
-  type PlainWall,
-  type Ply,
-} from '../laminate.js';
+import { homogeneousWall, layeredWall, type Laminate, type PlainWall } from '../laminate.js';
 import type { Materials } from '../materials.js';
+import { shearCompliance, type Ply } from '../ply-shear.js';
 
 export interface ShellProperty {
   readonly pid: number;
@@ -45,6 +41,16 @@ function plainProperty(
       card,
       'mid4',
     );
+  if (
+    coupling?.alpha.every((alpha) => alpha === 0) &&
+    [membrane, bending].some((material) => material?.alpha.some(Boolean)) &&
+    [TEMP, TEMPD, TEMPP1].some((type) => context.bulk.all(type).length > 0)
+  )
+    context.warn(
+      'MID4 has no expansion coefficients, so the wall has no thermal coupling; for one offset material, give it those of MID1',
+      card,
+      'mid4',
+    );
   const plain = {
     membrane,
     bending,
@@ -58,6 +64,11 @@ function plainProperty(
   };
   return { pid: card.pid, plain, laminate: homogeneousWall(plain, context.parameters.SHRFXFAC) };
 }
+
+/** The shear factor of a wall of one material, which is what PCMPTSTM gives. */
+const PARABOLIC_SHEAR = 5 / 6;
+/** A ply that is this much softer in its plane than another is a core. */
+const CORE_SOFTNESS = 50;
 
 type Layer = Omit<Ply, 'z'>;
 type LayeredCard = Parsed<typeof PCOMP | typeof PCOMP1 | typeof PCOMPG>;
@@ -84,6 +95,19 @@ function layersOf(card: LayeredCard, materials: Materials, context: Context): La
     layers.push({ id, material, thickness, angle: theta * DEGREE });
   }
   return card.lam ? [...layers, ...layers.toReversed()] : layers;
+}
+
+/** The number of a thick, soft ply that a blank G1Z and G2Z make rigid in shear, or zero. */
+function rigidCoreOf(layers: readonly Layer[]): number {
+  const modulusOf = ({ material: { inPlane } }: Layer): number => inPlane[0] + inPlane[4];
+  const stiffest = layers.reduce((a, b) => (modulusOf(b) > modulusOf(a) ? b : a));
+  const isRigidCore = (layer: Layer, i: number): boolean =>
+    i > 0 &&
+    i < layers.length - 1 &&
+    layer.thickness > stiffest.thickness &&
+    CORE_SOFTNESS * modulusOf(layer) < modulusOf(stiffest) &&
+    !shearCompliance(layer.material).some(Boolean);
+  return layers.findIndex(isRigidCore) + 1;
 }
 
 function layeredProperty(
@@ -114,11 +138,17 @@ function layeredProperty(
       card,
       'ft',
     );
+  const core = rigidCoreOf(layers);
+  if (core > 0)
+    context.warn(
+      `ply ${core} looks like a core, but its material has no transverse shear modulus, so the sandwich is rigid in shear: give G1Z and G2Z`,
+      card,
+    );
   const wall = {
     plies,
     theory: card.ft,
     bondStrength: card.sb || Infinity,
-    shearRatio: context.parameters.PCMPTSTM,
+    shearScale: context.parameters.PCMPTSTM / PARABOLIC_SHEAR,
     nonstructuralMass: card.nsm,
     referenceTemperature:
       'plies' in card ? (card.tref ?? 0) : layers[0].material.referenceTemperature,

@@ -14,8 +14,9 @@ import { Code } from '../../diagnostics.js';
 import { cross, norm, toBasic, unit, vec3, type Vec3 } from '../../linalg/vec3.js';
 import { Registry, type Context } from '../context.js';
 import { DEGREE } from '../coordinate-system.js';
-import { homogeneousWall, type Laminate } from '../laminate.js';
-import type { ShellSection } from '../sections.js';
+import { homogeneousWall, shearSoftness, type Laminate } from '../laminate.js';
+import type { PlaneMaterial } from '../materials.js';
+import type { PanelSection, ShellSection } from '../sections.js';
 import type { ElementCollector } from './groups.js';
 import { shellProperties, type ShellProperty } from './shell-properties.js';
 
@@ -48,6 +49,13 @@ function wallOf(
   const tapers = card.g.length > 4 && corners.some((t) => t !== corners[0]);
   return { laminate: wall(mean), corners: tapers ? corners.map(wall) : undefined };
 }
+
+/** The shear softness of a wall that cannot be called thin. */
+const SANDWICH = 10;
+
+const needsShear = (laminate: Laminate): boolean =>
+  shearSoftness(laminate) > SANDWICH ||
+  ('plies' in laminate.wall && laminate.wall.bondStrength < Infinity);
 
 /** By position in the grids. */
 function surfaceNormals({ context, finder }: ElementCollector): Map<number, Vec3> {
@@ -114,6 +122,12 @@ export function addShells(elements: ElementCollector): ShellProperty[] {
       ? vec3(system.axesAt(finder.grids.centre(nodes)))
       : (card.theta?.real ?? 0) * DEGREE;
     const { laminate, corners } = wall;
+    if (card.cardType.name.endsWith('K') && needsShear(laminate))
+      warnOnce(
+        'this is the first thin-plate element with a sandwich wall or a bond allowable: it has no transverse shear, so use CTRIA3 or CQUAD4',
+        card,
+        'pid',
+      );
     const atGrids = normals.size > 0 ? normalsOf(card, nodes) : undefined;
     // Neighbours are mostly alike, and a million elements need not have a million sections.
     const same =
@@ -132,30 +146,37 @@ export function addShells(elements: ElementCollector): ShellProperty[] {
   return layered;
 }
 
-export function addShearPanels(elements: ElementCollector): void {
-  const { context, finder, materials } = elements;
-  const properties = new Registry<ShellSection>('property', context);
-  for (const card of context.bulk.all(PSHEAR)) {
-    const material = materials.find('plane', card.mid, card);
-    const membrane = material && {
+function panelSection(card: Parsed<typeof PSHEAR>, material: PlaneMaterial): PanelSection {
+  const { inPlane, alpha } = material;
+  const wall = {
+    membrane: {
       ...material,
       isotropic: true,
-      inPlane: material.inPlane.map((term, p) => (p === 8 ? term : 0)),
-      alpha: [0, 0, 0],
-    };
-    const wall = {
-      membrane,
-      thickness: card.t,
-      inertiaRatio: 0,
-      shearRatio: 0,
-      nonstructuralMass: card.nsm,
-      fibres: [0, 0] as const,
-    };
-    properties.define(
-      card.pid,
-      card,
-      membrane && { laminate: homogeneousWall(wall, 0), materialAxis: 0, offset: 0 },
-    );
+      inPlane: inPlane.map((term, p) => (p === 8 ? term : 0)),
+    },
+    thickness: card.t,
+    inertiaRatio: 0,
+    shearRatio: 0,
+    nonstructuralMass: card.nsm,
+    fibres: [0, 0] as const,
+  };
+  return {
+    laminate: homogeneousWall(wall, 0),
+    materialAxis: 0,
+    offset: 0,
+    shearModulus: inPlane[8],
+    // A material with only G has no Poisson's ratio.
+    youngsModulus: inPlane[0] - inPlane[1] ** 2 / inPlane[4] || 2 * inPlane[8],
+    expansion: (alpha[0] + alpha[1]) / 2,
+  };
+}
+
+export function addShearPanels(elements: ElementCollector): void {
+  const { context, finder, materials } = elements;
+  const properties = new Registry<PanelSection>('property', context);
+  for (const card of context.bulk.all(PSHEAR)) {
+    const material = materials.find('plane', card.mid, card);
+    properties.define(card.pid, card, material && panelSection(card, material));
   }
   for (const card of context.bulk.all(CSHEAR))
     elements.add(

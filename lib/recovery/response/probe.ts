@@ -29,7 +29,7 @@ export const linearColumns = (layout: Layout): number[] =>
     barStations: upTo(6, 1),
     beamForce: upTo(7, 1),
     beamStress: upTo(4, 1),
-    panel: [2],
+    panel: upTo(6, 2),
     shellForce: upTo(8),
     shellStress: upTo(3, 1),
     plyStress: upTo(5),
