@@ -51,25 +51,27 @@ export const TRIANGLE: Readonly<Record<1 | 3 | 7, Rule>> = {
 
 /** (5 − √5) / 20 to MYSTRAN's eight places, which its TETRA10 matrices show. */
 const LOW = 0.1381966;
-const HIGH = 1 - 3 * LOW;
 
-/** On the unit tetrahedron, by number of points: exact to degree 1 and 2. */
-export const TETRAHEDRON: Readonly<Record<1 | 4, Rule>> = {
+const towardCorners = (a: number, weight: number): Rule =>
+  [0, 1, 2, 3].map((corner) => ({
+    at: [0, 1, 2].map((axis) => (axis === corner ? 1 - 3 * a : a)),
+    weight,
+  }));
+const towardEdges = (a: number, weight: number): Rule =>
+  [a, 1 / 2 - a].flatMap((odd) =>
+    [0, 1, 2].map((i) => ({
+      at: [0, 1, 2].map((axis) => (axis === i ? odd : 1 / 2 - odd)),
+      weight,
+    })),
+  );
+
+/** On the unit tetrahedron, by number of points: exact to degree 1, 2 and 5. */
+export const TETRAHEDRON: Readonly<Record<1 | 4 | 14, Rule>> = {
   1: [{ at: [1 / 4, 1 / 4, 1 / 4], weight: 1 / 6 }],
-  4: [
-    [HIGH, LOW, LOW],
-    [LOW, HIGH, LOW],
-    [LOW, LOW, HIGH],
-    [LOW, LOW, LOW],
-  ].map((at) => ({ at, weight: 1 / 24 })),
+  4: towardCorners(LOW, 1 / 24),
+  14: [
+    ...towardCorners(0.3108859192633006, 0.018781320953002643),
+    ...towardCorners(0.09273525031089122, 0.012248840519393659),
+    ...towardEdges(0.04550370412564965, 0.007091003462846911),
+  ],
 };
-
-/** A cube collapsed onto the unit tetrahedron: exact to degree 5. */
-export const fineTetrahedron = (): Rule =>
-  cube(4).map(({ at, weight }) => {
-    const [a, b, c] = at.map((x) => (1 + x) / 2);
-    return {
-      at: [a, b * (1 - a), c * (1 - a) * (1 - b)],
-      weight: (weight * (1 - a) ** 2 * (1 - b)) / 8,
-    };
-  });

@@ -1,38 +1,30 @@
-import { orthonormalise } from '../../linalg/small.js';
 import type { Mapping } from './mapping.js';
-import { tabulate, type SolidShape, type Tabulated } from './shapes.js';
+import type { Tabulated } from './shapes.js';
+import type { StrainField } from './strain-field.js';
 
 /** The terms of a node's 6×3 strain matrix that are not zero. */
 const TERMS = 9;
 
-/** The strain matrices of one element at the points of one rule. */
+/** The strain matrices of one element at the points of its strain field. */
 export class Integration {
-  readonly points: readonly Tabulated[];
-  readonly volumes: Float64Array;
+  private readonly points: readonly Tabulated[];
+  private readonly volumes: Float64Array;
   /** By node, then by point: xx by u, yy by v, zz by w; xy by u, v; yz by v, w; zx by w, u. */
   private readonly strains: Float64Array;
   /** For one node, by point: the six stresses of each of its three displacements. */
   private readonly stresses: Float64Array;
-  /** For each shear strain, its basis functions at the points. */
-  private readonly bases: readonly Float64Array[];
   private readonly nodes: number;
-  private readonly functions: Float64Array;
-  private readonly amplitudes = new Float64Array(8);
 
-  constructor(shape: SolidShape, quadratic: boolean, order: 2 | 3) {
-    const rule = shape.rule(order);
-    this.points = tabulate(shape, quadratic, rule);
-    this.nodes = this.points[0].value.length;
-    this.volumes = new Float64Array(rule.length);
-    this.strains = new Float64Array(TERMS * this.nodes * rule.length);
-    this.stresses = new Float64Array(18 * rule.length);
-    this.bases = (shape.shearBases?.[order] ?? []).map((basis) =>
-      Float64Array.from(basis.flatMap((f) => rule.map(({ at }) => f(at)))),
-    );
-    this.functions = new Float64Array(this.bases[0]?.length ?? 0);
+  constructor(readonly field: StrainField) {
+    const { points, volumes } = field;
+    this.points = points;
+    this.volumes = volumes;
+    this.nodes = points[0].value.length;
+    this.strains = new Float64Array(TERMS * this.nodes * points.length);
+    this.stresses = new Float64Array(18 * points.length);
   }
 
-  form(mapping: Mapping, reducedShear: boolean): void {
+  form(mapping: Mapping): void {
     const { points, volumes, strains: b, nodes } = this;
     const { gradient } = mapping;
     for (let p = 0; p < points.length; p++) {
@@ -44,7 +36,7 @@ export class Integration {
         b[at + 2] = b[at + 5] = b[at + 8] = gradient[3 * a + 2];
       }
     }
-    if (reducedShear) this.bases.forEach((basis, shear) => this.project(shear, basis));
+    if (this.field.reducedShear) this.projectShears();
   }
 
   /** K = ∫ Bᵀ D B dV, in the 3×3 blocks on and above the diagonal. */
@@ -111,28 +103,15 @@ export class Integration {
     }
   }
 
-  /**
-   * Replaces a strain by its least-squares fit in a smaller space. On a regular element that is
-   * reduced integration; on a distorted one it keeps the mean strain, and so the patch test.
-   */
-  private project(shear: number, basis: Float64Array): void {
-    const { functions, amplitudes, volumes, strains } = this;
-    const points = volumes.length;
-    const count = basis.length / points;
-    functions.set(basis);
-    orthonormalise(functions, count, points, volumes);
-    for (let term = 0; term < 2 * this.nodes; term++) {
-      const at = TERMS * points * (term >> 1) + 3 + 2 * shear + (term & 1);
-      for (let f = 0; f < count; f++) {
-        let amplitude = 0;
-        for (let p = 0; p < points; p++)
-          amplitude += volumes[p] * functions[f * points + p] * strains[at + TERMS * p];
-        amplitudes[f] = amplitude;
-      }
-      for (let p = 0; p < points; p++) {
-        let fitted = 0;
-        for (let f = 0; f < count; f++) fitted += amplitudes[f] * functions[f * points + p];
-        strains[at + TERMS * p] = fitted;
+  private projectShears(): void {
+    const { field, strains } = this;
+    const points = this.points.length;
+    field.refresh();
+    for (let shear = 0; shear < 3; shear++) {
+      const projection = field.projections[3 + shear];
+      for (let term = 0; projection && term < 2 * this.nodes; term++) {
+        const at = TERMS * points * (term >> 1) + 3 + 2 * shear + (term & 1);
+        projection.fit(strains, at, TERMS, points);
       }
     }
   }

@@ -89,18 +89,24 @@ export class Mapping {
     return jacobian * point.weight;
   }
 
-  /** Sets xx, yy, zz, xy, yz and zx, unless the Jacobian is `least` or less. Says whether it did. */
-  setStrain(strain: Float64Array, point: Tabulated, u: Float64Array, least: number): boolean {
+  /** Gives the Jacobian, and unless that is `least` or less sets xx, yy, zz, xy, yz and zx. */
+  setStrain(
+    out: Float64Array,
+    at: number,
+    point: Tabulated,
+    u: Float64Array,
+    least: number,
+  ): number {
     const jacobian = this.jacobianAt(point);
-    if (jacobian <= least) return false;
+    if (jacobian <= least) return jacobian;
     this.invert(jacobian);
     differentiate(this.natural, point.slope, u);
     for (let i = 0; i < 3; i++) {
       const next = i === 2 ? 0 : i + 1;
-      strain[i] = this.rate(i, i);
-      strain[3 + i] = this.rate(i, next) + this.rate(next, i);
+      out[at + i] = this.rate(i, i);
+      out[at + 3 + i] = this.rate(i, next) + this.rate(next, i);
     }
-    return true;
+    return jacobian;
   }
 
   private rate(component: number, axis: number): number {

@@ -1,15 +1,6 @@
-import {
-  cube,
-  fineTetrahedron,
-  gauss,
-  square,
-  tensor,
-  TETRAHEDRON,
-  TRIANGLE,
-  type Rule,
-} from '../quadrature.js';
+import { cube, gauss, square, tensor, TETRAHEDRON, TRIANGLE, type Rule } from '../quadrature.js';
 
-type Natural = readonly number[];
+export type Natural = readonly number[];
 /** Functions on an element, each given by its value at a point. */
 export type Basis = readonly ((at: Natural) => number)[];
 
@@ -22,6 +13,8 @@ export interface SolidShape {
   readonly rule: (order: 2 | 3) => Rule;
   /** Exact for the mass of a straight-sided quadratic element. */
   readonly massRule: () => Rule;
+  /** The linear functions, which the points of IN = 2 determine. */
+  readonly linearBasis?: Basis;
   /** With reduced integration: the functions that γxy, γyz and γzx are each projected onto. */
   readonly shearBases?: Readonly<Record<2 | 3, readonly Basis[]>>;
   /** The linear function of a corner. */
@@ -58,7 +51,7 @@ export const TETRA: SolidShape = {
     [2, 3],
   ],
   rule: (order) => TETRAHEDRON[order === 2 ? 1 : 4],
-  massRule: fineTetrahedron,
+  massRule: () => TETRAHEDRON[14],
   linear: (corner, at) => areaCoordinate(corner, at, 3),
   bubble: ([a, b], at) => 4 * areaCoordinate(a, at, 3) * areaCoordinate(b, at, 3),
 };
@@ -85,6 +78,7 @@ export const PENTA: SolidShape = {
   ],
   rule: (order) => tensor(TRIANGLE[order === 2 ? 3 : 7], gauss(order)),
   massRule: () => PENTA.rule(3),
+  linearBasis: WEDGE_LINEAR,
   shearBases: { 2: [along(2), along(0), along(1)], 3: [WEDGE_LINEAR, WEDGE_LINEAR, WEDGE_LINEAR] },
   linear: (corner, at) =>
     (areaCoordinate(corner % 3, at, 2) * (corner < 3 ? 1 - at[2] : 1 + at[2])) / 2,
@@ -120,6 +114,7 @@ export const HEXA: SolidShape = {
   ],
   rule: cube,
   massRule: () => cube(3),
+  linearBasis: TRILINEAR,
   // A shear strain may vary only across its own plane, which frees bending of false shear.
   shearBases: { 2: [along(2), along(0), along(1)], 3: [TRILINEAR, TRILINEAR, TRILINEAR] },
   linear: (corner, at) =>
@@ -148,6 +143,10 @@ export const PYRAM: SolidShape = {
       ? 4 * HEXA.linear(edge[0], at) * height(at)
       : HEXA.bubble(edge, at) * (1 - height(at)),
 };
+
+/** Where stresses are given: the centre, then each corner. */
+export const stationsOf = ({ centre, corners }: SolidShape): Rule =>
+  [centre, ...corners].map((at) => ({ at, weight: 1 }));
 
 function shapeFunctions(shape: SolidShape, quadratic: boolean, at: Natural): number[] {
   const corners = shape.corners.map((_, corner) => shape.linear(corner, at));

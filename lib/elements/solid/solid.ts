@@ -9,27 +9,28 @@ import {
 import { solidStrainRotation } from '../../linalg/tensors.js';
 import { relativeAxes } from '../../linalg/vec3.js';
 import type { SolidSection } from '../../model/sections.js';
-import {
-  addToTranslations,
-  GeometryError,
-  mean,
-  type Formulation,
-  type Temperature,
-} from '../formulation.js';
+import { GeometryError, mean, type Formulation, type Temperature } from '../formulation.js';
 import { quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import { matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { Integration } from './integration.js';
 import { Mapping } from './mapping.js';
-import { HEXA, PYRAM, tabulate, TETRA, type SolidShape, type Tabulated } from './shapes.js';
+import { SolidMass } from './mass.js';
+import {
+  HEXA,
+  PYRAM,
+  stationsOf,
+  tabulate,
+  TETRA,
+  type SolidShape,
+  type Tabulated,
+} from './shapes.js';
+import { COLLAPSED, StrainField } from './strain-field.js';
 
 export interface SolidOptions {
   readonly splitDiagonals: boolean;
   /** Takes the mean of the nodal temperatures everywhere in an element. */
   readonly meanTemperature: boolean;
 }
-
-/** A corner whose Jacobian is this small against the centre's has no strain of its own. */
-const COLLAPSED = 1e-9;
 
 /** An isoparametric tetrahedron, pyramid, wedge or hexahedron, linear or quadratic. */
 export class Solid implements Formulation<SolidSection> {
@@ -41,8 +42,9 @@ export class Solid implements Formulation<SolidSection> {
   private section!: SolidSection;
   private readonly size: number;
   private readonly mapping: Mapping;
-  private readonly integrations: Partial<Record<2 | 3, Integration>> = {};
-  private massPoints: readonly Tabulated[] | undefined;
+  /** By IN, and then by whether the shear is reduced. */
+  private readonly integrations: Record<2 | 3, (Integration | undefined)[]> = { 2: [], 3: [] };
+  private masses: SolidMass | undefined;
   /** The material's law in element axes, and the stress that one degree relieves. */
   private readonly elasticity = new Float64Array(36);
   private readonly stressPerDegree = new Float64Array(6);
@@ -55,8 +57,6 @@ export class Solid implements Formulation<SolidSection> {
   private readonly stress = new Float64Array(6);
   private readonly spinLaw = new Float64Array(9);
   private readonly spans = new Float64Array(9);
-  /** At the centre, once the element is deformed. */
-  private jacobian = 0;
 
   constructor(
     private readonly shape: SolidShape,
@@ -66,12 +66,7 @@ export class Solid implements Formulation<SolidSection> {
     this.nodes = shape.corners.length + (quadratic ? shape.edges.length : 0);
     this.size = 3 * this.nodes;
     this.mapping = new Mapping(this.nodes);
-    this.stations = tabulate(
-      shape,
-      quadratic,
-      [shape.centre, ...shape.corners].map((at) => ({ at, weight: 1 })),
-    );
-
+    this.stations = tabulate(shape, quadratic, stationsOf(shape));
     this.spin = new Float64Array(3 * this.size);
     this.u = new Float64Array(this.size);
   }
@@ -99,7 +94,7 @@ export class Solid implements Formulation<SolidSection> {
   doubt(): string | undefined {
     const { mapping, stations } = this;
     const centre = mapping.positiveJacobianAt(stations[0]);
-    for (const point of this.integration().points) mapping.positiveJacobianAt(point);
+    for (const point of this.field().points) mapping.positiveJacobianAt(point);
     for (const station of stations)
       if (mapping.jacobianAt(station) <= COLLAPSED * centre)
         return 'a corner is flat or folds inward, so it is given the stress of the centre';
@@ -117,25 +112,15 @@ export class Solid implements Formulation<SolidSection> {
   }
 
   mass(me: Float64Array, coupled: boolean): void {
-    const { nodes, size } = this;
-    const points = coupled
-      ? (this.massPoints ??= tabulate(this.shape, this.quadratic, this.shape.massRule()))
-      : this.integration().points;
-    me.fill(0);
-    for (const point of points) {
-      const mass = this.section.material.density * point.weight * this.mapping.jacobianAt(point);
-      for (let a = 0; a < nodes; a++) {
-        if (!coupled) addToTranslations(me, size, 3, a, a, mass / nodes);
-        else
-          for (let b = 0; b < nodes; b++)
-            addToTranslations(me, size, 3, a, b, mass * point.value[a] * point.value[b]);
-      }
-    }
+    const { density } = this.section.material;
+    this.masses ??= new SolidMass(this.shape, this.quadratic, this.mapping);
+    if (coupled) this.masses.coupled(me, density);
+    else this.masses.lumped(me, density);
   }
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
     const integration = this.formed();
-    const { volumes, points } = integration;
+    const { volumes, points } = integration.field;
     pe.fill(0);
     points.forEach((point, p) =>
       integration.addLoad(
@@ -148,22 +133,23 @@ export class Solid implements Formulation<SolidSection> {
     vectorToBasic(pe, this.axes);
   }
 
-  /** Nastran's form: the centre's stress works on the rotation ω alone, ∫ ωᵀ (tr σ − σ) ω dV. */
+  /** Nastran's form: the stress at each point works on the rotation ω alone, ∫ ωᵀ (tr σ − σ) ω dV. */
   differentialStiffness(
     ue: Float64Array,
     temperature: Temperature | undefined,
     kd: Float64Array,
   ): void {
     const { spin, spinLaw, size, mapping } = this;
-    this.deform(ue);
-    const stress = this.stressAt(0, temperature);
-    for (let i = 0; i < 3; i++) {
-      const next = (i + 1) % 3;
-      spinLaw[4 * i] = stress[0] + stress[1] + stress[2] - stress[i];
-      spinLaw[3 * i + next] = spinLaw[3 * next + i] = -stress[3 + i];
-    }
+    const field = this.field();
+    field.sampleAtPoints(mapping, this.toLocal(ue));
     kd.fill(0);
-    for (const point of this.integration().points) {
+    field.points.forEach((point, place) => {
+      const stress = this.stressIn(place, temperature);
+      for (let i = 0; i < 3; i++) {
+        const next = (i + 1) % 3;
+        spinLaw[4 * i] = stress[0] + stress[1] + stress[2] - stress[i];
+        spinLaw[3 * i + next] = spinLaw[3 * next + i] = -stress[3 + i];
+      }
       const volume = mapping.moveTo(point);
       for (let p = 0; p < size; p += 3) {
         for (let i = 0; i < 3; i++) {
@@ -172,35 +158,49 @@ export class Solid implements Formulation<SolidSection> {
         }
       }
       addUpperBtDB(kd, spin, spinLaw, 3, size, volume);
-    }
+    });
     mirrorUpper(kd, size);
     matrixToBasic(kd, size, this.axes);
   }
 
   /** Sets the displacements that `strainAt` and `stressAt` work from. */
   deform(ue: Float64Array): void {
-    this.u.set(ue);
-    vectorToLocal(this.u, this.axes);
-    this.jacobian = this.mapping.positiveJacobianAt(this.stations[0]);
+    this.field().sampleAtStations(this.mapping, this.toLocal(ue));
   }
 
   /** The total strain in element axes. The array is reused. */
   strainAt(station: number): Float64Array {
-    const { mapping, stations, strain, u } = this;
-    if (!mapping.setStrain(strain, stations[station], u, COLLAPSED * this.jacobian))
-      mapping.setStrain(strain, stations[0], u, 0);
-    return strain;
+    return this.strainIn(this.placeOf(station));
   }
 
   /** In element axes. The array is reused. */
   stressAt(station: number, temperature: Temperature | undefined): Float64Array {
-    multiplyInto(this.stress, this.elasticity, this.strainAt(station));
-    // A constant strain cannot follow a temperature that varies, and must not be compared with it.
-    const point = this.stations[this.nodes === 4 ? 0 : station];
+    return this.stressIn(this.placeOf(station), temperature);
+  }
+
+  /** A constant strain cannot follow a temperature that varies, and must not be compared with it. */
+  private placeOf(station: number): number {
+    return this.field().placeOf(this.nodes === 4 ? 0 : station);
+  }
+
+  private strainIn(place: number): Float64Array {
+    const { strains } = this.field();
+    for (let i = 0; i < 6; i++) this.strain[i] = strains[6 * place + i];
+    return this.strain;
+  }
+
+  private stressIn(place: number, temperature: Temperature | undefined): Float64Array {
+    multiplyInto(this.stress, this.elasticity, this.strainIn(place));
     if (!temperature) return this.stress;
-    const warming = this.warming(temperature, point);
+    const warming = this.warming(temperature, this.field().places[place]);
     for (let i = 0; i < 6; i++) this.stress[i] -= warming * this.stressPerDegree[i];
     return this.stress;
+  }
+
+  private toLocal(ue: Float64Array): Float64Array {
+    this.u.set(ue);
+    vectorToLocal(this.u, this.axes);
+    return this.u;
   }
 
   private warming({ nodal }: Temperature, { value }: Tabulated): number {
@@ -213,12 +213,19 @@ export class Solid implements Formulation<SolidSection> {
   private integration(): Integration {
     const needsFullRule = this.quadratic && (this.shape === TETRA || this.shape === PYRAM);
     const order = needsFullRule ? 3 : (this.section.order ?? (this.quadratic ? 3 : 2));
-    return (this.integrations[order] ??= new Integration(this.shape, this.quadratic, order));
+    const { reducedShear } = this.section;
+    return (this.integrations[order][Number(reducedShear)] ??= new Integration(
+      new StrainField(this.shape, this.quadratic, order, reducedShear),
+    ));
+  }
+
+  private field(): StrainField {
+    return this.integration().field;
   }
 
   private formed(): Integration {
     const integration = this.integration();
-    integration.form(this.mapping, this.section.reducedShear);
+    integration.form(this.mapping);
     return integration;
   }
 
