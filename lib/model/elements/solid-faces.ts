@@ -7,7 +7,7 @@ import type { ElementRef } from './groups.js';
 
 const digits = (words: string): number[][] => words.split(' ').map((word) => [...word].map(Number));
 
-interface Surface {
+export interface Surface {
   /** Corners, anticlockwise from outside. */
   readonly faces: number[][];
   /** In the order of the midside nodes. */

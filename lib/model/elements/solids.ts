@@ -1,40 +1,41 @@
 import type { Parsed } from '../../deck/card.js';
 import { CHEXA, CPENTA, CPYRAM, CTETRA, PSOLID } from '../../deck/cards/solids.js';
 import { Code } from '../../diagnostics.js';
-import { cross, difference, dot3 } from '../../linalg/vec3.js';
 import { Registry } from '../context.js';
 import type { CoordinateSystem } from '../coordinate-system.js';
 import type { SolidSection } from '../sections.js';
 import type { ElementCollector } from './groups.js';
+import { SURFACES } from './solid-faces.js';
+import { handednessTest } from './solid-handedness.js';
 
 const SHAPES = [
-  // `edges` lead from the first corner to a right-handed triad. `mirror` reverses the handedness.
+  // `mirror` reverses the handedness.
   {
     card: CTETRA,
     types: ['TETRA4', 'TETRA10'],
     corners: 4,
-    edges: [1, 2, 3],
+    surface: SURFACES.TETRA,
     mirror: [0, 2, 1, 3, 6, 5, 4, 7, 9, 8],
   },
   {
     card: CPYRAM,
     types: ['PYRAM5', 'PYRAM13'],
     corners: 5,
-    edges: [1, 3, 4],
+    surface: SURFACES.PYRAM,
     mirror: [0, 3, 2, 1, 4, 8, 7, 6, 5, 9, 12, 11, 10],
   },
   {
     card: CPENTA,
     types: ['PENTA6', 'PENTA15'],
     corners: 6,
-    edges: [1, 2, 3],
+    surface: SURFACES.PENTA,
     mirror: [3, 4, 5, 0, 1, 2, 12, 13, 14, 9, 10, 11, 6, 7, 8],
   },
   {
     card: CHEXA,
     types: ['HEXA8', 'HEXA20'],
     corners: 8,
-    edges: [1, 3, 4],
+    surface: SURFACES.HEXA,
     mirror: [4, 5, 6, 7, 0, 1, 2, 3, 16, 17, 18, 19, 12, 13, 14, 15, 8, 9, 10, 11],
   },
 ] as const;
@@ -42,6 +43,7 @@ const SHAPES = [
 function nodesOf(
   card: Parsed<typeof CHEXA>,
   shape: (typeof SHAPES)[number],
+  isRightHanded: (nodes: readonly number[]) => boolean,
   { context, finder }: ElementCollector,
 ): number[] | undefined {
   const isQuadratic = card.g.some((id, i) => i >= shape.corners && id !== 0);
@@ -57,10 +59,7 @@ function nodesOf(
     );
   const nodes = finder.connected(ids, card);
   if (!nodes) return undefined;
-  const [a, b, c] = shape.edges.map((corner) =>
-    difference(finder.grids.position(nodes[corner]), finder.grids.position(nodes[0])),
-  );
-  if (dot3(cross(a, b), c) >= 0) return nodes;
+  if (isRightHanded(nodes)) return nodes;
   context.warn('the grids are in left-handed order, and have been renumbered', card, 'g');
   return nodes.map((_, i) => nodes[shape.mirror[i]]);
 }
@@ -81,6 +80,12 @@ export function addSolids(elements: ElementCollector): void {
         card,
         'cordm',
       );
+    if (material?.isotropic && !(material.elasticity[0] > 0 && material.elasticity[35] > 0))
+      context.warn(
+        `material ${card.mid} has E or G at zero, so the solid cannot resist every strain; give two of E, G and NU`,
+        card,
+        'mid',
+      );
     // As in MYSTRAN, ISOP counts only together with IN.
     const reducedShear = card.isop === 'reduced' || card.in === undefined;
     if (reducedShear && card.isop === 'full')
@@ -98,8 +103,11 @@ export function addSolids(elements: ElementCollector): void {
     );
   }
   for (const shape of SHAPES) {
-    for (const card of context.bulk.all(shape.card)) {
-      const nodes = nodesOf(card, shape, elements);
+    const cards = context.bulk.all(shape.card);
+    if (cards.length === 0) continue;
+    const isRightHanded = handednessTest(shape.surface, finder.grids);
+    for (const card of cards) {
+      const nodes = nodesOf(card, shape, isRightHanded, elements);
       const { section, system } = properties.find(card.pid, card, 'pid') ?? {};
       const isCurved =
         nodes && section && system && system.kind !== 'rectangular' && !section.material.isotropic;
