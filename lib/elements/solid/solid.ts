@@ -1,15 +1,15 @@
 import { dot } from '../../linalg/dense.js';
-import {
-  addTransposed,
-  addUpperBtDB,
-  mirrorUpper,
-  multiplyInto,
-  setBtDB,
-} from '../../linalg/small.js';
+import { addTransposed, mirrorUpper, multiplyInto, setBtDB } from '../../linalg/small.js';
 import { solidStrainRotation } from '../../linalg/tensors.js';
 import { relativeAxes } from '../../linalg/vec3.js';
 import type { SolidSection } from '../../model/sections.js';
-import { GeometryError, mean, type Formulation, type Temperature } from '../formulation.js';
+import {
+  addToTranslations,
+  GeometryError,
+  mean,
+  type Formulation,
+  type Temperature,
+} from '../formulation.js';
 import { quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import { matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { Integration } from './integration.js';
@@ -32,6 +32,8 @@ export interface SolidOptions {
   readonly meanTemperature: boolean;
 }
 
+const PINCHED = 0.05;
+
 /** An isoparametric tetrahedron, pyramid, wedge or hexahedron, linear or quadratic. */
 export class Solid implements Formulation<SolidSection> {
   readonly nodes: number;
@@ -51,11 +53,9 @@ export class Solid implements Formulation<SolidSection> {
   private readonly rotation = new Float64Array(36);
   private readonly materialAxes = new Float64Array(9);
 
-  private readonly spin: Float64Array;
   private readonly u: Float64Array;
   private readonly strain = new Float64Array(6);
   private readonly stress = new Float64Array(6);
-  private readonly spinLaw = new Float64Array(9);
   private readonly spans = new Float64Array(9);
 
   constructor(
@@ -67,7 +67,6 @@ export class Solid implements Formulation<SolidSection> {
     this.size = 3 * this.nodes;
     this.mapping = new Mapping(this.nodes);
     this.stations = tabulate(shape, quadratic, stationsOf(shape));
-    this.spin = new Float64Array(3 * this.size);
     this.u = new Float64Array(this.size);
   }
 
@@ -95,9 +94,13 @@ export class Solid implements Formulation<SolidSection> {
     const { mapping, stations } = this;
     const centre = mapping.positiveJacobianAt(stations[0]);
     for (const point of this.field().points) mapping.positiveJacobianAt(point);
-    for (const station of stations)
-      if (mapping.jacobianAt(station) <= COLLAPSED * centre)
-        return 'a corner is flat or folds inward, so it is given the stress of the centre';
+    let least = centre;
+    for (const station of stations) least = Math.min(least, mapping.jacobianAt(station));
+    if (least <= COLLAPSED * centre)
+      return 'a corner is flat or folds inward, so it is given the stress of the centre';
+    // The check of every element's shape sees only its corners.
+    if (this.quadratic && least < PINCHED * centre)
+      return `the Jacobian at a corner is below ${PINCHED} of the centre's, so the stress there may be far too large; check the midside grids`;
     if (!this.quadratic || this.section.order !== 2 || this.shape === PYRAM) return undefined;
     if (this.shape === TETRA)
       return 'one integration point would leave it a mechanism, so four are used';
@@ -133,34 +136,32 @@ export class Solid implements Formulation<SolidSection> {
     vectorToBasic(pe, this.axes);
   }
 
-  /** Nastran's form: the stress at each point works on the rotation ω alone, ∫ ωᵀ (tr σ − σ) ω dV. */
+  /**
+   * ∫ ∇Naᵀ σ ∇Nb dV between like translations, which is the same in any axes. It works on the whole
+   * gradient: on the rotation alone, a stress that is in balance would resist rigid rotation.
+   */
   differentialStiffness(
     ue: Float64Array,
     temperature: Temperature | undefined,
     kd: Float64Array,
   ): void {
-    const { spin, spinLaw, size, mapping } = this;
+    const { nodes, size, mapping } = this;
+    const { gradient: g } = mapping;
     const field = this.field();
     field.sampleAtPoints(mapping, this.toLocal(ue));
     kd.fill(0);
     field.points.forEach((point, place) => {
-      const stress = this.stressIn(place, temperature);
-      for (let i = 0; i < 3; i++) {
-        const next = (i + 1) % 3;
-        spinLaw[4 * i] = stress[0] + stress[1] + stress[2] - stress[i];
-        spinLaw[3 * i + next] = spinLaw[3 * next + i] = -stress[3 + i];
-      }
       const volume = mapping.moveTo(point);
-      for (let p = 0; p < size; p += 3) {
-        for (let i = 0; i < 3; i++) {
-          spin[i * size + p + ((i + 2) % 3)] = mapping.gradient[p + ((i + 1) % 3)] / 2;
-          spin[i * size + p + ((i + 1) % 3)] = -mapping.gradient[p + ((i + 2) % 3)] / 2;
-        }
+      const [xx, yy, zz, xy, yz, zx] = this.stressIn(place, temperature);
+      for (let a = 0, p = 0; a < nodes; a++, p += 3) {
+        const x = volume * (xx * g[p] + xy * g[p + 1] + zx * g[p + 2]);
+        const y = volume * (xy * g[p] + yy * g[p + 1] + yz * g[p + 2]);
+        const z = volume * (zx * g[p] + yz * g[p + 1] + zz * g[p + 2]);
+        for (let b = a, q = p; b < nodes; b++, q += 3)
+          addToTranslations(kd, size, 3, a, b, x * g[q] + y * g[q + 1] + z * g[q + 2]);
       }
-      addUpperBtDB(kd, spin, spinLaw, 3, size, volume);
     });
     mirrorUpper(kd, size);
-    matrixToBasic(kd, size, this.axes);
   }
 
   /** Sets the displacements that `strainAt` and `stressAt` work from. */
