@@ -1,4 +1,4 @@
-// Element-sized matrices in plain arrays, stored by rows. Only symmetricEigen allocates.
+// Element-sized matrices in plain arrays, stored by rows. Most functions allocate nothing.
 
 type Numbers = ArrayLike<number>;
 
@@ -99,6 +99,14 @@ export function setBtDB(
   k.fill(0);
   addUpperBtDB(k, b, d, m, n, 1);
   mirrorUpper(k, n);
+}
+
+/** Of a symmetric 2×2 matrix, as a new one. That of a singular matrix is zero. */
+export function inverseOfTwo([a, b, , c]: Float64Array): Float64Array {
+  const determinant = a * c - b * b;
+  return Float64Array.of(c, -b, -b, a).map((term) =>
+    determinant > 1e-12 * a * c ? term / determinant : 0,
+  );
 }
 
 /** The whole of a symmetric matrix from its upper triangle, given by rows. */

@@ -30,6 +30,8 @@ export interface Laminate {
   readonly isotropic: boolean;
   readonly thickness: number;
   readonly massPerArea: number;
+  /** Of the centre of that mass, above the reference plane. */
+  readonly massHeight: number;
   readonly stiffness: Float64Array;
   readonly hasBending: boolean;
   /** Whether stretching and bending interact. */
@@ -73,11 +75,15 @@ function resultantsOf(stiffness: Float64Array, strain: readonly number[]): Float
   return resultants;
 }
 
+type Thermal = 'perDegree' | 'perGradient';
+
 export interface PlainWall {
   readonly membrane?: PlaneMaterial;
   readonly bending?: PlaneMaterial;
   readonly shear?: PlaneMaterial;
   readonly coupling?: PlaneMaterial;
+  /** Whether MID4's expansion is already multiplied by its moduli, as Nastran derives it. */
+  readonly couplingHasStresses?: boolean;
   readonly thickness: number;
   readonly inertiaRatio: number;
   readonly shearRatio: number;
@@ -85,19 +91,11 @@ export interface PlainWall {
   readonly fibres: readonly [number | undefined, number | undefined];
 }
 
-const NO_EXPANSION = [0, 0, 0];
-
-/** Each block of a PSHELL's law acts on the expansion of its own material. */
-function relievedBy(
-  law: Float64Array,
-  { membrane, bending, coupling }: PlainWall,
-): Pick<Laminate, 'perDegree' | 'perGradient'> {
-  const under = (strains: 0 | 3, own?: PlaneMaterial): Float64Array =>
-    new Float64Array(8).map((_, row) => {
-      const alpha = (row >= strains && row < strains + 3 ? own : coupling)?.alpha ?? NO_EXPANSION;
-      return alpha.reduce((sum, each, i) => sum + law[8 * row + strains + i] * each, 0);
-    });
-  return { perDegree: under(0, membrane), perGradient: under(3, bending) };
+/** The stress that one degree relieves in a material. */
+function stressPerDegree(material: PlaneMaterial | undefined): Float64Array {
+  const stress = new Float64Array(3);
+  if (material) multiplyInto(stress, material.inPlane, material.alpha);
+  return stress;
 }
 
 export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminate {
@@ -106,37 +104,48 @@ export function homogeneousWall(wall: PlainWall, shearRigidity: number): Laminat
   const inertia = (wall.inertiaRatio * thickness ** 3) / 12;
   const coupling = inertia > 0 ? wall.coupling : undefined;
   const shearThickness = wall.shearRatio * thickness;
-  const [moduli, stiffness] = [
-    [1, 1, 1],
-    [thickness, inertia, shearThickness],
-  ].map((factors) => {
-    const law = new Float64Array(64);
-    addBlock(law, 0, 0, membrane?.inPlane, factors[0]);
-    addBlock(law, 3, 3, bending?.inPlane, factors[1]);
-    addBlock(law, 6, 6, shear?.transverse, factors[2]);
+  const [ofMembrane, ofBending] = [membrane, bending].map(stressPerDegree);
+  const ofCoupling = wall.couplingHasStresses ? coupling?.alpha : stressPerDegree(coupling);
+  /** Each block of the law acts on the expansion of its own material. */
+  const lawWith = ([ofN, ofM, ofQ]: number[]): Pick<Homogeneous, 'moduli' | Thermal> => {
     // Nastran's curvature has the other sign, so its coupling t² G4 is −∫ z G dz.
-    addBlock(law, 0, 3, coupling?.inPlane, -thickness * factors[0]);
-    addBlock(law, 3, 0, coupling?.inPlane, (-(thickness ** 2) * factors[1]) / inertia);
-    return law;
-  });
+    const [nByCurvature, mByStrain] = [-thickness * ofN, (-(thickness ** 2) * ofM) / inertia];
+    const moduli = new Float64Array(64);
+    addBlock(moduli, 0, 0, membrane?.inPlane, ofN);
+    addBlock(moduli, 3, 3, bending?.inPlane, ofM);
+    addBlock(moduli, 6, 6, shear?.transverse, ofQ);
+    addBlock(moduli, 0, 3, coupling?.inPlane, nByCurvature);
+    addBlock(moduli, 3, 0, coupling?.inPlane, mByStrain);
+    const [perDegree, perGradient] = [new Float64Array(8), new Float64Array(8)];
+    for (let i = 0; i < 3; i++) {
+      perDegree[i] = ofN * ofMembrane[i];
+      perGradient[3 + i] = ofM * ofBending[i];
+      if (!coupling || !ofCoupling) continue;
+      perDegree[3 + i] = mByStrain * ofCoupling[i];
+      perGradient[i] = nByCurvature * ofCoupling[i];
+    }
+    return { moduli, perDegree, perGradient };
+  };
+  const stresses = lawWith([1, 1, 1]);
+  const { moduli: stiffness, ...thermal } = lawWith([thickness, inertia, shearThickness]);
   stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
   // A wall that is rigid in shear still carries a shear force.
   if (bending && shearThickness > 0)
-    for (const p of [54, 55, 62, 63]) moduli[p] = stiffness[p] / shearThickness;
+    for (const p of [54, 55, 62, 63]) stresses.moduli[p] = stiffness[p] / shearThickness;
   return {
     isotropic: [membrane, bending, shear, coupling].every(
       (material) => material?.isotropic ?? true,
     ),
     thickness,
     massPerArea: (membrane?.density ?? 0) * thickness + wall.nonstructuralMass,
+    massHeight: 0,
     stiffness,
     hasBending: bending !== undefined && inertia > 0,
     coupled: coupling !== undefined,
     referenceTemperature: (membrane ?? bending)?.referenceTemperature ?? 0,
-    ...relievedBy(stiffness, wall),
+    ...thermal,
     wall: {
-      moduli,
-      ...relievedBy(moduli, wall),
+      ...stresses,
       inertia,
       shearThickness,
       fibres: [wall.fibres[0] ?? -thickness / 2, wall.fibres[1] ?? thickness / 2],
@@ -155,7 +164,7 @@ export interface LayeredWall extends Layup {
 export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate {
   const stiffness = new Float64Array(64);
   const [perDegree, perGradient] = [new Float64Array(8), new Float64Array(8)];
-  let [thickness, massPerArea] = [0, wall.nonstructuralMass];
+  let [thickness, massPerArea, massMoment] = [0, wall.nonstructuralMass, 0];
   for (const { material, thickness: t, angle, z } of wall.plies) {
     const law = new Float64Array(64);
     addBlock(law, 0, 0, material.inPlane, t);
@@ -168,7 +177,11 @@ export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate 
     addTransposed(perGradient, toPly, resultantsOf(law, [0, 0, 0, ...material.alpha, 0, 0]));
     thickness += t;
     massPerArea += material.density * t;
+    massMoment += material.density * t * z;
   }
+  const [bottom] = wall.plies;
+  massMoment += wall.nonstructuralMass * (bottom.z + (thickness - bottom.thickness) / 2);
+  const massHeight = massMoment / massPerArea;
   mirrorUpper(stiffness, 8);
   addBlock(stiffness, 6, 6, shearRigidityOf(wall.plies), wall.shearScale);
   stiffenIfRigidInShear(stiffness, thickness, shearRigidity);
@@ -179,6 +192,8 @@ export function layeredWall(wall: LayeredWall, shearRigidity: number): Laminate 
     isotropic: false,
     thickness,
     massPerArea,
+    // The round-off of a symmetric wall must not give its rotations a mass.
+    massHeight: Math.abs(massHeight) > 1e-12 * thickness ? massHeight : 0,
     stiffness,
     hasBending: true,
     coupled,

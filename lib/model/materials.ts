@@ -31,6 +31,8 @@ export interface PlaneMaterial extends Common {
   readonly isotropic: boolean;
   readonly inPlane: Float64Array;
   readonly transverse: Float64Array;
+  /** A MAT2 has one set of moduli: those of the plane, unless it is a PSHELL's MID3. */
+  readonly isTransverseOnlyAsMid3?: boolean;
   readonly alpha: readonly number[];
   readonly stressLimits: PlyLimits;
   readonly strainLimits: PlyLimits;
@@ -130,13 +132,14 @@ function anisotropicPlane({ g, rho, tref, a, st, sc, ss }: Parsed<typeof MAT2>):
       density: rho,
       referenceTemperature: tref,
       alpha: a,
+      isTransverseOnlyAsMid3: true,
       ...moduli,
       ...limits,
     },
   };
 }
 
-/** Beside a given G1Z or G2Z, a blank one is this much larger. More would soften a MIN4 or MIN3. */
+/** Beside a given G1Z or G2Z, a blank one is this much larger. More would lock a thin wall. */
 const NEARLY_RIGID = 100;
 
 function orthotropic(card: Parsed<typeof MAT8>, context: Context): Material | undefined {

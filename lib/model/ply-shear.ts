@@ -4,6 +4,7 @@
 import {
   addTransposed,
   addUpperBtDB,
+  inverseOfTwo,
   mirrorUpper,
   multiplyInto,
   setBtDB,
@@ -41,16 +42,9 @@ export function profileAt(profile: ShearProfile, s: number, out: Float64Array): 
   return out;
 }
 
-function inverseOrZero([a, b, , c]: Float64Array): Float64Array {
-  const determinant = a * c - b * b;
-  return Float64Array.of(c, -b, -b, a).map((term) =>
-    determinant > 1e-12 * a * c ? term / determinant : 0,
-  );
-}
-
 /** γ13 and γ23 for unit stresses. A ply with no transverse moduli is rigid in shear. */
-export const shearCompliance = ({ transverse }: PlaneMaterial): Float64Array =>
-  inverseOrZero(transverse);
+export const shearCompliance = (material: PlaneMaterial): Float64Array =>
+  material.isTransverseOnlyAsMid3 ? new Float64Array(4) : inverseOfTwo(material.transverse);
 
 /** The ply's plane-stress law in the laminate's axes. */
 function inPlaneLaw({ material: { inPlane }, angle }: Ply): Float64Array {
@@ -136,5 +130,5 @@ export function shearRigidityOf(plies: readonly Ply[]): Float64Array {
       );
   });
   mirrorUpper(flexibility, 2);
-  return inverseOrZero(flexibility);
+  return inverseOfTwo(flexibility);
 }

@@ -192,7 +192,7 @@ for (const kind of [
     const inertias = times([a * a + c * c, b * b + c * c, a * a + b * b], mass / 12);
     near(t, principalInertias, inertias, 1e-12, 'and the true inertias');
 
-    // Quadrilaterals share theirs by area, and quadratic elements by the coupled diagonal.
+    // Other shapes need unequal shares to keep their centre.
     if (kind.isQuadratic || !/TRIA|TETRA/.test(kind.type)) return;
     const one = single(kind);
     const share = weightOf(one.bulk).mass / one.points.length;

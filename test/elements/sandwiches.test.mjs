@@ -21,7 +21,7 @@ const WALLS = {
     { ...METAL, t: 0.5 },
   ],
   'unequal faces': [
-    { e: 2e5, g: 8e4, t: 1 },
+    { e: 2e5, g: 8e4, t: 0.5 },
     { e: 300, g: 100, t: 12 },
     { e: 100, g: 30, t: 8 },
     { ...METAL, t: 0.4 },
@@ -112,7 +112,7 @@ for (const [name, plies] of Object.entries(WALLS)) {
       const layer = Math.min(Math.floor(w * heights.length), heights.length - 1);
       return total(heights.slice(0, layer)) + (w * heights.length - layer) * heights[layer];
     };
-    const [span, count] = [400, 48];
+    const [span, count] = [400, 20];
     const pressure = ({ u }) => Math.sin((Math.PI * u) / 2);
     const solid = mesh(kindNamed('HEXA20'), [count, 1, heights.length], (u, v, w) => [
       (span * u) / 2,
@@ -131,7 +131,7 @@ for (const [name, plies] of Object.entries(WALLS)) {
         ),
       ),
       plies.map(({ e, g }, i) => [
-        card('PSOLID', i + 1, i + 1, 0, 3, '', 'FULL'),
+        card('PSOLID', i + 1, i + 1, 0),
         card('MAT9', i + 1, reals(e, 0, 0, 0, 0, 0, e, 0, 0, 0, 0, 1e4, 0, 0, 0, g, 0, 0, g, 0, g)),
       ]),
       [
@@ -157,9 +157,9 @@ for (const [name, plies] of Object.entries(WALLS)) {
       solid.meanMotion(isMiddle, bricks),
     ];
     near(t, sag[2], solidSag[2], 0.01, 'deflection');
-    const inPlies = layered.rows('stress').filter(({ element }) => element === 13);
+    const inPlies = layered.rows('stress').filter(({ element }) => element === 6);
     const centres = bricks.rows('stress').filter(({ point }) => point === 0);
-    const inBricks = plies.map((_, i) => centres[12 * heights.length + 3 * i + 1]);
+    const inBricks = plies.map((_, i) => centres[5 * heights.length + 3 * i + 1]);
     near(
       t,
       inPlies.map(along),
@@ -221,6 +221,25 @@ await t.test('an angle-ply wall', async (t) => {
   });
   const force = pick(rows('force')[0], 'qx qy');
   near(t, times(mean(inWall), 5), force, 1e-4, 'and its plies carry both shear forces');
+});
+
+for (const kind of SHEARING)
+  await t.test(`${kind.name} on a core that is far stiffer across the strip`, async (t) => {
+    const wall = (across) => [
+      'PCOMP,1\n+,1,.5,0.,,2,20.,90.\n+,1,.5,0.',
+      [mat1({ e: 7e4, nu: 0 }), card('MAT8', 2, reals(0.1, 0.1, 0, 0.1, across, 50))],
+    ];
+    const beam = beamOf(WALLS.sandwich);
+    const { tip, byPly } = cantilever(kind, wall(5e4));
+    near(t, tip, tipOf(beam), 3e-3, 'deflects by the modulus along it');
+    near(t, -byPly('stress', ({ yz }) => yz)[1], FLOW * beam.stress(1, 0.5), 2e-3, 'core shear');
+  });
+
+await t.test('a MAT2 ply is rigid in shear, whatever its moduli', async (t) => {
+  const wall = ['PCOMP,1\n+,1,.5,0.,,2,20.,0.\n+,1,.5,0.', mat1({ e: 7e4, nu: 0 })];
+  const { tip, warnings } = cantilever(kindNamed('QUAD8'), [wall, 'MAT2,2,.1,0.,0.,.1,0.,.05']);
+  near(t, tip, tipOf({ ...beamOf(WALLS.sandwich), shear: Infinity }), 1e-3, 'P L³ / 3 EI');
+  t.match(warnings.join(), /ply 2 looks like a core/);
 });
 
 await t.test('a sandwich column crimps before it reaches Euler’s load', async (t) => {

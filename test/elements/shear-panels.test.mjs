@@ -1,4 +1,6 @@
 // CSHEAR in frames of rods: the shear flows of statics, and the flexibility of Garvey's closed forms.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import t from 'tap';
 import {
   apply,
@@ -15,6 +17,7 @@ import { fix, grids, load, mat1, METAL, pick, statics } from '../support/cards.m
 import { deck } from '../support/deck.mjs';
 import { stiffnessOf } from '../support/matrices.mjs';
 import { near } from '../support/near.mjs';
+import { command, run } from '../support/run.mjs';
 import { solve } from '../support/solve.mjs';
 
 const { g, nu, alpha, tref } = METAL;
@@ -53,6 +56,37 @@ await t.test('a tapered web under an end load', async (t) => {
   const skew = 1 + (2 * (a * a + a * b + b * b)) / (3 * (1 + nu));
   const energy = ((4 * 1.4) / (g * THICKNESS)) * skew * short * long;
   near(t, workOn(TRAPEZOID), energy, 1e-5, 'the work of the load');
+});
+
+await t.test('a tapered web in the files of a run', async (t) => {
+  const bulk = [panel(TRAPEZOID), rods('1.'), SIMPLY_HELD, load(3, [0, 100, 0])];
+  const control = ['SPC = 1', 'STRESS = ALL'];
+  const { f06, folder } = run(deck([control, 'LOAD = 1'], bulk));
+  t.match(f06, /T A P E R E D[^]*? 1  1.250000E\+03  7.250000E\+02  5.000000E\+02  1.250000E\+03/);
+  writeFileSync(join(folder, 'other.F06'), f06.replace('7.250000E+02', '8.250000E+02'));
+  t.match(
+    command(folder, 'diff', 'deck.F06', 'other.F06').stdout,
+    /average/,
+    'diff reads the table',
+  );
+
+  const slowly = ['RLOAD1,2,1,,,3', 'TABLED1,3\n+,0.,1.,1.,1.,ENDT', 'FREQ,4,1.-6'];
+  const response = run(deck([control, 'DLOAD = 2', 'FREQUENCY = 4'], [bulk, slowly], 108));
+  t.match(response.f06, /S H E A R   P A N E L S[^]*? 1.250000E\+03/, 'and in a slow response');
+});
+
+await t.test('a panel with a straight corner', async (t) => {
+  const triangle = panel(flat([0, 0], [2, 0], [4, 0], [4, 3]));
+  const { u, spc, rows, warnings } = statics(
+    triangle,
+    fix(123456, 1, 2, 4),
+    fix(23456, 3),
+    load(3, [1, 0, 0]),
+  );
+  const energy = (6 * rows('force')[0].xy ** 2) / (g * THICKNESS);
+  near(t, u(3)[0], energy, 1e-12, 'has the energy of a uniform shear');
+  near(t, plus(...[1, 2, 3, 4].map(spc)), [-1, 0, 0, 0, 0, 0], 1e-12, 'is in equilibrium');
+  t.match(warnings.join(), /180 degrees/);
 });
 
 await t.test('a parallelogram', async (t) => {

@@ -86,6 +86,22 @@ for (const kind of WALLS) {
   });
 }
 
+for (const kind of EVERY_SHELL)
+  await t.test(`the mass of a ${kind.name} laminate is where its plies are`, async (t) => {
+    const model = mesh(kind, [1, 1], box(2, 1, 0));
+    const { centre } = weightOf(
+      [model.cards({ fields: ['', '.5'] }), 'PCOMP,1,1.,3.\n+,1,1.,0.,,2,3.,0.'],
+      ['MAT1,1,1.+4,,.3,8.', 'MAT1,2,1.+4,,.3,1.'],
+    );
+    near(
+      t,
+      centre,
+      [1, 0.5, 0.5 + (8 * 1.5 + 3 * 3.5 + 3 * 3) / 14],
+      1e-12,
+      'with Z0, ZOFFS and NSM',
+    );
+  });
+
 /** Two metals, each 0.1 thick, and the PSHELL that lamination theory makes of them. */
 const METALS = [
   { e: 1000, alpha: 1e-5 },
@@ -122,6 +138,18 @@ for (const kind of EVERY_SHELL) {
     near(t, forces[0][0], -1 - 0.04 * 7, 1e-10, 'which are ∫ −E α T dz');
   });
 }
+
+await t.test("a MID4 in Nastran's derived form has its moduli times its expansion", async (t) => {
+  const model = mesh(kindNamed('MIN4'), [1, 1], box(1, 1, 0));
+  const derived = [
+    ['PSHELL,1,11,.2,12\n+,,,400000001', DERIVED[1].slice(0, 2)],
+    'MAT2,400000001,-250.,0.,0.,-250.,0.,-125.\n+,-.01,-.01',
+  ];
+  const [found, wanted] = [derived, BIMETAL].map((wall) =>
+    statics(model.cards(), wall, 'TEMPP1,1,1,100.,700.', 'SPC1,1,123456,1', 'SPC1,1,2,2').u(3),
+  );
+  near(t, found, wanted, 1e-6, 'and curls as the PCOMP does');
+});
 
 await t.test('a tapered bimetal has the thermal moment of each thickness', async (t) => {
   const kind = kindNamed('QUAD8');

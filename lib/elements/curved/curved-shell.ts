@@ -49,6 +49,7 @@ export class CurvedShell implements Shell {
   private readonly frames: Frames;
   private readonly layers: Layers;
   private readonly links = new Links();
+  private readonly massLinks = new Links();
   /** The STRAINS at one point, as rows. */
   private readonly b: Float64Array;
   private readonly u: Float64Array;
@@ -84,12 +85,9 @@ export class CurvedShell implements Shell {
     frames.place(xyz, section);
     body.place(xyz, laminate.thickness, laminate.hasBending ? normals : undefined);
     body.isSoftInShear = shearSoftness(laminate) > 1;
-    links.clear();
-    for (let k = 0; offset !== 0 && k < this.nodes; k++) {
-      const arm = scale(this.quadratic ? unit(body.director(k)) : vec3(this.axes, 6), offset);
-      links.addArm(6 * k, arm);
-      for (let i = 0; i < 3; i++) body.xyz[3 * k + i] += arm[i];
-    }
+    this.setArms(links, offset);
+    for (let k = 0; offset !== 0 && k < this.nodes; k++)
+      this.normalAt(k).forEach((part, i) => (body.xyz[3 * k + i] += offset * part));
     frames.project();
     this.layers.untie();
     this.law.place(section, frames.plane.planform.area);
@@ -144,7 +142,8 @@ export class CurvedShell implements Shell {
     const sum = shares.reduce((total, share) => total + share);
     if (!coupled && sum !== 0)
       shares.forEach((share, a) => addToTranslations(me, size, 6, a, a, (whole * share) / sum));
-    this.links.pullMatrix(me, size);
+    const { offset, laminate } = this.section;
+    this.setArms(this.massLinks, offset + laminate.massHeight).pullMatrix(me, size);
   }
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
@@ -210,6 +209,18 @@ export class CurvedShell implements Shell {
 
   turnAt(corner: number, direction?: Vec3): number {
     return this.frames.turnAt(corner, direction);
+  }
+
+  private normalAt(node: number): Vec3 {
+    return this.quadratic ? unit(this.body.director(node)) : vec3(this.axes, 6);
+  }
+
+  /** From each grid to a height along its normal. */
+  private setArms(links: Links, height: number): Links {
+    links.clear();
+    for (let k = 0; height !== 0 && k < this.nodes; k++)
+      links.addArm(6 * k, scale(this.normalAt(k), height));
+    return links;
   }
 
   /** A membrane has only its reference surface. */

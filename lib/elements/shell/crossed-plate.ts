@@ -4,6 +4,7 @@ import { TRIANGLE, type Rule } from '../quadrature.js';
 import { MindlinPlate } from './mindlin-plate.js';
 import { Planform } from './planform.js';
 import { CENTRE, type Plate } from './plate.js';
+import type { WallLaw } from './wall-law.js';
 
 export function min3(planform: Planform, relaxation: number): MindlinPlate {
   return new MindlinPlate(planform, {
@@ -47,13 +48,13 @@ export class CrossedPlate implements Plate {
     this.triangles = this.outlines.map((outline) => min3(outline, relaxation));
   }
 
-  form(bending: Float64Array, shear: Float64Array): void {
+  form(law: WallLaw): void {
     const { whole, planform } = this;
     this.divide();
     whole.fill(0);
     this.shearFactor = 0;
     this.triangles.forEach((triangle, side) => {
-      triangle.form(bending, shear);
+      triangle.form(law);
       for (let i = 0; i < 9; i++)
         for (let j = 0; j < 9; j++)
           whole[15 * freedomOf(side, i) + freedomOf(side, j)] += triangle.stiffness[9 * i + j];

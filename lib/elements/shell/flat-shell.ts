@@ -51,6 +51,8 @@ export class FlatShell implements Formulation<ShellSection> {
   private readonly areaRule: Rule;
   private readonly plainSamples: Rule;
   private readonly offsetLinks = new Links();
+  private readonly massLinks = new Links();
+  private offset = 0;
   private readonly warpLinks = new Links();
   /** Where the membrane's and the plate's freedoms are among the element's. */
   private readonly inPlane: number[] = [];
@@ -84,6 +86,7 @@ export class FlatShell implements Formulation<ShellSection> {
 
   place(xyz: Float64Array, { laminate, materialAxis, offset }: ShellSection, position = -1): void {
     this.position = position;
+    this.offset = offset;
     this.plane.place(xyz);
     this.law.set(
       laminate,
@@ -137,7 +140,7 @@ export class FlatShell implements Formulation<ShellSection> {
 
   mass(me: Float64Array, coupled: boolean): void {
     const { planform, nodes, size } = this;
-    const { massPerArea } = this.law.laminate;
+    const { massPerArea, massHeight } = this.law.laminate;
     me.fill(0);
     if (coupled) {
       for (const { at, weight } of this.areaRule) {
@@ -158,7 +161,12 @@ export class FlatShell implements Formulation<ShellSection> {
         addToTranslations(me, size, 6, a, a, massPerArea * planform.areaOf(a));
     }
     // A mass with no offset is the same in any axes.
-    if (!this.offsetLinks.isEmpty) this.toGrids(me);
+    const height = this.offset + massHeight;
+    if (height === 0) return;
+    this.massLinks.clear();
+    for (let i = 0; i < nodes; i++) this.massLinks.addArm(6 * i, [0, 0, height]);
+    this.massLinks.pullMatrix(me, size);
+    matrixToBasic(me, size, this.axes);
   }
 
   thermalLoad(temperature: Temperature, pe: Float64Array): void {
@@ -259,11 +267,11 @@ export class FlatShell implements Formulation<ShellSection> {
   }
 
   private strainedPlate(): Plate | undefined {
-    return this.plate?.isKinematic ? this.plate : this.formedPlate();
+    return this.plate?.isKinematic && !this.law.isLopsided ? this.plate : this.formedPlate();
   }
 
   private formedPlate(): Plate | undefined {
-    if (!this.plateIsFormed) this.plate?.form(this.law.bending, this.law.shear);
+    if (!this.plateIsFormed) this.plate?.form(this.law);
     this.plateIsFormed = true;
     return this.plate;
   }

@@ -2,6 +2,7 @@ import { addUpperBtDB, mirrorUpper } from '../../linalg/small.js';
 import type { Rule } from '../quadrature.js';
 import type { Planform } from './planform.js';
 import { CENTRE, setLinearCurvature, usualSamples, type Plate } from './plate.js';
+import type { WallLaw } from './wall-law.js';
 
 /**
  * The discrete Kirchhoff triangle and quadrilateral (DKT, DKQ). Along each side, β gains the
@@ -24,7 +25,7 @@ export class KirchhoffPlate implements Plate {
     this.b = new Float64Array(5 * this.size);
   }
 
-  form(bending: Float64Array): void {
+  form({ bending }: WallLaw): void {
     this.stiffness.fill(0);
     for (const { at, weight } of this.rule)
       addUpperBtDB(

@@ -1,8 +1,9 @@
 import { addScaled } from '../../linalg/dense.js';
-import { addUpperBtDB, mirrorUpper } from '../../linalg/small.js';
+import { addUpperBtDB, inverseOfTwo, mirrorUpper } from '../../linalg/small.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import type { Planform } from './planform.js';
 import { CENTRE, setLinearCurvature, usualSamples, type Plate } from './plate.js';
+import type { WallLaw } from './wall-law.js';
 
 export interface MindlinOptions {
   readonly bendingRule: Rule;
@@ -29,6 +30,9 @@ export class MindlinPlate implements Plate {
   private readonly shearRows: Float64Array;
   private readonly meanRows: Float64Array;
   private readonly shearStiffness: Float64Array;
+  private law: WallLaw | undefined;
+  /** In a lopsided wall: from the shear strain to that on which its law gives the element's force. */
+  private readonly toWorking = new Float64Array(4);
 
   constructor(
     private readonly planform: Planform,
@@ -44,7 +48,8 @@ export class MindlinPlate implements Plate {
     this.meanRows = new Float64Array(2 * size);
   }
 
-  form(bending: Float64Array, shear: Float64Array): void {
+  form(law: WallLaw): void {
+    const { bending } = law;
     const { stiffness, shearStiffness, planform, size, options } = this;
     stiffness.fill(0);
     for (const { at, weight } of options.bendingRule) {
@@ -52,6 +57,24 @@ export class MindlinPlate implements Plate {
       setLinearCurvature(this.b, planform);
       addUpperBtDB(stiffness, this.b, bending, 3, size, weight * planform.jacobian);
     }
+    this.formShear(law.evenedShear);
+
+    let inBending = 0;
+    let inShear = 0;
+    for (let i = 0; i < size; i++) {
+      if (i % 3 === 0) continue;
+      inBending += options.relaxation * stiffness[i * size + i];
+      inShear += shearStiffness[i * size + i];
+    }
+    this.shearFactor = inShear > 0 ? inBending / (inShear + inBending) : 0;
+    this.law = law;
+    if (law.isLopsided) this.formShear(this.relaxLopsided(law));
+    addScaled(stiffness, shearStiffness, this.shearFactor);
+    mirrorUpper(stiffness, size);
+  }
+
+  private formShear(shear: Float64Array): void {
+    const { shearStiffness, planform, size, options } = this;
     shearStiffness.fill(0);
     if (options.meanShear) {
       addUpperBtDB(
@@ -66,17 +89,20 @@ export class MindlinPlate implements Plate {
       for (const { at, weight } of options.shearRule)
         addUpperBtDB(shearStiffness, this.shearAt(at), shear, 2, size, weight * planform.jacobian);
     }
+  }
 
-    let inBending = 0;
-    let inShear = 0;
-    for (let i = 0; i < size; i++) {
-      if (i % 3 === 0) continue;
-      inBending += options.relaxation * stiffness[i * size + i];
-      inShear += shearStiffness[i * size + i];
-    }
-    this.shearFactor = inShear > 0 ? inBending / (inShear + inBending) : 0;
-    addScaled(stiffness, shearStiffness, this.shearFactor);
-    mirrorUpper(stiffness, size);
+  /**
+   * One factor for both directions would take its size from the stiff one, and soften the other many
+   * times over. So the flexibility that the evened wall gains is added to the true wall's. This gives
+   * the rigidity for `shearFactor` to multiply, and sets `toWorking`.
+   */
+  private relaxLopsided({ shear, evenedShear }: WallLaw): Float64Array {
+    const factor = this.shearFactor;
+    const [own, evened] = [shear, evenedShear].map(inverseOfTwo);
+    const relaxed = inverseOfTwo(own.map((term, p) => factor * term + (1 - factor) * evened[p]));
+    for (let p = 0; p < 4; p++)
+      this.toWorking[p] = own[p & 2] * relaxed[p & 1] + own[(p & 2) + 1] * relaxed[2 + (p & 1)];
+    return relaxed;
   }
 
   strainMatrix(sample: number): Float64Array {
@@ -87,6 +113,9 @@ export class MindlinPlate implements Plate {
     if (options.meanShear || sample === CENTRE)
       planform.moveTo(sample === CENTRE ? planform.centre : samples[sample].at);
     setLinearCurvature(this.b, planform);
+    const { shearRows: rows, toWorking: to, size } = this;
+    for (let i = 0; this.law?.isLopsided && i < size; i++)
+      [rows[i], rows[size + i]] = [0, 2].map((p) => to[p] * rows[i] + to[p + 1] * rows[size + i]);
     return this.b;
   }
 

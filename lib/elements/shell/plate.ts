@@ -1,5 +1,6 @@
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import type { Planform } from './planform.js';
+import type { WallLaw } from './wall-law.js';
 
 export const CENTRE = -1;
 
@@ -13,10 +14,10 @@ export interface Plate {
   /** After `form`: the matrix, and what it has multiplied the shear stiffness by. */
   readonly stiffness: Float64Array;
   readonly shearFactor: number;
-  /** Whether its strains and loads follow from the outline alone, and need no `form`. */
+  /** Whether its strains and loads need no `form`, unless the wall's shear is lopsided. */
   readonly isKinematic?: boolean;
-  /** From the 3×3 bending and 2×2 shear rigidities. It comes before the other methods. */
-  form(bending: Float64Array, shear: Float64Array): void;
+  /** It comes before the other methods. */
+  form(law: WallLaw): void;
   /** Five rows, three of curvature and two of shear, at a sample or the CENTRE. */
   strainMatrix(sample: number): Float64Array;
   /** The work-equivalent load of the corners' pressures. Without it, they give forces only. */

@@ -40,9 +40,9 @@ export class ShearPanel implements Formulation<PanelSection> {
   place(xyz: Float64Array, section: PanelSection): void {
     const { weights, tensions, forces } = this;
     const { planform } = this.sheet;
-    const { x, y, area } = planform;
     this.section = section;
     this.sheet.place(xyz, section);
+    const { x, y, area } = planform;
     for (let i = 0; i < 4; i++) weights[i] = planform.openness((i + 2) % 4) / area;
     const lengths = [0, 1].map((i) => Math.hypot(x[i + 2] - x[i], y[i + 2] - y[i]));
     if (weights.every((weight) => weight > 1e-8)) {

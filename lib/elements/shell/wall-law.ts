@@ -17,6 +17,8 @@ export function materialAngle(
   throw new GeometryError('orientation', "the material system's x axis is normal to the element");
 }
 
+const LOPSIDED = 4;
+
 /** A laminate's law, turned into an element's axes. */
 export class WallLaw {
   laminate!: Laminate;
@@ -27,6 +29,10 @@ export class WallLaw {
   readonly coupling = new Float64Array(9);
   readonly bending = new Float64Array(9);
   readonly shear = new Float64Array(4);
+  /** Whether one principal shear rigidity is many times the other, as in a corrugated core. */
+  isLopsided = false;
+  /** `shear`, with the larger of those cut down to that many times the smaller. */
+  readonly evenedShear = new Float64Array(4);
   /** Takes strains from the element's axes to the material's. */
   readonly toMaterial = new Float64Array(64);
 
@@ -44,6 +50,19 @@ export class WallLaw {
         if (i < 2 && j < 2) this.shear[2 * i + j] = whole[8 * i + j + 54];
       }
     }
+    this.evenShear();
+  }
+
+  private evenShear(): void {
+    const { shear, evenedShear } = this;
+    const middle = (shear[0] + shear[3]) / 2;
+    const radius = Math.hypot((shear[0] - shear[3]) / 2, shear[1]);
+    const least = middle - radius;
+    this.isLopsided = least > 0 && middle + radius > LOPSIDED * least;
+    evenedShear.set(shear);
+    if (!this.isLopsided) return;
+    const kept = ((LOPSIDED - 1) * least) / (2 * radius);
+    for (let p = 0; p < 4; p++) evenedShear[p] = kept * shear[p] + (p % 3 ? 0 : (1 - kept) * least);
   }
 
   /** The element's mean temperature above the reference. */

@@ -15,6 +15,9 @@ export interface ShellProperty {
   readonly plain?: PlainWall;
 }
 
+/** Nastran numbers the MAT2 cards that it derives from a PCOMP above this. */
+const LAST_USER_MATERIAL = 100_000_000;
+
 function plainProperty(
   card: Parsed<typeof PSHELL>,
   materials: Materials,
@@ -56,6 +59,7 @@ function plainProperty(
     bending,
     shear,
     coupling,
+    couplingHasStresses: card.mid4 > LAST_USER_MATERIAL,
     thickness: card.t,
     inertiaRatio: card['12i/t3'],
     shearRatio: card['ts/t'] ?? context.parameters.TSTM_DEF,
@@ -141,7 +145,7 @@ function layeredProperty(
   const core = rigidCoreOf(layers);
   if (core > 0)
     context.warn(
-      `ply ${core} looks like a core, but its material has no transverse shear modulus, so the sandwich is rigid in shear: give G1Z and G2Z`,
+      `ply ${core} looks like a core, but its material has no transverse shear modulus, so the sandwich is rigid in shear: use a MAT8 with G1Z and G2Z`,
       card,
     );
   const wall = {

@@ -166,6 +166,11 @@ export function resultKinds(): Kind[] {
     forces(`${FORCES}(/SHEAR|${SHELL})`, always(list('Nxx, Nyy, Nxy, Mxx, Myy, Mxy, Qx, Qy'))),
     forces('^FORCESINBEAM', AT_STATION, 'forces of BEAM'),
     forces('^FORCEDISTRIBUTIONINBAR', AT_STATION, 'station forces of BAR'),
+    ...['FLOW', 'STRESS', 'STRAIN'].map((word) => {
+      const name = `shear ${word.toLowerCase()} of tapered panels`;
+      const columns = always(list('peak, average, side 1-2, side 2-3, side 3-4, side 4-1'));
+      return { ...forces(`^SHEAR${word}INTAPEREDPANELS`, columns, name), family: name };
+    }),
     ...stresses('stresses'),
     ...stresses('strains'),
     {
