@@ -1,4 +1,4 @@
-import { Code, MOST_MESSAGES, quote, type Diagnostics } from '../diagnostics.js';
+import { Code, MOST_MESSAGES, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { parseCard, type CardType, type IdKind, type Origin, type Parsed } from './card.js';
 import { CARDS, DYNAMIC_CARDS } from './cards/index.js';
 import { elementsOn } from './cards/pairs.js';
@@ -6,16 +6,16 @@ import { readEntries, type Entry } from './entries.js';
 import type { Lines } from './lines.js';
 import { parseInteger } from './numbers.js';
 import { changesResults, type ParameterReader } from './parameters.js';
+import { isSetCard, type SetId } from './set-kinds.js';
 import { nearest, suggestion } from './spelling.js';
-
-/** These act only when case control selects them, and a command that does so is refused. */
-const INERT = new Set(['NLPARM', 'TSTEPNL', 'RANDT1']);
 
 /** Damping has no effect on a static solution or a real root. */
 const DAMPERS = /^(CDAMP[1-5]|PDAMP[5T]?|[CP]VISC)$/;
 
 /** The parsed cards of a deck. */
 export class BulkData {
+  /** By card name, the sets whose cards this solution does not read, and where each begins. */
+  readonly unread = new Map<string, Map<SetId, Place>>();
   private readonly cards = new Map<CardType, Origin[]>();
   private readonly sequence: Origin[] = [];
   private readonly rejected = new Set<string>();
@@ -47,6 +47,12 @@ export class BulkData {
     else this.cards.set(parsed.cardType, [parsed]);
   }
 
+  passOver({ name, fields, file, line }: Entry): void {
+    const sets = this.unread.get(name) ?? new Map<SetId, Place>();
+    const id = parseInteger(fields[0]) ?? fields[0].slice(0, 16);
+    if (!sets.has(id)) this.unread.set(name, sets.set(id, { file, line }));
+  }
+
   /** Notes an ID whose card had an error, so that each use of it is not reported as well. */
   reject(kind: IdKind, id: number): void {
     this.rejected.add(`${kind} ${id}`);
@@ -60,9 +66,7 @@ export class BulkData {
 function reportUnknown(entry: Entry, isDynamic: boolean, diagnostics: Diagnostics): void {
   const { name, file, line, fields } = entry;
   const place = { file, line, card: quote(name) };
-  if (INERT.has(name) || (DYNAMIC_CARDS.has(name) && !DAMPERS.test(name))) {
-    diagnostics.warn('the card is not selected, and is ignored', { file, line, card: name });
-  } else if (DAMPERS.test(name) && !isDynamic) {
+  if (DAMPERS.test(name) && !isDynamic) {
     diagnostics.warn('damping has no effect on this solution, and is ignored', {
       file,
       line,
@@ -92,6 +96,7 @@ function reportUnknown(entry: Entry, isDynamic: boolean, diagnostics: Diagnostic
 export function readCard(bulk: BulkData, entry: Entry, diagnostics: Diagnostics): void {
   const cardType =
     CARDS.get(entry.name) ?? (bulk.isDynamic ? DYNAMIC_CARDS.get(entry.name) : undefined);
+  if (!cardType && isSetCard(entry.name)) return bulk.passOver(entry);
   if (!cardType) return reportUnknown(entry, bulk.isDynamic, diagnostics);
   bulk.entries?.push(entry);
   const parsed = parseCard(cardType, entry, diagnostics);

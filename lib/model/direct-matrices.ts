@@ -3,7 +3,7 @@ import type { Parsed } from '../deck/card.js';
 import { DMIG } from '../deck/cards/matrices.js';
 import type { DirectInput } from '../deck/direct-input.js';
 import type { CaseControl } from '../deck/subcase.js';
-import { Code, summarise } from '../diagnostics.js';
+import { Code } from '../diagnostics.js';
 import {
   add,
   plusTranspose,
@@ -63,11 +63,6 @@ export class DirectMatrices {
       parts.push(card);
       this.cards.set(card.name, parts);
     }
-    const unused = [...this.cards.keys()].filter((name) =>
-      directInput.every((input) => input.name !== name),
-    );
-    if (unused.length > 0)
-      context.diagnostics.warn(`no K2GG, M2GG or P2G selects DMIG ${summarise(unused, String)}`);
     const selectedBy = (command: string): Given[] =>
       directInput.flatMap((input) => (input.command === command && this.find(input)) || []);
 

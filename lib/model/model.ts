@@ -2,7 +2,7 @@ import type { Deck } from '../deck/deck.js';
 import { isDynamic } from '../deck/executive.js';
 import type { Parameters } from '../deck/parameters.js';
 import type { Selection, Subcase } from '../deck/subcase.js';
-import { Code, summarise, type Diagnostics } from '../diagnostics.js';
+import { Code, type Diagnostics } from '../diagnostics.js';
 import {
   buildConstraintSet,
   buildListedSets,
@@ -33,6 +33,7 @@ import { buildRigidElements, type RigidElement } from './rigid-elements.js';
 import { withImpliedSelections } from './rigid-formats.js';
 import { extraPointsOf } from './scalar-points.js';
 import { combinedField, temperatureFields, type TemperatureField } from './temperatures.js';
+import { warnOfUnselectedSets } from './unselected.js';
 
 /** A subcase with its selections resolved. Subcases that select the same constraints share them. */
 export interface LoadCase extends Subcase {
@@ -90,13 +91,11 @@ function selectionsOf(
 }
 
 function constraintsOfCases(
-  { control, enforced }: Deck,
+  { enforced }: Deck,
+  [spcs, mpcs]: readonly (Selection | undefined)[][],
   context: Context,
   finder: GridFinder,
 ): ConstraintSet[] {
-  const [spcs, mpcs] = (['spc', 'mpc'] as const).map((name) =>
-    selectionsOf(name, control.subcases, context.diagnostics),
-  );
   if (enforced) {
     const other = [...spcs, ...mpcs].find(Boolean);
     if (other)
@@ -177,7 +176,11 @@ export function buildModel(given: Deck, diagnostics: Diagnostics, matrices: Matr
   const groups = elements.groups();
   warnOfPoorShapes(groups, finder.grids.xyz, diagnostics);
   checkParameters(context, finder);
-  const constraints = constraintsOfCases(deck, context, finder);
+  const { subcases } = deck.control;
+  const [spcs, mpcs] = (['spc', 'mpc'] as const).map((name) =>
+    selectionsOf(name, subcases, diagnostics),
+  );
+  const constraints = constraintsOfCases(deck, [spcs, mpcs], context, finder);
   const loads = new Loads(context, finder, groups);
   const temperatureOf = temperatureFields(context, finder, groups);
   const direct = new DirectMatrices(
@@ -191,7 +194,7 @@ export function buildModel(given: Deck, diagnostics: Diagnostics, matrices: Matr
     diagnostics.error(Code.unsupported, 'K2PP needs statics or a dynamic solution', K2PP.place);
   const lineLoadsOf = lineLoadGatherer(context, groups);
   const cases = withCombinations(
-    deck.control.subcases.map((subcase, i) => {
+    subcases.map((subcase, i) => {
       const [loaded, initial] = [
         subcase.selects.temperature,
         subcase.selects.initialTemperature,
@@ -217,11 +220,8 @@ export function buildModel(given: Deck, diagnostics: Diagnostics, matrices: Matr
         new ElementCollector(context, finder, elements.materials),
       )
     : undefined;
-  const unused = loads.unused();
-  if (unused.length > 0)
-    diagnostics.warn(`no subcase selects load set ${summarise(unused, String)}`);
 
-  return {
+  const model = {
     parameters: deck.parameters,
     grids: finder.grids,
     systems: finder.systems.all,
@@ -242,4 +242,7 @@ export function buildModel(given: Deck, diagnostics: Diagnostics, matrices: Matr
     plan: planned?.plan ?? planSubcases(deck.solution, cases, context, finder, deck.isRigidFormat),
     derived,
   };
+  const held = new Map(subcases.map(({ id }, i) => [id, { spc: spcs[i], mpc: mpcs[i] }]));
+  warnOfUnselectedSets(deck, model, held, diagnostics);
+  return model;
 }
