@@ -2,8 +2,11 @@ import { Code, MOST_MESSAGES, quote, type Diagnostics, type Place } from '../dia
 import { parseCard, type CardType, type IdKind, type Origin, type Parsed } from './card.js';
 import { CARDS, DYNAMIC_CARDS } from './cards/index.js';
 import { elementsOn } from './cards/pairs.js';
+import { lineOf } from './columns.js';
+import { CommaWatch } from './commas.js';
 import { readEntries, type Entry } from './entries.js';
 import type { Lines } from './lines.js';
+import { misprintIn } from './look-alikes.js';
 import { parseInteger } from './numbers.js';
 import { changesResults, type ParameterReader } from './parameters.js';
 import { isSetCard, type SetId } from './set-kinds.js';
@@ -86,22 +89,42 @@ function reportUnknown(entry: Entry, isDynamic: boolean, diagnostics: Diagnostic
     );
   } else {
     const hint = diagnostics.count.error < MOST_MESSAGES ? suggestion(name, CARDS.keys()) : '';
-    diagnostics.error(Code.unsupported, `the card is not supported${hint}`, {
+    diagnostics.error(Code.unsupported, `the card is not supported${hint}${misprintIn(name)}`, {
       ...place,
       field: 'field 1',
     });
   }
 }
 
-export function readCard(bulk: BulkData, entry: Entry, diagnostics: Diagnostics): void {
+export function readCard(
+  bulk: BulkData,
+  entry: Entry,
+  diagnostics: Diagnostics,
+  commas?: CommaWatch,
+): void {
   const cardType =
     CARDS.get(entry.name) ?? (bulk.isDynamic ? DYNAMIC_CARDS.get(entry.name) : undefined);
   if (!cardType && isSetCard(entry.name)) return bulk.passOver(entry);
   if (!cardType) return reportUnknown(entry, bulk.isDynamic, diagnostics);
   bulk.entries?.push(entry);
-  const parsed = parseCard(cardType, entry, diagnostics);
+  const parsed = parseCard(cardType, entry, diagnostics, commas);
   if (parsed) bulk.add(parsed);
   else if (cardType.defines) bulk.reject(cardType.defines, parseInteger(entry.fields[0]) ?? 0);
+}
+
+/** A remark may follow the value, but an indented card below would pass for one. */
+function readParameter(entry: Entry, parameters: ParameterReader, diagnostics: Diagnostics): void {
+  const { name, fields } = entry;
+  const width = fields[0] === 'EQCHECK' ? 9 : 8;
+  const lost = fields.findIndex((field, i) => i >= width && field !== '');
+  if (lost >= 0) {
+    const { file, line } = lineOf(entry, lost);
+    diagnostics.warn(
+      `${quote(fields[lost])} continues a ${name}, and is ignored; a card starts in field 1`,
+      { file, line, card: `${name} ${fields[0].slice(0, 16)}` },
+    );
+  }
+  parameters.read(entry);
 }
 
 interface BulkOptions {
@@ -118,10 +141,13 @@ export function readBulkData(
   { keepsEntries, isDynamic, onEntry }: BulkOptions,
 ): BulkData {
   const bulk = new BulkData(keepsEntries ? [] : undefined, isDynamic);
+  const commas = new CommaWatch(diagnostics);
   readEntries(lines, diagnostics, (entry) => {
     onEntry?.(entry);
-    if (entry.name === 'PARAM' || entry.name === 'DEBUG') parameters.read(entry);
-    else for (const each of elementsOn(entry)) readCard(bulk, each, diagnostics);
+    if (entry.name === 'PARAM' || entry.name === 'DEBUG')
+      readParameter(entry, parameters, diagnostics);
+    else for (const each of elementsOn(entry)) readCard(bulk, each, diagnostics, commas);
   });
+  commas.report();
   return bulk;
 }

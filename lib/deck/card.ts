@@ -1,4 +1,5 @@
 import { Code, type Diagnostics, type Place } from '../diagnostics.js';
+import type { CommaWatch } from './commas.js';
 import type { Entry } from './entries.js';
 import { Cursor, fieldLabel, group, type Field, type Fields, type Values } from './fields.js';
 
@@ -54,6 +55,7 @@ export function parseCard(
   cardType: CardType,
   entry: Entry,
   diagnostics: Diagnostics,
+  commas?: CommaWatch,
 ): Origin | undefined {
   const cursor = new Cursor(entry, diagnostics);
   const parsed = layoutOf(cardType).read(cursor) as Record<string, unknown>;
@@ -63,6 +65,7 @@ export function parseCard(
     cursor.expected('the end of the card (data here is not supported)', Code.unsupported);
   }
   if (cursor.failed) return undefined;
+  commas?.see(cursor);
   parsed.cardType = cardType;
   parsed.file = entry.file;
   parsed.line = entry.line;

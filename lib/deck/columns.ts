@@ -1,4 +1,6 @@
 // One line of bulk data to its fields: small, large or free, with commas or tabs.
+import type { Entry, EntryLine } from './entries.js';
+import { withoutPadding } from './spreadsheet.js';
 
 export interface SplitLine {
   /** Field 1: a card's name, or a continuation mark. */
@@ -11,7 +13,13 @@ export interface SplitLine {
   readonly touching: number;
   /** All that follows column 72 of a fixed-field line. */
   readonly margin: string;
+  /** The line itself, if commas separate its fields. */
+  readonly typed?: string;
 }
+
+/** The line of a card that holds a field. */
+export const lineOf = (entry: Entry, index: number): EntryLine =>
+  entry.continuations.findLast(({ first }) => first <= index) ?? entry;
 
 const isLarge = (head: string): boolean =>
   head !== '' && (head[0] === '*' || head[head.length - 1] === '*');
@@ -46,10 +54,17 @@ function splitFixed(text: string): SplitLine {
   const margin = text.slice(72);
   // A remark after the mark may start inside field 10.
   const mark = margin.length > 8 ? /^ *[+*]\S+(?= )/.exec(margin)?.[0] : undefined;
-  return { head, data, tail: (mark ?? margin).slice(0, 8).trim(), touching, margin };
+  return {
+    head,
+    data,
+    tail: (mark ?? margin).slice(0, 8).trim(),
+    touching,
+    margin,
+    typed: undefined,
+  };
 }
 
-function splitFree(pieces: string[]): SplitLine {
+function splitFree(pieces: string[], typed?: string): SplitLine {
   const [head, ...data] = pieces.map((piece) => piece.trim());
   const perLine = isLarge(head) ? 4 : 8;
   while (data.length > perLine && data[data.length - 1] === '') data.pop();
@@ -59,7 +74,7 @@ function splitFree(pieces: string[]): SplitLine {
     data.length === perLine + 1 ? isMark(last) : /^(\*(?![-+\d.(])|\+(?![\d.]))/.test(last);
   const tail = ends ? (data.pop() ?? '') : '';
   while (data.length === 0 || data.length % perLine !== 0) data.push('');
-  return { head, data, tail, touching: 0, margin: '' };
+  return { head, data, tail, touching: 0, margin: '', typed };
 }
 
 function expandTabs(text: string): string {
@@ -81,13 +96,23 @@ function splitTabbed(text: string): SplitLine {
   return isLarge(aligned.head) && alignedFits ? aligned : splitFree(pieces);
 }
 
+/** After fixed or tabbed fields, a comma is a decimal comma, which the field that holds it reports. */
+function followsFields(text: string, comma: number): boolean {
+  const head = text.slice(0, comma);
+  if (comma <= 8 && !head.includes('\t')) return false;
+  return hasInnerBlank(head) || /^( {8,}|\t)\s*([-\d.]|\+[\d.]*\.)/.test(head);
+}
+
+/** Fields that blanks separate as well as commas, written with commas alone. */
+const withCommas = (text: string): string => text.trim().replace(/\s*,\s+|\s+,?/g, ', ');
+
 export function splitLine(text: string): SplitLine {
   // Typed as in case control, with the parameter's name starting inside field 1.
-  if (/^(?:PARAM {1,2}| PARAM )\w/.test(text)) return splitFree(text.trim().split(/\s*,\s*|\s+/));
-  const comma = text.indexOf(',');
-  // Past column 72, a comma belongs to a remark in field 10. After fixed fields it is a decimal
-  // comma, which the field that holds it reports.
-  const isFree = comma >= 0 && comma < 72 && !(comma > 8 && hasInnerBlank(text.slice(0, comma)));
-  if (isFree) return splitFree(text.split(','));
-  return text.includes('\t') ? splitTabbed(text) : splitFixed(text);
+  const line = /^(?:PARAM {1,2}| PARAM )\w/.test(text) ? withCommas(text) : text;
+  const comma = line.indexOf(',');
+  // Past column 72, a comma belongs to a remark in field 10.
+  if (comma >= 0 && comma < 72 && !followsFields(line, comma))
+    return splitFree(line.split(','), line);
+  const filled = comma < 0 ? line : withoutPadding(line);
+  return filled.includes('\t') ? splitTabbed(filled) : splitFixed(filled);
 }

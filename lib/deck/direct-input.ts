@@ -1,5 +1,6 @@
 // K2GG, K2PP, P2G and their kin: the DMIG matrices that case control adds to the model.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { startsCommand } from './cleaning.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';
 
@@ -22,7 +23,11 @@ export function readDirectInput(
   while (list.endsWith(',')) {
     const next = lines.next();
     if (!next) break;
-    list += withoutComment(next.text).trim().toUpperCase();
+    const more = withoutComment(next.text).trim().toUpperCase();
+    if (startsCommand(more)) {
+      lines.pushBack(next); // the comma was only padding
+      list = list.slice(0, -1);
+    } else list += more;
   }
   const refuse = (message: string): [] => diagnostics.error(Code.badCommand, message, place) ?? [];
   if (!isAllowed) return refuse(`${command} is given once, above the subcases`);

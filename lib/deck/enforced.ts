@@ -1,8 +1,11 @@
-// The ENFORCED file: a comment line, then "grid, T1, T2, T3, R1, R2, R3" for every grid.
+// The ENFORCED file: a heading, then "grid, T1, T2, T3, R1, R2, R3" for every grid.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { COLUMNS, layoutOf, type Heading, type Layout } from './enforced-columns.js';
 import type { InputFiles } from './files.js';
 import { withoutComment } from './lines.js';
+import { misprintIn, plainSigns } from './look-alikes.js';
 import { parseInteger, parseReal } from './numbers.js';
+import { cellsOf, withoutPadding } from './spreadsheet.js';
 
 export interface EnforcedRow extends Place {
   readonly grid: number;
@@ -16,22 +19,126 @@ export interface EnforcedFile {
   readonly incomplete: boolean;
 }
 
-const COLUMNS = ['GRID', 'T1', 'T2', 'T3', 'R1', 'R2', 'R3'];
-
-/** Spreadsheets write semicolons or tabs too, and with those a comma is the decimal point. */
-function cellsOf(text: string): string[] {
-  const separator = [';', '\t', ',', '|'].find((each) => text.split(each).length > 2);
-  const commaIsDecimal = separator !== undefined && !(separator === '\t' && /,\s/.test(text));
-  const pattern =
-    separator && commaIsDecimal
-      ? RegExp(`("[^"]*"|[^${separator}]*)\\s*(?:[${separator}]|$)`, 'g')
-      : /([^\s,]+)/g;
-  const cells = [...text.matchAll(pattern)].map(([, cell]) =>
-    cell.replace(/["']/g, '').replace('−', '-').replace(',', '.').trim(),
-  );
-  while (cells.at(-1) === '') cells.pop();
-  return cells;
+interface Row extends Heading {
+  readonly separator: string | undefined;
 }
+
+/** Spreadsheets write semicolons or tabs too, and with those a comma may be the decimal mark. */
+function rowOf(typed: string, place: Place): Row {
+  const text = typed.trim();
+  const outside = text.replace(/"[^"]*"/g, '');
+  const found = [';', '\t', '|', ','].find((each) => outside.split(each).length > 2);
+  // In "1 0,5 0,25" the blanks separate the values.
+  const isSpaced =
+    (found === '\t' && /,\s/.test(outside)) ||
+    (found === ',' && /\d +[-+.\d]\S* +[-+.\d]/.test(outside));
+  const separator = isSpaced ? undefined : found;
+  const filled = withoutPadding(separator === '|' ? text.replace(/^\||\|$/g, '') : text);
+  const cells = separator
+    ? (cellsOf(filled, separator) ?? filled.split(separator))
+    : filled.split(/[\s,]*\s[\s,]*|,(?!\d)/).filter((cell) => !/^$|^[([]/.test(cell));
+  const bare = cells.map((cell) => cell.trim().replace(/^["']|["']$/g, ''));
+  while (bare.at(-1) === '') bare.pop();
+  return { cells: bare, separator, isProse: !separator, place };
+}
+
+/** Could be a little above one, or above a thousand. */
+const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const markOf = (cell: string): string | undefined => /[.,](?=[^.,]*$)/.exec(cell)?.[0];
+
+class RowReader {
+  /** The decimal marks of the values that can be read in only one way. */
+  private readonly marks = new Set<string | undefined>();
+  private hasWarned = false;
+
+  constructor(
+    rows: readonly Row[],
+    private readonly layout: Layout,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    for (const { cells } of rows)
+      for (const position of layout.positions.slice(1)) {
+        const cell = cells.at(position) ?? '';
+        if (!EITHER.test(cell)) this.marks.add(markOf(cell));
+      }
+  }
+
+  read(row: Row): EnforcedRow | undefined {
+    const { cells, place, separator } = row;
+    const { positions, width } = this.layout;
+    if (cells.length > width || cells.length <= Math.max(...positions)) {
+      const expected =
+        width === COLUMNS.length
+          ? 'a grid and six values'
+          : `a grid and ${width - 1} values, as in the heading`;
+      const hint =
+        cells.length < width
+          ? ''
+          : separator === ','
+            ? '; a decimal or thousands comma makes two values of one, and any other column needs a heading'
+            : '; any other column needs a heading';
+      return this.diagnostics.error(
+        Code.badField,
+        `expected ${expected}, found ${cells.length - 1} values${hint}`,
+        place,
+      );
+    }
+    const [grid, ...values] = positions.map((position, column) => {
+      const where = (): Place => ({
+        ...place,
+        field: `field ${position + 1} (${COLUMNS[column]})`,
+      });
+      return column === 0
+        ? this.id(cells[position], where)
+        : this.value(cells[position], row, where);
+    });
+    if (grid === undefined || values.includes(undefined)) return undefined;
+    return { ...place, grid, values: values as number[] };
+  }
+
+  private id(cell: string, where: () => Place): number | undefined {
+    const isGrouped = /^\d{1,3}([.,' ]\d{3})+$/.test(cell);
+    const id = parseInteger(cell.replace(/[.,]0*$/, ''));
+    // 1.000 is grid 1 in a file whose other numbers have points.
+    if (id !== undefined && !(isGrouped && !this.marks.has(markOf(cell)))) return id;
+    const cause = isGrouped ? '; an ID has nothing between its thousands' : misprintIn(cell);
+    return this.diagnostics.error(
+      Code.badField,
+      `expected an ID, found ${quote(cell)}${cause}`,
+      where(),
+    );
+  }
+
+  private value(cell: string, { separator }: Row, where: () => Place): number | undefined {
+    const { marks, diagnostics } = this;
+    const value = parseReal(cell.replace(',', '.'));
+    if (value === undefined) {
+      const isGrouped = /\d[.,' ]\d{3}[.,]/.test(cell);
+      const cause = isGrouped ? '; a number has nothing between its thousands' : misprintIn(cell);
+      const found = cell === '' ? 'a blank' : quote(cell);
+      return diagnostics.error(Code.badField, `expected a number, found ${found}${cause}`, where());
+    }
+    if (!EITHER.test(cell)) return value;
+    const [own, other] = cell.includes(',') ? [',', '.'] : ['.', ','];
+    const name = own === ',' ? 'comma' : 'point';
+    if (marks.has(other))
+      return diagnostics.error(
+        Code.badField,
+        `${quote(cell)} may have a thousands ${name}, since other values have another decimal mark; write them all alike, with nothing between the thousands`,
+        where(),
+      );
+    if (own === ',' && separator !== ';' && !marks.has(own) && !this.hasWarned) {
+      this.hasWarned = true;
+      diagnostics.warn(
+        `the comma in ${quote(cell)} is read as a decimal mark, not a thousands comma`,
+        where(),
+      );
+    }
+    return value;
+  }
+}
+
+const isNumber = (cell: string): boolean => /^[+-]?[.,]?\d/.test(cell);
 
 export function readEnforced(
   name: string,
@@ -45,41 +152,21 @@ export function readEnforced(
     return { place, rows: [], incomplete: true };
   }
   const errorsBefore = diagnostics.count.error;
-  const rows: EnforcedRow[] = [];
-  files
-    .text(file, place)
-    .split('\n')
-    .forEach((text, index) => {
-      const cells = cellsOf(withoutComment(text).trim());
-      const grid = parseInteger((cells[0] ?? '').replace(/\.0*$/, ''));
-      const values = cells.slice(1).map(parseReal);
-      const isRow = grid !== undefined && values.length === 6 && !values.includes(undefined);
-      const where = { file, line: index + 1, card: 'ENFORCED' };
-      if (isRow) return void rows.push({ ...where, grid, values: values as number[] });
-      const isHeading = rows.length === 0 && (grid === undefined || index === 0);
-      const named = cells
-        .map((cell) => cell.toUpperCase())
-        .filter((cell) => /^[TR][123]$/.test(cell));
-      if (isHeading && named.length === 6 && named.join() !== COLUMNS.slice(1).join())
-        diagnostics.error(
-          Code.badField,
-          `expected the columns in the order ${COLUMNS.join(', ')}`,
-          where,
-        );
-      if (cells.length === 0 || isHeading || cells[0].startsWith('#')) return;
-
-      const bad = grid === undefined ? 0 : values.indexOf(undefined) + 1;
-      if (grid !== undefined && values.length !== 6)
-        diagnostics.error(
-          Code.badField,
-          `expected a grid and six values, found ${values.length} values`,
-          where,
-        );
-      else
-        diagnostics.error(Code.badField, `expected a number, found ${quote(cells[bad])}`, {
-          ...where,
-          field: `field ${bad + 1} (${COLUMNS[bad]})`,
-        });
-    });
+  const headings: Row[] = [];
+  const data: Row[] = [];
+  for (const [index, text] of plainSigns(files.text(file, place)).split('\n').entries()) {
+    const isComment = /^\s*[#$]/.test(text);
+    if (isComment && data.length > 0) continue;
+    const code = withoutComment(text.replace(/^\s*[#$]+/, ''));
+    const row = rowOf(code, { file, line: index + 1, card: 'ENFORCED' });
+    if (row.cells.length === 0) continue;
+    const numbers = row.cells.filter(isNumber).length;
+    // The first line is a remark unless it is a whole row.
+    const isRow = index === 0 ? numbers >= COLUMNS.length : 2 * numbers > row.cells.length;
+    (data.length > 0 || (isRow && !isComment) ? data : headings).push(row);
+  }
+  const layout = layoutOf(headings, data.at(0)?.cells.length ?? COLUMNS.length, diagnostics);
+  const reader = layout && new RowReader(data, layout, diagnostics);
+  const rows = reader ? data.flatMap((row) => reader.read(row) ?? []) : [];
   return { place, rows, incomplete: diagnostics.count.error > errorsBefore };
 }

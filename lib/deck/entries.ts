@@ -9,6 +9,9 @@ import { Replicator } from './replication.js';
 export interface EntryLine extends Place {
   /** As in `SplitLine`. */
   readonly touching?: number;
+  readonly typed?: string;
+  /** The index of its first field, on a continuation. */
+  readonly first?: number;
 }
 
 export interface Entry extends EntryLine {
@@ -34,12 +37,25 @@ function append(entry: Fragment, next: Fragment): void {
   // A lone large-field line before a small one leaves its second half blank.
   if (next.fields.length >= 8) while (entry.fields.length % 8 !== 0) entry.fields.push('');
   const offset = entry.fields.length;
-  const { file, line, touching } = next;
-  entry.continuations.push({ file, line, touching, first: offset });
+  const { file, line, touching, typed } = next;
+  entry.continuations.push({ file, line, touching, typed, first: offset });
   for (const part of next.continuations)
     entry.continuations.push({ ...part, first: offset + part.first });
   for (const field of next.fields) entry.fields.push(field);
   entry.tailLabel = next.tailLabel;
+}
+
+/** A mark that no line asks for is read by nobody, so a number in it is lost. */
+function checkLabel(
+  { headLabel, file, line }: Fragment,
+  { name }: Entry,
+  diagnostics: Diagnostics,
+): void {
+  if (!/^[+-]?(\d*\.\d+|\d+\.)([ED]?[+-]?\d+)?$|^[+-]?[\d.]+\s/.test(headLabel)) return;
+  diagnostics.warn(
+    `${quote(headLabel)} is taken as a continuation mark, not as data, which starts in field 2`,
+    { file, line, card: name, field: 'field 1' },
+  );
 }
 
 /** Joins continuations that stand apart from their parents, by label. */
@@ -68,6 +84,7 @@ function joinStrays(fragments: Fragment[], diagnostics: Diagnostics): Fragment[]
   for (const parent of parents) {
     for (let next = successor(parent); next && !joined.has(next); next = successor(next)) {
       joined.add(next);
+      if (parent.tailLabel === '') checkLabel(next, parent, diagnostics);
       append(parent, next);
     }
     if (parent.tailLabel !== '' && !strays.has(parent.tailLabel)) {
@@ -100,13 +117,13 @@ function checkMargin(
     .filter((word, i) => i > 0 || !/^[+*]/.test(word));
   if (
     numbers.length === 0 ||
-    numbers.some((word) => word !== 'THRU' && parseReal(word) === undefined)
+    numbers.some((word) => word !== 'THRU' && parseReal(word.replace(',', '.')) === undefined)
   )
     return;
   const message = `${quote(numbers.join(' '))} lies past column 72`;
   const where = { ...place, field: 'field 10' };
   const runsOn = touching >> (data.length - 1) && /^(\d{1,4}|-\d+)(\s|$)/.test(margin);
-  if (numbers.length > 1 || runsOn || /[.E]/.test(numbers[0]))
+  if (numbers.length > 1 || runsOn || /[.,E]/.test(numbers[0]))
     diagnostics.error(Code.badField, `${message}, where no data is read`, where);
   else diagnostics.warn(`${message}, and is taken as a remark`, where);
 }
@@ -120,6 +137,8 @@ export function readEntries(
   const irregular: Fragment[] = [];
   let current: Fragment | undefined;
   let ended = false;
+  /** Rows of only commas, until the next line shows whether they stand inside a card. */
+  let empty: Fragment[] = [];
   const replicator = new Replicator(diagnostics, accept);
   const finish = (strayFollows: boolean): void => {
     if (!current) return;
@@ -129,10 +148,23 @@ export function readEntries(
     replicator.forget();
   };
 
+  const takeEmptyRows = (next?: Fragment): void => {
+    const rows = empty;
+    empty = [];
+    if (!current || (next?.headLabel && next.headLabel === current.tailLabel)) return;
+    if (next?.name === '' && lines.cleaner.isPadded)
+      diagnostics.warn(
+        'a row of only commas inside a card is read as a line of blank fields; delete it if it is only an empty row, or else start it with +',
+        { file: rows[0].file, line: rows[0].line, card: current.name },
+      );
+    for (const row of rows) append(current, row);
+  };
+
+  lines.cleaner.section = 'bulk data';
   for (let line = lines.next(); line; line = lines.next()) {
     const text = withoutComment(line.text).trimEnd().toUpperCase();
     if (text === '') continue;
-    const delimiter = /^\s*(?:END\s*DATA\b|BEGIN\s+BULK\s*$)/.exec(text)?.[0];
+    const delimiter = /^\s*(?:END\s*DATA\b|BEGIN\s+BULK[\s,]*$)/.exec(text)?.[0];
     if (delimiter?.endsWith('DATA')) {
       ended = true;
       // Mesh generators end their files so; what the deck says after the INCLUDE still counts.
@@ -141,7 +173,7 @@ export function readEntries(
     }
     if (delimiter) continue;
     const split = splitLine(text);
-    const { head, data, tail, touching } = split;
+    const { head, data, tail, touching, typed } = split;
     const continues = head === '' || head[0] === '+' || head[0] === '*';
     const fragment: Fragment = {
       name: continues ? '' : head[head.length - 1] === '*' ? head.slice(0, -1).trimEnd() : head,
@@ -150,10 +182,16 @@ export function readEntries(
       fields: data,
       continuations: [],
       touching,
+      typed,
       tail,
       headLabel: continues ? labelOf(head) : '',
       tailLabel: tail === '' ? '' : labelOf(tail),
     };
+    if (head === '' && typed !== undefined && tail === '' && !data.some(Boolean)) {
+      empty.push(fragment);
+      continue;
+    }
+    if (empty.length > 0) takeEmptyRows(fragment);
     if (split.margin !== '') {
       const card = continues ? current?.name : fragment.name;
       checkMargin(split, { file: line.file, line: line.line, card }, diagnostics);
@@ -169,6 +207,7 @@ export function readEntries(
       current = fragment;
     }
   }
+  takeEmptyRows();
   finish(false);
   joinStrays(irregular, diagnostics).forEach(accept);
   if (!ended) {

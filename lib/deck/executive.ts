@@ -1,7 +1,9 @@
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { commandNamed } from './commands.js';
 import { withoutComment, type Lines } from './lines.js';
+import { misprintIn } from './look-alikes.js';
 import type { ParameterReader } from './parameters.js';
+import { withoutPadding } from './spreadsheet.js';
 
 /** The numbers and names of each solution. Those below 16 are also NASTRAN's rigid formats. */
 const SOLUTIONS = {
@@ -68,11 +70,16 @@ function solutionNamed(text: string, place: Place, diagnostics: Diagnostics): So
     (Object.keys(SOLUTIONS) as Solution[]).find((each) => SOLUTIONS[each].includes(wanted)) ??
     diagnostics.error(
       Code.badSolution,
-      `expected SOL ${known.join(', ')}, found ${quote(wanted)}`,
+      `expected SOL ${known.join(', ')}, found ${quote(wanted)}${misprintIn(wanted)}`,
       place,
     )
   );
 }
+
+const isStatement = (name: string, text: string): boolean =>
+  /^(SOL\d*|CEND|BEGIN|APP|DEBUG)$/.test(name) ||
+  REFUSED.has(name) ||
+  (FILE_STATEMENTS.some((each) => each === name) && !/^OUTPUT4\s*=/.test(text));
 
 /** Reads up to CEND. */
 export function readExecutive(
@@ -86,19 +93,25 @@ export function readExecutive(
   let inAlter = false;
   let [hasApproach, hasSubset] = [false, false];
   for (let next = lines.next(); next; next = lines.next()) {
-    const typed = withoutComment(next.text).trim();
+    const padded = withoutComment(next.text).trim();
+    const typed = withoutPadding(padded);
     const text = typed.toUpperCase();
     if (text === '') continue;
     const name = /^[A-Z][A-Z0-9]*/.exec(text)?.[0] ?? '';
     const place = { file: next.file, line: next.line, card: name.slice(0, 16) || undefined };
-    // Nastran's file management statements go on after a comma.
-    const isContinuation: boolean = continues && !/^(SOL\d*|CEND)$/.test(name);
-    continues = text.endsWith(',') && (isContinuation || WITHOUT_EFFECT.has(name));
+    // Nastran's file management statements go on after a comma, with a keyword and its value.
+    const isContinuation: boolean = continues && !isStatement(name, text);
+    continues =
+      padded.endsWith(',') &&
+      !padded.endsWith(',,') &&
+      (isContinuation || WITHOUT_EFFECT.has(name));
     if (isContinuation) continue;
     const aboutFiles = FILE_STATEMENTS.find((each) => each === name);
     if (name === 'CEND') {
       if (solutions.length === 0)
         diagnostics.error(Code.badSolution, 'the executive control has no SOL statement', place);
+      lines.cleaner.section = 'case control';
+      lines.cleaner.isPadded = padded !== typed;
       return { solution: solutions[0], statements, isRigidFormat: hasApproach && hasSubset };
     } else if (name === 'BEGIN') {
       break;
@@ -129,7 +142,10 @@ export function readExecutive(
     } else if (CASE_CONTROL_KINDS.includes(commandNamed(name)?.kind ?? '')) {
       diagnostics.error(Code.badCommand, 'the command belongs after CEND', place);
     } else if (!WITHOUT_EFFECT.has(name)) {
-      diagnostics.warn(`the statement ${quote(text)} is ignored`, place);
+      diagnostics.warn(
+        `the statement ${quote(text)} is ignored${misprintIn(text.split(/[\s,;]/)[0])}`,
+        place,
+      );
     }
   }
   const { file, line } = lines.place;

@@ -1,7 +1,10 @@
 // The kinds of field that a card can declare, and how each is read.
-import { Code, quote, type Diagnostics } from '../diagnostics.js';
+import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { lineOf } from './columns.js';
+import { splitNumberBefore } from './commas.js';
 import type { Entry } from './entries.js';
 import { LIMITS } from './limits.js';
+import { misprintIn } from './look-alikes.js';
 import { parseInteger, parseReal } from './numbers.js';
 
 /** "field 4 (X1)", counted on the line that holds it. */
@@ -13,6 +16,13 @@ export class Cursor {
   index = 0;
   name = '';
   failed = false;
+  /** The fields that may be the first half of a number with a comma: mostly reals with no point. */
+  bare: number[] | undefined = undefined;
+  /** How many reals have a point, and how many of those are whole numbers. */
+  pointed = 0;
+  pointedWhole = 0;
+  /** Where the latest vector or group ends, if its last field is filled. */
+  completeTo = 0;
 
   constructor(
     readonly entry: Entry,
@@ -43,23 +53,33 @@ export class Cursor {
   /** Whether the field just taken has no blank between it and a neighbour in fixed columns. */
   touchesNeighbour(): boolean {
     const index = this.index - 1;
-    const line = this.entry.continuations.findLast(({ first }) => first <= index);
-    const { touching = 0 } = line ?? this.entry;
-    return ((touching << 1) & (3 << (index - (line?.first ?? 0)))) !== 0;
+    const { touching = 0, first = 0 } = lineOf(this.entry, index);
+    return ((touching << 1) & (3 << (index - first))) !== 0;
+  }
+
+  noteBare(index: number): void {
+    (this.bare ??= []).push(index);
+  }
+
+  noteEndOfGroup(): void {
+    if (this.peek(-1) !== '') this.completeTo = this.index;
+  }
+
+  placeOf(index: number): Place {
+    const { name, fields } = this.entry;
+    const { file, line } = lineOf(this.entry, index);
+    const card = `${name} ${(fields.at(0) ?? '').slice(0, 16)}`.trim();
+    return { file, line, card, field: `field ${(index % 8) + 2}` };
   }
 
   /** Reports the field just taken. */
   expected(what: string, code: number = Code.badField): void {
-    const { entry } = this;
     const index = this.index - 1;
-    const text = entry.fields[index] ?? '';
-    const { file, line } = entry.continuations.findLast(({ first }) => first <= index) ?? entry;
-    const card = `${entry.name} ${(entry.fields.at(0) ?? '').slice(0, 16)}`.trim();
-    const message = `expected ${what}, found ${text === '' ? 'a blank' : quote(text)}`;
+    const text = this.entry.fields[index] ?? '';
+    const cause = misprintIn(text) || splitNumberBefore(this, index);
+    const message = `expected ${what}, found ${text === '' ? 'a blank' : quote(text)}${cause}`;
     this.diagnostics.error(code, message, {
-      file,
-      line,
-      card,
+      ...this.placeOf(index),
       field: fieldLabel(index, this.name),
     });
     this.failed = true;
@@ -133,8 +153,14 @@ function unbroken(field: Field<number>): Field<number> {
     summary: field.summary,
     read(cursor) {
       const written = cursor.peek();
+      const isPointed = written.includes('.');
+      // Before it is read, since half a number may be out of range.
+      if (!isPointed && written !== '') cursor.noteBare(cursor.index);
       const value = field.read(cursor);
-      if (value && !written.includes('.') && cursor.touchesNeighbour())
+      if (isPointed) {
+        cursor.pointed++;
+        if (Number.isInteger(value)) cursor.pointedWhole++;
+      } else if (value && cursor.touchesNeighbour())
         cursor.expected('a number with a decimal point (does one run over its columns?)');
       return value;
     },
@@ -161,7 +187,14 @@ export const text = (blank?: string): Field<string> => single('a name', (name) =
 /** A field that has no effect on any result. A real there is a value that has slipped a field. */
 export const ignored = single(
   'a word, an integer or a blank',
-  (found) => (found.includes('.') && parseReal(found) ? undefined : found),
+  (found) => (/[.,]/.test(found) && parseReal(found.replace(',', '.')) ? undefined : found),
+  '',
+);
+
+/** A switch with no effect. Any other integer there is a value that has slipped a field, too. */
+export const ignoredSwitch = single(
+  'a word, an integer from -2 to 2 or a blank',
+  (found) => (/^([A-Z]|[+-]?[0-2]$|[+-]?0*\.0*$)/.test(found) ? found : undefined),
   '',
 );
 
@@ -221,6 +254,19 @@ export const integerOrReal = single<{ integer?: number; real: number }>('a numbe
   return value === undefined ? undefined : { integer: parseInteger(number), real: value };
 });
 
+/** A vector, or one integer that names a grid. */
+const threeNumbers = several(3, optional(integerOrReal));
+export const vectorOrGrid: typeof threeNumbers = {
+  ...threeNumbers,
+  read(cursor) {
+    const start = cursor.index;
+    const values = threeNumbers.read(cursor);
+    if (values[1] ?? values[2])
+      for (let i = 0; i < 3; i++) if (values[i]?.integer !== undefined) cursor.noteBare(start + i);
+    return values;
+  },
+};
+
 export function optional<T>(field: Field<T>): Field<T | undefined> {
   return {
     width: field.width,
@@ -246,6 +292,7 @@ export function several<T>(count: number, field: Field<T>): Field<T[]> {
       // Of its final length, since an array that grows keeps room to spare on every card.
       const values = new Array<T>(count);
       for (let i = 0; i < count; i++) values[i] = field.read(cursor);
+      cursor.noteEndOfGroup();
       return values;
     },
   };
@@ -283,7 +330,10 @@ export function repeated<T>(field: Field<T>): Field<T[]> {
       const values: T[] = [];
       while (!cursor.atEnd) {
         if (isBlank(cursor, field.width)) cursor.index += field.width;
-        else values.push(field.read(cursor));
+        else {
+          values.push(field.read(cursor));
+          if (field.width > 1) cursor.noteEndOfGroup();
+        }
       }
       if (values.length === 0) {
         cursor.index = start + 1;
@@ -305,6 +355,8 @@ export interface IdRange {
 export const idRanges = remainder((cursor) => {
   const ranges: IdRange[] = [];
   while (cursor.skipBlanks()) {
+    // 1,005 would be the IDs 1 and 5.
+    if (cursor.peek(1)[0] === '0' && cursor.peek()[0] !== '0') cursor.noteBare(cursor.index);
     const first = id.read(cursor);
     let last = first;
     if (cursor.skipBlanks() && cursor.peek() === 'THRU') {

@@ -1,6 +1,8 @@
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
+import { LineCleaner, needsCleaning } from './cleaning.js';
 import { identityOf, type InputFiles } from './files.js';
 import { LIMITS } from './limits.js';
+import { cellsOf, withoutPadding } from './spreadsheet.js';
 
 export interface Line extends Place {
   readonly text: string;
@@ -10,12 +12,13 @@ interface OpenFile {
   readonly file: string;
   readonly identity: string;
   readonly text: string;
+  readonly needsCleaning: boolean;
   offset: number;
   line: number;
 }
 
 const INCLUDE = /^\s*INCLUDE(?![A-Z0-9])[\s,=]*/i;
-const NAMES_A_FILE = /^[ \t]*(?:INCLUDE|ENFO[A-Z]*)[ \t,=]*(\S.*)/gim;
+const NAMES_A_FILE = /^[ \t]*("?)(?:INCLUDE|ENFO[A-Z]*)[ \t,=]*(\S.*)/gim;
 const CLOSING_QUOTE: Readonly<Record<string, string>> = { "'": "'", '"': '"', '‘': '’', '“': '”' };
 
 export function withoutComment(text: string): string {
@@ -26,7 +29,7 @@ export function withoutComment(text: string): string {
 /** A file name as a command gives it: in quotes, or bare up to a comment. */
 export function fileNameIn(text: string): string {
   const closing = CLOSING_QUOTE[text[0]] as string | undefined;
-  if (!closing) return withoutComment(text).trim();
+  if (!closing) return withoutPadding(withoutComment(text)).trim();
   const end = text.indexOf(closing, 1);
   return text.slice(1, end < 0 ? undefined : end).trim();
 }
@@ -37,6 +40,7 @@ export class Lines {
   echo: string[] | undefined = [];
   /** The line last read. */
   place: Place;
+  readonly cleaner: LineCleaner;
   private readonly stack: OpenFile[] = [];
   private included = 0;
   private returned: Line | undefined;
@@ -46,6 +50,7 @@ export class Lines {
     private readonly diagnostics: Diagnostics,
   ) {
     this.place = { file: files.deck, line: 1 };
+    this.cleaner = new LineCleaner(diagnostics);
     this.open(files.deck);
   }
 
@@ -64,19 +69,24 @@ export class Lines {
     this.returned = undefined;
     if (returned) return returned;
     while (this.stack.length > 0) {
-      const line = this.nextIn(this.stack[this.stack.length - 1]);
-      if (!line) {
+      const source = this.stack[this.stack.length - 1];
+      const typed = this.nextIn(source);
+      if (!typed) {
         this.stack.pop();
-      } else if (line.text.length > LIMITS.lineLength) {
+      } else if (typed.text.length > LIMITS.lineLength) {
         this.diagnostics.error(
           Code.limitExceeded,
           `the line is longer than ${LIMITS.lineLength} characters`,
-          line,
+          typed,
         );
-      } else if (INCLUDE.test(line.text)) {
-        this.include(line);
       } else {
-        this.echo?.push(line.text);
+        const isClean = !source.needsCleaning && this.cleaner.section === 'bulk data';
+        const line = isClean ? typed : this.cleaner.clean(typed);
+        if (INCLUDE.test(line.text)) {
+          this.include(line);
+          continue;
+        }
+        this.echo?.push(typed.text);
         return (this.place = line);
       }
     }
@@ -98,9 +108,19 @@ export class Lines {
     if (this.stack.some((source) => source.identity === identity))
       throw new AnalysisError(Code.badInclude, `${file} includes itself`);
     // A run that stops early, or a line after ENDDATA, leaves some named files unread.
-    for (const [, name] of text.matchAll(NAMES_A_FILE))
-      this.files.protect(fileNameIn(name), { file, line: 0 });
-    this.stack.push({ file, identity, text, offset: 0, line: 0 });
+    for (const [, opening, name] of text.matchAll(NAMES_A_FILE))
+      this.files.protect(fileNameIn(opening ? (cellsOf(opening + name, ',')?.[0] ?? name) : name), {
+        file,
+        line: 0,
+      });
+    this.stack.push({
+      file,
+      identity,
+      text,
+      needsCleaning: needsCleaning(text),
+      offset: 0,
+      line: 0,
+    });
   }
 
   /** A quoted name may run over several lines. */

@@ -28,7 +28,32 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   return best;
 }
 
+const RELATIVE =
+  'motion is absolute, unless PARAM,ENFMOTN,REL makes it relative to the enforced motion';
+const UNRELATED = "it is Nastran's, and nothing here takes its place";
+
+/** Words that are spelt rightly, for which the nearest name would be bad advice. */
+const ADVICE = new Map(
+  Object.entries({
+    'REL RELATIVE ABS ABSOLUTE RELDISP': RELATIVE,
+    'CRMS ATOC': 'a random response has only PSDF and RMS',
+    'RPUNCH NORPRINT NOPRINT NOZPRINT': 'PRINT, PLOT and PUNCH choose the files',
+    'SORT2 PSDF RMS RALL RPRINT': 'only a dynamic solution has it',
+    'SGAGE CUBIC': 'CORNER gives results at the corners',
+    'TM RM': 'output is not filtered by size',
+    SPCD: 'LOAD selects SPCD cards',
+    // Commands, then parameters.
+    'A2GG AUXCASE BC CLOAD FMETHOD ICF IRLOAD NLSTEP SMETHOD STEP SUBSTEP SYMCOM SYMSEQ TSTEPNL':
+      UNRELATED,
+    'ALPHA1FL ALPHA2FL HFREQFL KDAMPFL LFREQFL LMODESFL': 'it is for a fluid, and there is none',
+    'AUTOSPCR AUTOSPRT DFREQ ENFMETH EPZERO INRLM NDAMP NDAMPM OG PCOMPRM PRGPST Q SKPAMP SOLID SPARSEDR TDAMP WR3 WR4':
+      UNRELATED,
+  }).flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice] as const)),
+);
+
 export function suggestion(word: string, known: Iterable<string>): string {
+  const advice = ADVICE.get(word);
+  if (advice) return ` (${advice})`;
   const name = nearest(word, known);
   return name === undefined ? '' : ` (the nearest that is supported is ${name})`;
 }

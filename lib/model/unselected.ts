@@ -189,7 +189,10 @@ class SetUse {
     const listed = new Set(sets);
     const above = new Set(sets.flatMap((set) => parents.get(set.key) ?? []));
     const outside = [...above].filter((set) => !listed.has(set));
-    const pattern = selector === 'load' && this.deck.bulk.isDynamic ? ', and no dynamic load in use has that EXCITEID' : '';
+    const pattern =
+      selector === 'load' && this.deck.bulk.isDynamic
+        ? ', and no dynamic load in use has that EXCITEID'
+        : '';
     const hints = [
       `no ${noun ? 'subcase' : by} selects ${list}, ${outcome}`,
       noun && !parents.has(key) && `case control has no ${by} = ${id}${pattern}`,

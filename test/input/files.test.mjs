@@ -109,11 +109,6 @@ t.test('ENFORCED', async (t) => {
     ['a bad value', enforce(plain.replace('0.25', 'n/a')), { place: { line: 3, field: /T1/ } }],
     ['an empty cell', enforce(plain.replace('0.25', '')), { place: { line: 3, field: /T1/ } }],
     ['a bare decimal comma', enforce(plain.replace('.', ',')), { message: /found 7 values/ }],
-    [
-      'columns in another order',
-      enforce(plain.replace('measured', 'ID,R1,R2,R3,T1,T2,T3')),
-      { message: /order/ },
-    ],
     ['an SPC', enforce(plain, [], 'SPC = 1'), { code: 1330 }],
     ['an OMIT', enforce(plain, 'OMIT,2,1'), { code: 1330 }],
     ['a second file', enforce(plain, [], 'ENFORCED = b.csv'), { message: /already names/ }],

@@ -3,7 +3,6 @@ import { card } from '../card.js';
 import {
   components,
   id,
-  integerOrReal,
   notNegative,
   optional,
   positive,
@@ -13,6 +12,7 @@ import {
   text,
   unused,
   vector,
+  vectorOrGrid,
   word,
   type Field,
 } from '../fields.js';
@@ -34,8 +34,7 @@ export const PTUBE = card('PTUBE', 'property', {
 });
 export const PLOTEL = card('PLOTEL', undefined, { eid: id, g: several(2, id) });
 
-/** A vector, or one integer that names a grid. */
-const x = several(3, optional(integerOrReal));
+const x = vectorOrGrid;
 /** The axes of the vector, then of each offset: the Grid's, the Basic or the Offset ones (once E). */
 const offsetAxes = word('GGG BGG GGO BGO GOG BOG GOO BOO GGE BGE GEG BEG GEE BEE'.split(' '));
 const offt: Field<string | undefined> = {

@@ -5,7 +5,7 @@ import {
   id,
   idOrZero,
   idRanges,
-  ignored,
+  ignoredSwitch,
   optional,
   real,
   realOrZero,
@@ -46,7 +46,7 @@ export const GRAV = card('GRAV', 'load', {
   cid: idOrZero,
   a: realOrZero,
   n: vector,
-  mb: ignored,
+  mb: ignoredSwitch,
 });
 
 export const ACCEL1 = card('ACCEL1', 'load', {
@@ -80,7 +80,7 @@ export const RFORCE = card('RFORCE', 'load', {
   cid: idOrZero,
   v: realOrZero,
   n: vector,
-  method: ignored,
+  method: ignoredSwitch,
   a: realOrZero,
 });
 

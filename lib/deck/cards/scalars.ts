@@ -5,7 +5,6 @@ import {
   id,
   idOrZero,
   integer,
-  integerOrReal,
   optional,
   real,
   realOrZero,
@@ -14,6 +13,7 @@ import {
   several,
   unused,
   vector,
+  vectorOrGrid,
   word,
   type Field,
 } from '../fields.js';
@@ -64,7 +64,7 @@ export const CBUSH = card('CBUSH', 'element', {
   pid,
   ga: id,
   gb: idOrZero,
-  x: several(3, optional(integerOrReal)),
+  x: vectorOrGrid,
   cid: optional(idOrZero),
   s: real({ blank: 0.5 }),
   ocid: integer({ blank: -1, min: -1 }),
@@ -80,9 +80,19 @@ const bushLineKind: Field<string> = {
     return kind;
   },
 };
+const [sixValues, recovery] = [6, 4].map((count) => several(count, optional(real())));
+const bushValues: typeof sixValues = {
+  ...sixValues,
+  read(cursor) {
+    if (cursor.peek(-1) !== 'RCV') return sixValues.read(cursor);
+    const values = recovery.read(cursor);
+    unused(2).read(cursor);
+    return values;
+  },
+};
 const BUSH_LINE = group({
   kind: bushLineKind,
-  values: several(6, optional(real())),
+  values: bushValues,
   spare: unused(),
 });
 export const PBUSH = card('PBUSH', 'property', {

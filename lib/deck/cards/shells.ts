@@ -4,7 +4,7 @@ import {
   group,
   id,
   idOrZero,
-  ignored,
+  ignoredSwitch,
   integerOrReal,
   notNegative,
   optional,
@@ -89,7 +89,7 @@ export const PCOMP = card('PCOMP', 'property', {
   ge: realOrZero,
   lam,
   plies: repeated(
-    group({ mid: optional(id), t: optional(positive), theta: realOrZero, sout: ignored }),
+    group({ mid: optional(id), t: optional(positive), theta: realOrZero, sout: ignoredSwitch }),
   ),
 });
 export const PCOMPG = card('PCOMPG', 'property', {
@@ -103,7 +103,7 @@ export const PCOMPG = card('PCOMPG', 'property', {
       mid: optional(id),
       t: optional(positive),
       theta: realOrZero,
-      sout: ignored,
+      sout: ignoredSwitch,
       spare: unused(3),
     }),
   ),
