@@ -73,7 +73,7 @@ class RowReader {
           : `a grid and ${width - 1} values, as in the heading`;
       const hint =
         cells.length < width
-          ? ''
+          ? `; it has no ${COLUMNS.filter((_, column) => positions[column] >= cells.length).join(', ')}`
           : separator === ','
             ? '; a decimal or thousands comma makes two values of one, and any other column needs a heading'
             : '; any other column needs a heading';
