@@ -89,7 +89,7 @@ function reportUnknown(entry: Entry, isDynamic: boolean, diagnostics: Diagnostic
     );
   } else {
     const hint = diagnostics.count.error < MOST_MESSAGES ? suggestion(name, CARDS.keys()) : '';
-    diagnostics.error(Code.unsupported, `the card is not supported${hint}${misprintIn(name)}`, {
+    diagnostics.error(Code.unsupported, `the card is not supported${hint || misprintIn(name)}`, {
       ...place,
       field: 'field 1',
     });

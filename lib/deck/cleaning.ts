@@ -13,7 +13,8 @@ export const needsCleaning = (text: string): boolean => /[";\x80-\uffff]/.test(t
 
 /** What follows these is a caption or the name of a file, in any script. */
 const VERBATIM = /^\s*(\w*TITL\w*|SUBT\w*|LABE\w*|INCLUDE|ENFO\w*|RESTART|IN4|ID|ASSIGN)\b/i;
-const SEMICOLON_ROW = /^\s*(?:[A-Z][A-Z0-9]*\*?|[+*=][^\s,;]*|)\s*;|^\s*PARAM[\s,]+\w+\s*;/i;
+const SEMICOLON_ROW =
+  /^\s*(?:[A-Z][A-Z0-9]*\*?|[+*=][^\s,;]*|)\s*;|^\s*PARAM[\s,]+\w+\s*;|^\s*(?:SET|SUBS)[^=]*=[^;]*;/i;
 const LISTS = ['set', 'subseq', 'matrix'];
 
 /** Whether a line of case control is a command, and not the rest of the list above it. */
@@ -134,7 +135,8 @@ export class LineCleaner {
     if (startsCommand(filled) || !this.isInList) this.list = kind;
     const isList = LISTS.includes(this.list);
     this.isInList = isList && (padding.includes(',') || /(=|THRU|EXCEPT)$/i.test(filled));
-    if (isList) warnOfCommasInList(filled, this.list === 'set', place, this.diagnostics);
+    if (isList || kind === 'selection')
+      warnOfCommasInList(filled, this.list === 'set', place, this.diagnostics);
     const words = filled.split(/[\s,=()]+/);
     const odd = words.find((word) => /^[\d.]|[^ -~]/.test(word) && disguiseIn(word));
     if (odd)

@@ -1,3 +1,5 @@
+import { disguiseIn } from './look-alikes.js';
+
 /** The least number of insertions, deletions, changes and swaps that turn one word into the other. */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -55,5 +57,8 @@ export function suggestion(word: string, known: Iterable<string>): string {
   const advice = ADVICE.get(word);
   if (advice) return ` (${advice})`;
   const name = nearest(word, known);
-  return name === undefined ? '' : ` (the nearest that is supported is ${name})`;
+  if (name === undefined) return '';
+  const isZero = word !== name && word.replaceAll('0', 'O') === name.replaceAll('0', 'O');
+  const cause = isZero ? 'the digit 0 and the letter O are mixed up' : disguiseIn(word);
+  return ` (the nearest that is supported is ${name}${cause ? `; ${cause}` : ''})`;
 }

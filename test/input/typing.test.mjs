@@ -114,6 +114,7 @@ t.test('semicolons give one error that names them', async (t) => {
     rod('PARAM,WTMASS;0,1'),
     rod('FORCE,1,2,,100.;1.'),
     rod([], [PULL, 'PARAM;WTMASS;0,1']),
+    rod([], [PULL, 'SET 1 = 1;2']),
   ])
     t.match(textsOf(run(text).errors), { length: 1, 0: /semicolon/ });
   t.equal(allSaid(run(rod('$ a; b', [PULL, 'TITLE = A; B']))), '');
@@ -152,6 +153,7 @@ t.test('look-alike characters', async (t) => {
     [rod('FORCE,1,2,,\u00ad100.,1.'), /U\+00AD, a soft hyphen/],
     [rod('FORCE,1,2,,\u2014100.,1.'), /U\+2014, a dash/],
     [rod('FORCE,1,2,,‘100.’,1.'), /U\+2018, a typographic quote/],
+    [rod('F0RCE,1,2,,100.,1.'), /digit 0 and the letter O/],
     [rod('FORCÉ,1,2,,100.,1.'), /U\+00C9/],
     [rod('FORCE,1,2,,1OO.,1.'), /letter O for the digit 0/],
     [rod('FORCE,l,2,,1\u2009000.,1.'), /between its thousands/],
