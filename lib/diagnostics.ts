@@ -43,6 +43,7 @@ export const Code = {
   emptyModel: 10009,
   noRoots: 10010,
   solverFailed: 10011,
+  interrupted: 10012,
   missingDynamicSet: 10020,
   diverged: 10021,
   singularFrequency: 10022,

@@ -1,6 +1,6 @@
 // From the names on the command line to one run after another.
-import { isAbsolute, join, resolve } from 'node:path';
-
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { identityOf } from '../deck/files.js';
 import { Code } from '../diagnostics.js';
 import { messageLine } from '../formats/f06/frame.js';
 import { OutputFiles } from '../job/output-files.js';
@@ -42,10 +42,12 @@ function refuseSharedOutputs(decks: readonly Wanted[], { out }: Arguments): void
   const writers = new Map<string, string>();
   for (const { path } of decks) {
     if (path === undefined) continue;
-    const f06 = new OutputFiles(path, [], { out }).pathOf('F06');
-    const other = writers.get(resolve(f06));
+    const f06 = new OutputFiles(path, { out }).pathOf('F06');
+    // Links give a folder many paths.
+    const file = `${identityOf(dirname(f06)) ?? resolve(dirname(f06))} ${basename(f06)}`;
+    const other = writers.get(file);
     if (other !== undefined) throw new UsageError(`${other} and ${path} would both write ${f06}`);
-    writers.set(resolve(f06), path);
+    writers.set(file, path);
   }
 }
 

@@ -1,11 +1,12 @@
 import { messageLine } from '../formats/f06/frame.js';
 import { runDeck, type Outcome, type RunOptions } from '../job/run.js';
+import { reportInterruption } from '../job/unfinished.js';
 import { blasKernel } from '../linalg/factorization.js';
 import { withResources, type Footprint } from '../linalg/resources.js';
 import { SILENT } from '../progress.js';
 import type { Arguments } from './arguments.js';
 import { Highlights } from './highlights.js';
-import { counted, say, ScreenProgress } from './screen.js';
+import { counted, say, ScreenProgress, STDOUT } from './screen.js';
 import { Timings } from './timings.js';
 import { harmless, sayErrors } from './verdict.js';
 
@@ -23,9 +24,11 @@ export function solveDeck(path: string, args: Arguments, isFirst: boolean): Outc
   const onFactor = (factor: Footprint): void => {
     [memory, disk] = [Math.max(memory, factor.memory), Math.max(disk, factor.disk)];
   };
+  const callOff = reportInterruption(STDOUT, 'screen');
   const outcome = withResources({ ...args.resources, onFactor }, () =>
     runDeck(path, timings ?? screen, options),
   );
+  callOff();
   screen?.finish();
   timings?.table().forEach(say);
   if (memory > 0 && (verbose || timings))

@@ -1,6 +1,7 @@
 import {
   closeSync,
   constants,
+  fstatSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -10,14 +11,17 @@ import {
 import { join, parse } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code } from '../diagnostics.js';
+import { FileCursor } from '../formats/file-cursor.js';
 import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
 import type { Op4Matrix } from '../formats/op4/write.js';
 import { Printer } from '../formats/printer.js';
 import { RecordWriter } from '../formats/records.js';
+import { identityOfOpen, takeLock, type Lock } from './lock.js';
+import { reportInterruption, UnfinishedLine } from './unfinished.js';
 
 /** What MYSTRAN or an earlier run may have left, and a script could take for this run's results. */
 export const RESULT_EXTENSIONS = [
-  ...'F06 ERR OP2 NEU PCH ANS BUG F04 SEQ F21 F22 F23 F24 F25 OT8 OT9'.split(' '),
+  ...'OP2 NEU PCH ANS BUG F04 SEQ F21 F22 F23 F24 F25 OT8 OT9'.split(' '),
   ...LIJ_EXTENSIONS,
 ];
 /** Results too, but a deck can also read them. */
@@ -72,6 +76,17 @@ interface Buffered {
   flush(): void;
 }
 
+interface OpenFile {
+  readonly path: string;
+  readonly descriptor: number;
+  readonly printer: Buffered;
+  readonly unfinished: UnfinishedLine | undefined;
+  readonly callOff: (() => void) | undefined;
+}
+
+/** Enough of a file to tell whether a run wrote it. */
+const OPENING_BYTES = 256;
+
 /** The files of one run. None of them is ever one of the run's inputs. */
 export class OutputFiles {
   /** Those that have all that was written to them. */
@@ -82,12 +97,12 @@ export class OutputFiles {
   readonly onMatrix: FileOptions['onMatrix'];
   private readonly folder: string;
   private readonly flags: number;
-  private readonly inputs: Set<string | undefined>;
-  private readonly open: { path: string; descriptor: number; printer: Buffered }[] = [];
+  private readonly stem: string;
+  private readonly inputs = new Set<string | undefined>();
+  private readonly open: OpenFile[] = [];
 
   constructor(
     readonly deck: string,
-    inputs: Iterable<string>,
     options: FileOptions = {},
   ) {
     this.kept = options.keep ?? new Set();
@@ -97,13 +112,43 @@ export class OutputFiles {
     const { O_WRONLY, O_CREAT, O_TRUNC, O_NOFOLLOW } = constants;
     this.flags = O_WRONLY | O_CREAT | O_TRUNC | (options.refusesLinks ? O_NOFOLLOW : 0);
     this.folder = options.out ?? parse(deck).dir;
-    this.inputs = new Set([...inputs].map(identityOf));
+    // A deck named "..dat" must not make a step of the path.
+    this.stem = join(this.folder, `${parse(deck).name}.F06`).slice(0, -'F06'.length);
+    this.protect([deck]);
+  }
+
+  protect(inputs: Iterable<string>): void {
+    for (const path of inputs) this.inputs.add(identityOf(path));
     this.inputs.delete(undefined);
   }
 
   makeFolder(): void {
     if (!this.isDry && this.folder !== '')
       writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
+  }
+
+  /** Throws if another run is writing these files, by whatever path it reaches their folder. */
+  lock(): Lock | undefined {
+    if (this.isDry) return undefined;
+    const lock = takeLock(join(this.folder, `.${parse(this.deck).name}.mystran-lock`));
+    if ('release' in lock) return lock;
+    const who = lock.processId === undefined ? '' : ` (process ${lock.processId})`;
+    throw new AnalysisError(
+      Code.cannotWrite,
+      `another run${who} is writing ${this.pathOf('F06')} and the files beside it; wait for it to end, or use another name or output folder`,
+    );
+  }
+
+  /** The start of a plain file. */
+  openingOf(extension: string): string | undefined {
+    const path = this.pathOf(extension);
+    try {
+      if (this.isDry || !lstatSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+      using file = new FileCursor(path);
+      return file.peek(Math.min(file.size, OPENING_BYTES)).toString('latin1');
+    } catch {
+      return undefined;
+    }
   }
 
   isInput(extension: string): boolean {
@@ -114,10 +159,10 @@ export class OutputFiles {
   removeStale(extension: string): void {
     const path = this.pathOf(extension);
     if (this.isDry) return;
-    writing(path, () => {
-      const isThere = lstatSync(path, { throwIfNoEntry: false })?.isFile();
-      if (isThere && !this.isInput(extension)) unlinkSync(path);
-    });
+    const isThere = writing(path, () => lstatSync(path, { throwIfNoEntry: false })?.isFile());
+    if (!isThere || this.isInput(extension)) return;
+    this.stopIfDisplaced();
+    writing(path, () => unlinkSync(path));
   }
 
   create(extension: string): Printer {
@@ -135,25 +180,37 @@ export class OutputFiles {
   ): T {
     if (this.isDry) return make(() => undefined);
     const path = this.pathOf(extension);
-    if (this.isInput(extension))
-      throw new AnalysisError(
-        Code.cannotWrite,
-        `the output would overwrite the input file ${path}; rename that file`,
-      );
+    this.refuseInput(extension);
+    this.stopIfDisplaced();
     const descriptor = writing(path, () => openSync(path, this.flags));
+    const hasMessages = extension === 'F06' || extension === 'ERR';
+    const callOff = hasMessages ? reportInterruption(descriptor, 'file') : undefined;
+    const isMarked = extension === 'ERR' && fstatSync(descriptor).isFile();
+    const unfinished = isMarked ? new UnfinishedLine(descriptor) : undefined;
     const printer = make((bytes) => {
       // After a failure the file stays cut short, rather than going on past a hole.
       if (!this.written.delete(path)) return;
       for (let done = 0; done < bytes.length;)
         done += writing(path, () => writeSync(descriptor, bytes, done));
+      writing(path, () => unfinished?.follow(bytes.length));
       this.written.add(path);
     });
-    this.open.push({ path, descriptor, printer });
+    this.open.push({ path, descriptor, printer, unfinished, callOff });
+    writing(path, () => unfinished?.follow(0));
     this.written.add(path);
     return printer;
   }
 
+  refuseInput(extension: string): void {
+    if (!this.isDry && this.isInput(extension))
+      throw new AnalysisError(
+        Code.cannotWrite,
+        `the output would overwrite the input file ${this.pathOf(extension)}; rename that file`,
+      );
+  }
+
   flush(): void {
+    this.stopIfDisplaced();
     for (const { printer } of this.open) printer.flush();
   }
 
@@ -163,13 +220,27 @@ export class OutputFiles {
     if (!file) return;
     try {
       file.printer.flush();
+      writing(file.path, () => file.unfinished?.remove());
     } finally {
+      file.callOff?.();
       writing(file.path, () => closeSync(file.descriptor));
       this.close();
     }
   }
 
   pathOf(extension: string): string {
-    return join(this.folder, `${parse(this.deck).name}.${extension}`);
+    return this.stem + extension;
+  }
+
+  /** Where no lock reaches, as between some machines that share a folder, the later run wins. */
+  private stopIfDisplaced(): void {
+    const first = this.open.at(0);
+    const present = first && identityOf(first.path);
+    if (!present || present === writing(first.path, () => identityOfOpen(first.descriptor))) return;
+    this.written.clear();
+    throw new AnalysisError(
+      Code.cannotWrite,
+      `another run has replaced ${first.path}, so this one stops, and leaves the files to it`,
+    );
   }
 }

@@ -45,6 +45,8 @@ export class Report {
     for (const message of taken) this.err.lines(messageLine(message));
     for (const message of taken)
       if (!this.hiddenFromF06[message.severity]) this.f06.lines(messageLine(message));
+    // A run that is interrupted keeps them.
+    this.err.flush();
   }
 
   /** Says how many messages were only counted. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readDeck, type Deck } from '../deck/deck.js';
 import type { Entry } from '../deck/entries.js';
 import { InputFiles, type InputOptions } from '../deck/files.js';
@@ -9,10 +10,12 @@ import { prepareResources } from '../linalg/resources.js';
 import { SILENT, type Progress } from '../progress.js';
 import { BANNER } from '../version.js';
 import { analyse } from './analysis.js';
-import { withCheckpoints } from './checkpoint/statements.js';
-import { Exports } from './exports/index.js';
+import { removeTemporaries } from './atomic-file.js';
+import { EXTENSION as CHECKPOINT, withCheckpoints } from './checkpoint/statements.js';
+import { Exports, warnOfStaleExports } from './exports/index.js';
 import { recordFailure } from './failure.js';
 import { StageLog } from './legacy/log.js';
+import type { Lock } from './lock.js';
 import {
   MATRIX_EXTENSIONS,
   OutputFiles,
@@ -39,6 +42,9 @@ export interface Outcome {
   readonly files: readonly string[];
 }
 
+/** How the F06 and the ERR of a run begin, and no input can. */
+const OPENINGS = { ERR: /^($| \*(ERROR|WARNING|INFO))/, F06: /^($| \*ERROR| +\d+\s+MYSTRAN V)/ };
+
 function read(inputs: InputFiles, diagnostics: Diagnostics, options: RunOptions): Deck {
   const deck = readDeck(inputs, diagnostics, options.defaults, options.onEntry);
   const place = { file: inputs.deck, line: 1 };
@@ -54,13 +60,8 @@ function read(inputs: InputFiles, diagnostics: Diagnostics, options: RunOptions)
   return whole;
 }
 
-/** Solves a deck and writes its files. A failure is an error in the outcome. */
-export function runDeck(
-  path: string,
-  progress: Progress = SILENT,
-  options: RunOptions = {},
-): Outcome {
-  const [started, cpuBefore] = [new Date(), process.cpuUsage()];
+function runLocked(files: OutputFiles, progress: Progress, options: RunOptions): Outcome {
+  const [path, started, cpuBefore] = [files.deck, new Date(), process.cpuUsage()];
   const diagnostics = new Diagnostics();
   const attempt = <T>(work: () => T): T | undefined => {
     try {
@@ -71,21 +72,32 @@ export function runDeck(
     }
   };
 
-  // Nothing is written until the whole deck has been read, and with it the names of its files.
+  // Whichever of the F06 and the ERR can be written says why the other could not.
+  const replace = (extension: string): Printer => {
+    attempt(() => files.removeStale(extension));
+    return attempt(() => files.create(extension)) ?? new Printer(() => undefined);
+  };
+
+  // Until the deck has been read, any file may prove to be an input, unless a run plainly wrote it.
+  // Those two go at once, so that they cannot pass for the files of a run that stops as it reads.
+  const early = Object.entries(OPENINGS).map(([extension, opening]) =>
+    !existsSync(files.pathOf(extension)) || opening.test(files.openingOf(extension) ?? '?')
+      ? replace(extension)
+      : undefined,
+  );
   progress.stage('Reading the deck');
   const inputs = new InputFiles(path, diagnostics, options);
   const deck = attempt(() => read(inputs, diagnostics, options));
-  const files = new OutputFiles(path, inputs.paths, options);
-  if (options.out !== undefined) attempt(() => files.makeFolder());
+  files.protect(inputs.paths);
+  const [err, f06] = Object.keys(OPENINGS).map((extension, i) => {
+    if (early[i]) attempt(() => files.refuseInput(extension));
+    return early[i] ?? replace(extension);
+  });
   // An SPC file may be the user's own, unless this deck asks for one.
   const stale = [...RESULT_EXTENSIONS, ...(deck?.parameters.PCHSPC1.on ? ['SPC'] : [])];
   // A deck that could not be read has not said which matrix files are its inputs.
   for (const extension of deck ? [...stale, ...MATRIX_EXTENSIONS] : stale)
     attempt(() => files.removeStale(extension));
-  // Whichever of the two can be written says why the other could not.
-  const [f06, err] = ['F06', 'ERR'].map(
-    (extension) => attempt(() => files.create(extension)) ?? new Printer(() => undefined),
-  );
   const f04 = files.kept.has('F04') ? attempt(() => files.create('F04')) : undefined;
   const log = f04 && new StageLog(f04, progress, cpuBefore);
   const report = new Report(files, f06, err, diagnostics, f04);
@@ -102,6 +114,7 @@ export function runDeck(
   attempt(() => {
     for (const out of [f06, f04]) if (out) printOpening(out, BANNER, path, started);
     report.open(deck?.echo ?? []);
+    warnOfStaleExports(files, diagnostics);
     if (deck) prepareResources();
     if (deck) analyse(deck, report, diagnostics, log ?? progress, started, listen);
     if (f06.hasOverflow)
@@ -132,4 +145,28 @@ export function runDeck(
     count: diagnostics.count,
     files: [...files.written],
   };
+}
+
+/** Solves a deck and writes its files. A failure is an error in the outcome. */
+export function runDeck(
+  path: string,
+  progress: Progress = SILENT,
+  options: RunOptions = {},
+): Outcome {
+  const files = new OutputFiles(path, options);
+  let lock: Lock | undefined;
+  try {
+    if (options.out !== undefined) files.makeFolder();
+    lock = files.lock();
+  } catch (error) {
+    const diagnostics = new Diagnostics();
+    recordFailure(error, diagnostics);
+    return { messages: diagnostics.take(), count: diagnostics.count, files: [] };
+  }
+  try {
+    if (lock?.wasAbandoned) removeTemporaries(files.pathOf(CHECKPOINT));
+    return runLocked(files, progress, options);
+  } finally {
+    lock?.release();
+  }
 }

@@ -16,7 +16,7 @@ export class Pool {
 
   constructor() {
     // An idle process ends when its pipe closes, but one in a factorisation would not notice.
-    process.once('exit', () => this.busy.forEach((solver) => solver.kill()));
+    process.once('exit', () => this.busy.forEach((solver) => solver.interrupt()));
   }
 
   async run(request: Request, onNews: (news: News) => void, signal?: AbortSignal): Promise<Ending> {

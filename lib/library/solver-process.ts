@@ -6,6 +6,7 @@ import { framed, unframing } from './frames.js';
 import { REPLIES, type Ending, type News, type Reply, type Request } from './protocol.js';
 
 const MOST_COMPLAINT = 4000;
+const PATIENCE_MS = 500;
 
 /** How a request went. Neither `ending` nor `thrown`: the process was dead before it began. */
 export interface Attempt {
@@ -54,7 +55,7 @@ export class SolverProcess {
     );
   }
 
-  /** If `signal` aborts or `onNews` throws, the process is killed, and is gone when this resolves. */
+  /** If `signal` aborts or `onNews` throws, the process is ended, and is gone when this resolves. */
   run(request: Request, onNews: (news: News) => void, signal?: AbortSignal): Promise<Attempt> {
     return new Promise((resolve) => {
       let thrown: Attempt['thrown'];
@@ -62,7 +63,7 @@ export class SolverProcess {
       const stop = (reason: unknown): void => {
         thrown ??= { reason };
         this.hear = undefined;
-        this.kill();
+        this.interrupt();
       };
       const abort = (): void => stop(signal?.reason);
       const settle = (attempt: Attempt): void => {
@@ -99,6 +100,13 @@ export class SolverProcess {
   kill(): void {
     this.isAlive = false;
     this.child.kill('SIGKILL');
+  }
+
+  /** SIGTERM lets the run say in its files that it was interrupted. */
+  interrupt(): void {
+    this.isAlive = false;
+    this.child.kill('SIGTERM');
+    setTimeout(() => this.kill(), PATIENCE_MS).unref();
   }
 
   private get pipes(): Socket[] {

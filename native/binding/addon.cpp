@@ -4,6 +4,7 @@ namespace {
 
 Napi::Object initialise(Napi::Env, Napi::Object exports) {
   mystran::exportMachine(exports);
+  mystran::exportProcess(exports);
   mystran::exportSparse(exports);
   mystran::exportDense(exports);
   mystran::exportOrdering(exports);

@@ -5,6 +5,7 @@
 namespace mystran {
 
 void exportMachine(Napi::Object exports);
+void exportProcess(Napi::Object exports);
 void exportSparse(Napi::Object exports);
 void exportDense(Napi::Object exports);
 void exportOrdering(Napi::Object exports);

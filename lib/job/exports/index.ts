@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { summarise, type Diagnostics } from '../../diagnostics.js';
 import type { Model } from '../../model/model.js';
-import type { Export, OutputFiles } from '../output-files.js';
+import { EXPORTS, type Export, type OutputFiles } from '../output-files.js';
 import type { Output, Run } from '../output.js';
 import type { Ending, Exporter } from './exporter.js';
 import { htmlExporter } from './html.js';
-import { csvExporter, jsonExporter } from './tables.js';
+import { csvExporter, csvExtensions, jsonExporter } from './tables.js';
 import { vtuExporter } from './vtu.js';
 
 const MAKERS: Readonly<Record<Export, (files: OutputFiles) => Exporter>> = {
@@ -12,6 +15,29 @@ const MAKERS: Readonly<Record<Export, (files: OutputFiles) => Exporter>> = {
   csv: csvExporter,
   json: jsonExporter,
 };
+
+/** What tells a file that a run wrote from one of the user's own. */
+const OPENINGS: Readonly<Record<Export, RegExp>> = {
+  html: /content="default-src &#39;none&#39;; style-src/,
+  vtu: /"UInt64">\n<UnstructuredGrid>\n/,
+  csv: /^subcase,label,/,
+  json: /^\{"version":\d+,"solver":"MYSTRAN/,
+};
+
+/** A report or a table may have been kept on purpose, so only its own flag replaces it. */
+export function warnOfStaleExports(files: OutputFiles, diagnostics: Diagnostics): void {
+  if (files.isDry) return;
+  const stale = EXPORTS.filter((format) => !files.exports.has(format)).flatMap((format) =>
+    (format === 'csv' ? csvExtensions() : [format]).filter(
+      (extension) =>
+        existsSync(files.pathOf(extension)) &&
+        OPENINGS[format].test(files.openingOf(extension) ?? ''),
+    ),
+  );
+  const names = summarise(stale, (extension) => basename(files.pathOf(extension)));
+  if (stale.length > 0)
+    diagnostics.warn(`the results in ${names} are those of an earlier run, not of this one`);
+}
 
 /** The files that --html, --vtu, --csv and --json ask for. It clears away those of an earlier run. */
 export class Exports {

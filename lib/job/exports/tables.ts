@@ -14,11 +14,14 @@ const MOST_ROWS = 250000;
 const extensionOf = (name: string, response: string | undefined): string =>
   `${response ? `${response}.` : ''}${name}.csv`;
 
+export const csvExtensions = (): string[] =>
+  TABLE_NAMES.flatMap((name) =>
+    [undefined, ...RESPONSES].map((response) => extensionOf(name, response)),
+  );
+
 /** One file for each kind of table, as deck.displacement.csv or deck.transient.velocity.csv. */
 export function csvExporter(files: OutputFiles): Exporter {
-  for (const name of TABLE_NAMES)
-    for (const response of [undefined, ...RESPONSES])
-      files.removeStale(extensionOf(name, response));
+  for (const extension of csvExtensions()) files.removeStale(extension);
   const open = new Map<string, Printer>();
   const write = (table: ResultTable): void => {
     const extension = extensionOf(table.name, table.response);
