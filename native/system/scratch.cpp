@@ -1,9 +1,13 @@
 #include "scratch.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+
+#include "file_lock.hpp"
 
 namespace mystran {
 namespace {
@@ -14,19 +18,48 @@ std::string defaultParent() {
   return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
+/// It names the machine, since a lock may not reach others that share the folder.
+std::string markIn(const std::string& folder) {
+  char host[256] = {};
+  gethostname(host, sizeof host - 1);
+  return folder + "/scratch-of-" + host;
+}
+
+void removeAbandoned(const std::string& parent) {
+  namespace fs = std::filesystem;
+  std::error_code failure, ignored;
+  for (fs::directory_iterator entry(parent, failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    const fs::path& folder = entry->path();
+    if (folder.filename().string().rfind("mystran-", 0) != 0 || entry->is_symlink(ignored))
+      continue;
+    const Descriptor mark(open(markIn(folder).c_str(), O_RDWR | O_NOFOLLOW));
+    if (mark.number() >= 0 && tryLock(mark.number()) == Locking::taken)
+      fs::remove_all(folder, ignored);
+  }
+}
+
 }  // namespace
 
 ScratchFolder::ScratchFolder(const std::string& parent)
     : parent_(parent.empty() ? defaultParent() : parent), path_(parent_ + "/mystran-XXXXXX") {
+  removeAbandoned(parent_);
   if (!mkdtemp(path_.data())) failWithErrno("cannot write to the scratch folder " + parent_);
   try {
     sweeper_.emplace(R"(rm -rf -- "$1")", path_);
   } catch (const std::runtime_error&) {
     // A container may have no shell. The folder then goes only with this object.
   }
+  // The mark gets its name only once it is locked, so that no other run finds it free.
+  const std::string unnamed = path_ + "/mark";
+  mark_ = Descriptor(open(unnamed.c_str(), O_RDWR | O_CREAT, 0600));
+  if (tryLock(mark_.number()) == Locking::taken)
+    std::rename(unnamed.c_str(), markIn(path_).c_str());
 }
 
 ScratchFolder::~ScratchFolder() {
+  // NFS cannot remove a folder in which a file is open.
+  mark_ = Descriptor();
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
 }

@@ -8,7 +8,7 @@
 namespace mystran {
 
 /// A private folder that goes with its contents when this does, or when the process ends in any
-/// way, SIGKILL included.
+/// way, SIGKILL included. One that a power cut has left goes when the next is made beside it.
 class ScratchFolder {
  public:
   /// An empty `parent` means TMPDIR, or else /var/tmp, which unlike /tmp is never held in memory.
@@ -22,6 +22,8 @@ class ScratchFolder {
  private:
   std::string parent_, path_;
   std::optional<Sweeper> sweeper_;
+  /// Locked while the folder is in use.
+  Descriptor mark_;
 };
 
 }  // namespace mystran
