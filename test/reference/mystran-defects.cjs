@@ -1,7 +1,7 @@
-// The command with two of MYSTRAN's defects put back, so that the file checker can judge
+// The command with three of MYSTRAN's defects put back, so that the checkers can judge
 // everything else in the cases that they spoil.
 'use strict';
-const { LOAD, PLOAD4 } = require('../../dist/deck/cards/loads.js');
+const { LOAD, PLOAD4, RFORCE } = require('../../dist/deck/cards/loads.js');
 const { CONM2 } = require('../../dist/deck/cards/scalars.js');
 
 /** A module's exports in a form that can be changed, for the modules that are loaded after it. */
@@ -41,8 +41,10 @@ weights.massProperties = (structure, reference) => {
   return properties;
 };
 
-// For a PLOAD4 in the nth set of a LOAD card, it takes P1 from n fields further on.
 models.buildModel = (deck, ...rest) => {
+  // It reads the revolutions of an RFORCE as radians.
+  for (const card of deck.bulk.all(RFORCE)) for (const key of ['v', 'a']) card[key] /= 2 * Math.PI;
+  // For a PLOAD4 in the nth set of a LOAD card, it takes P1 from n fields further on.
   const members = deck.bulk.all(LOAD).map((load) => load.members.map(({ li }) => li));
   for (const card of deck.bulk.all(PLOAD4)) {
     const place = members.map((sets) => sets.indexOf(card.sid)).find((index) => index >= 0);
