@@ -3,9 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { readCheckpoint, writeCheckpoint } from '../../dist/formats/checkpoint/file.js';
 import { runDeck } from '../../dist/job/run.js';
-import { addon } from '../../dist/linalg/addon.js';
 import {
   BRACKET,
   EVERY_REQUEST,
@@ -17,6 +15,7 @@ import {
 } from '../input/models.mjs';
 import { deck } from '../support/deck.mjs';
 import { BIN, folderWith, run } from '../support/run.mjs';
+import { checkpointOf, counting, restart, tablesOf } from './checkpoints.mjs';
 
 const bracket = (format = FORMATS.free) => BRACKET.map(format);
 const MODELLING = ['PARAM,WTMASS,.5', 'PARAM,K6ROT,10.', 'DEBUG,16,1', 'EIGRL,7,,,3'];
@@ -28,34 +27,14 @@ const PROBLEMS = {
   'free modes': [3, ['METHOD = 7']],
   'preloaded modes': [3, [HELD, 'SUBCASE 1', 'LOAD = 1', 'SUBCASE 2', 'STATSUB = 1', 'METHOD = 7']],
   'reduced modes': [3, [HELD, 'METHOD = 7'], 'OMIT1,123456,5'],
+  'modes with inertia relief': [3, ['METHOD = 7'], ['PARAM,INREL,-1', 'SUPORT,1,123456']],
   buckling: [5, [HELD, 'SUBCASE 1', 'LOAD = 9', 'SUBCASE 2', 'METHOD = 7']],
 };
 
-const checkpointOf = (text, others) =>
-  readFileSync(join(run(`CHKPNT\n${text}`, others).folder, 'deck.CKP'));
-const restart = (checkpoint, text, name = 'first.dat', others = {}) =>
-  run(`RESTART ${name}\n${text}`, { 'first.CKP': checkpoint, ...others });
 const ROD_CHECKPOINT = checkpointOf(deck(PULL, ROD));
-
-/** What `work` gives, and how many matrices it factored. */
-function counting(work) {
-  const { Factor } = addon();
-  let count = 0;
-  addon().Factor = new Proxy(Factor, { construct: (_, args) => (count++, new Factor(...args)) });
-  try {
-    return { ...work(), factorisations: count };
-  } finally {
-    addon().Factor = Factor;
-  }
-}
 
 t.test('a restart prints what one run would have, and factors nothing', async (t) => {
   const printing = ['PARAM,GRDPNT,0', 'PARAM,STR_CID,1', 'PARAM,PRTSTIFD,1', 'DEBUG,192,1'];
-  const tables = (f06) =>
-    f06
-      .slice(f06.indexOf('BEGIN BULK'))
-      .split('\n')
-      .filter((line) => !/LINK|RESTART|EPSILON|WARNING|time|\d:\d\d|^ *$/i.test(line));
   for (const [name, [sol, selections, more = []]] of Object.entries(PROBLEMS)) {
     const checkpoint = checkpointOf(deck(selections, [bracket(), MODELLING, more], sol));
     const control = ['TITLE = AGAIN', EVERY_REQUEST, sol === 3 ? 'MEFFMASS = ALL' : [], selections];
@@ -65,8 +44,8 @@ t.test('a restart prints what one run would have, and factors nothing', async (t
       const again = counting(() => restart(checkpoint, deck(control, [bulk, printing], sol)));
       t.same([again.errors, again.factorisations], [[], 0]);
       t.same(
-        tables(again.f06),
-        tables(direct.f06),
+        tablesOf(again.f06),
+        tablesOf(direct.f06),
         bulk.length ? 'with the bulk data' : 'without it',
       );
     }
@@ -131,16 +110,12 @@ t.test('a changed problem is refused', async (t) => {
   ]);
 });
 
-t.test('a checkpoint that is damaged, newer or no solution is refused', async (t) => {
+t.test('a checkpoint that is damaged or newer is refused', async (t) => {
   const edited = (edit) => {
     const bytes = Buffer.from(ROD_CHECKPOINT.subarray(0, -32));
     edit(bytes);
     return Buffer.concat([bytes, createHash('sha256').update(bytes).digest()]);
   };
-  const stale = readCheckpoint(join(folderWith({ a: ROD_CHECKPOINT }), 'a'));
-  stale.results[0].vectors[0][6] *= 1.0001;
-  const chunks = [];
-  writeCheckpoint((bytes) => chunks.push(bytes), stale);
   const flipped = (at) => ROD_CHECKPOINT.map((byte, k) => byte ^ Number(k === at));
   const { length } = ROD_CHECKPOINT;
   for (const [bytes, message] of [
@@ -148,7 +123,6 @@ t.test('a checkpoint that is damaged, newer or no solution is refused', async (t
     ...[0, 20, length - 1].map((end) => [ROD_CHECKPOINT.subarray(0, end), /is damaged/]),
     [edited((bytes) => bytes.fill(255, 12, 40)), /is damaged/],
     [edited((bytes) => (bytes[8] = 2)), /format version 2, and this release reads up to 1/],
-    [Buffer.concat(chunks), /does not solve subcase 1/],
   ])
     t.match(restart(bytes, deck(PULL, [])).errors, [
       { code: 10040, message, place: { card: 'RESTART' } },
@@ -190,6 +164,7 @@ t.test('only a run that succeeds replaces a checkpoint', async (t) => {
   t.ok(readdirSync(folder).some((name) => name.endsWith('.tmp')) && isKept(folder), 'killed');
 
   runDeck(join(folder, 'deck.dat'));
+  t.notMatch(readdirSync(folder).join(), /tmp|lock/, 'the next run clears up');
   writeFileSync(join(folder, 'copy.dat'), `CHKPNT\nRESTART deck\n${deck(PULL, [])}`);
   runDeck(join(folder, 'copy.dat'));
   t.equal(

@@ -17,7 +17,12 @@ export interface Basis {
   readonly solution: string;
   /** PARAM and DEBUG values, by name. */
   readonly settings: Readonly<Record<string, unknown>>;
-  readonly subcases: readonly { id: number; selects: Readonly<Record<string, number>> }[];
+  readonly subcases: readonly {
+    id: number;
+    selects: Readonly<Record<string, number>>;
+    /** A SUBCOM's subcases, each with its factor. */
+    combines?: readonly (readonly [number, number])[];
+  }[];
   /** A digest of each file of data that the deck names. */
   readonly files: Readonly<Record<string, string>>;
 }
@@ -45,6 +50,8 @@ export interface SavedResult {
 
 export interface Checkpoint {
   readonly program: string;
+  /** Of the program's formulations. The first checkpoints have none. */
+  readonly revision?: number;
   readonly deck: string;
   readonly time: string;
   readonly basis: Basis;

@@ -21,6 +21,12 @@ export interface Change {
   readonly place?: Place;
 }
 
+export const changedProblem = (path: string, what: string): string =>
+  `a restart cannot change the problem that ${path} solved: ${what}`;
+
+/** How a subcase's selections name a DMIG matrix, such as "K2GG STIFF times". */
+export const DIRECT_INPUT = /^(\S+) (.+) times$/;
+
 function digestOfFile(path: string): string {
   using file = new FileCursor(path);
   const hash = createHash('sha256');
@@ -48,8 +54,9 @@ export function basisOf(deck: Deck, inputs: InputFiles): Basis {
   return {
     solution: String(deck.solution),
     settings: settingsOf(deck.parameters),
-    subcases: deck.control.subcases.map(({ id, selects }) => ({
+    subcases: deck.control.subcases.map(({ id, selects, combines }) => ({
       id,
+      combines: combines && [...combines.factors],
       selects: {
         ...matrices,
         ...Object.fromEntries(
@@ -84,12 +91,14 @@ export function* basisChanges(deck: Deck, now: Basis, then: Basis): Iterable<Cha
     yield { what: `the subcases were ${summarise(oldIds, String)}, not ${summarise(ids, String)}` };
     return;
   }
-  for (const [i, { id, selects }] of then.subcases.entries())
+  for (const [i, { id, selects, combines }] of then.subcases.entries()) {
+    if (combines && !now.subcases[i].combines) yield { what: `subcase ${id} was a SUBCOM` };
     for (const name of differingKeys(now.subcases[i].selects, selects))
       yield {
         what: `subcase ${id} selected ${name.toUpperCase()} ${selects[name] ?? 'none'}`,
         place: deck.control.subcases[i].selects[name as SelectionName]?.place,
       };
+  }
 }
 
 export const hasCards = (bulk: BulkData): boolean =>

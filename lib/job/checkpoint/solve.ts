@@ -6,34 +6,15 @@ import type { Observer } from '../../solutions/steps.js';
 import { BANNER } from '../../version.js';
 import { writeAtomically } from '../atomic-file.js';
 import type { Run } from '../output.js';
-import { restoringSolvers } from './restore.js';
+import { resume, REVISION, type Resumed } from './resume.js';
 import { savedResults } from './save.js';
-import { EXTENSION, type CheckpointedDeck, type Restart, type ToSave } from './statements.js';
-
-function restore(
-  { structure, report }: Run,
-  restart: Restart,
-  observer: Observer,
-): Iterable<Solved> {
-  const { diagnostics, model } = structure;
-  const { deck, time, warnings } = restart.checkpoint;
-  report.f06.lines(` *INFORMATION: RESTART OF ${deck}, WHICH WAS SOLVED AT ${time}`);
-  // They are as true of these results as they were of the first.
-  for (const warning of warnings) diagnostics.warn(warning);
-  if (model.parameters.RCONDK)
-    diagnostics.warn(
-      'a restart has no factor, and so no condition number',
-      model.parameters.places.get('RCONDK'),
-    );
-  return solveAll(structure, observer, restoringSolvers(structure, restart, observer));
-}
+import { EXTENSION, type CheckpointedDeck, type ToSave } from './statements.js';
 
 /** Passes the solutions on, and saves them once they have all been written. */
 function* saving(
   run: Run,
   toSave: ToSave,
-  solutions: Iterable<Solved>,
-  restart?: Restart,
+  { solutions, origin }: Pick<Resumed, 'solutions' | 'origin'>,
 ): Iterable<Solved> {
   const { deck, structure, report, started } = run;
   const { files, messages } = report;
@@ -45,7 +26,7 @@ function* saving(
     );
   const heard = (): number => (report.printMessages(), messages.length);
   const kept: Solved[] = [];
-  const warnings = [...(restart?.checkpoint.warnings ?? [])];
+  const warnings = [...(origin?.warnings ?? [])];
   let since = heard();
   for (const solved of solutions) {
     for (const { severity, message } of messages.slice(since, heard()))
@@ -59,8 +40,9 @@ function* saving(
   files.flush();
   const checkpoint = {
     program: BANNER,
+    revision: REVISION,
     ...toSave,
-    time: restart?.checkpoint.time ?? started.toISOString(),
+    time: origin?.time ?? started.toISOString(),
     warnings,
     cards: deck.bulk.entries ?? [],
     results: savedResults(kept, structure.numbering),
@@ -71,10 +53,15 @@ function* saving(
 
 export function solveOrRestore(run: Run, observer: Observer): Iterable<Solved> {
   const { restart, toSave }: CheckpointedDeck = run.deck;
-  const solutions = restart ? restore(run, restart, observer) : solveAll(run.structure, observer);
+  const resumed: Resumed = restart
+    ? resume(run, restart, observer)
+    : { solutions: solveAll(run.structure, observer) };
   const isSavedAlready =
     restart && identityOf(restart.path) === identityOf(run.report.files.pathOf(EXTENSION));
-  return toSave && !isSavedAlready && !run.report.files.isDry
-    ? saving(run, toSave, solutions, restart)
-    : solutions;
+  const solutions =
+    toSave && !isSavedAlready && !run.report.files.isDry
+      ? saving(run, toSave, resumed)
+      : resumed.solutions;
+  // Its warning is about the old checkpoint, and so stays out of the new one.
+  return resumed.compared?.(solutions) ?? solutions;
 }

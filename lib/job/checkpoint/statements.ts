@@ -5,10 +5,17 @@ import type { Deck } from '../../deck/deck.js';
 import type { FileStatement } from '../../deck/executive.js';
 import type { InputFiles } from '../../deck/files.js';
 import { fileNameIn } from '../../deck/lines.js';
-import type { Subcase } from '../../deck/subcase.js';
+import type { CaseControl } from '../../deck/subcase.js';
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../../diagnostics.js';
 import { readCheckpoint, type Checkpoint } from '../../formats/checkpoint/file.js';
-import { basisChanges, basisOf, cardChanges, hasCards } from './changes.js';
+import {
+  basisChanges,
+  basisOf,
+  cardChanges,
+  changedProblem,
+  DIRECT_INPUT,
+  hasCards,
+} from './changes.js';
 import { inherit } from './settings.js';
 
 export const EXTENSION = 'CKP';
@@ -76,18 +83,33 @@ function open(statement: FileStatement, inputs: InputFiles): Restart {
 }
 
 /** Case control that selects nothing has the checkpoint's selections; if it has no SUBCASE, its subcases too. */
-function subcasesOf(own: readonly Subcase[], { checkpoint, place }: Restart): readonly Subcase[] {
-  if (own.some(({ selects }) => Object.values(selects).some(Boolean))) return own;
+function controlOf(control: CaseControl, { checkpoint, place }: Restart): CaseControl {
+  const own = control.subcases;
+  if (own.some(({ selects }) => Object.values(selects).some(Boolean))) return control;
   const saved = checkpoint.basis.subcases;
   const selectionsOf = new Map(
-    saved.map(({ id, selects }) => [
-      id,
-      Object.fromEntries(Object.entries(selects).map(([name, id]) => [name, { id, place }])),
-    ]),
+    saved.map(({ id, selects }) => {
+      const sets = Object.entries(selects).filter(([name]) => !DIRECT_INPUT.test(name));
+      return [id, Object.fromEntries(sets.map(([name, id]) => [name, { id, place }]))];
+    }),
   );
+  const matrices = Object.entries(saved[0].selects).flatMap(([key, factor]) => {
+    const parts = DIRECT_INPUT.exec(key);
+    return parts ? { command: parts[1], name: parts[2], factor, place } : [];
+  });
   const subcases =
-    own.length === 1 && own[0].id === 1 ? saved.map(({ id }) => ({ ...own[0], id })) : own;
-  return subcases.map((subcase) => ({ ...subcase, selects: selectionsOf.get(subcase.id) ?? {} }));
+    own.length === 1 && own[0].id === 1
+      ? saved.map(({ id, combines }) => ({
+          ...own[0],
+          id,
+          combines: combines && { factors: new Map(combines), place },
+        }))
+      : own;
+  return {
+    ...control,
+    directInput: control.directInput.length > 0 ? control.directInput : matrices,
+    subcases: subcases.map((each) => ({ ...each, selects: selectionsOf.get(each.id) ?? {} })),
+  };
 }
 
 /** Fills in what the deck leaves to its checkpoint, and refuses whatever it changes. */
@@ -105,18 +127,14 @@ function restarted(
   const deck = {
     ...given,
     ...(repeatsModel ? {} : { bulk, parameters: inherit(given.parameters, basis.settings) }),
-    control: { ...given.control, subcases: subcasesOf(given.control.subcases, restart) },
+    control: controlOf(given.control, restart),
     restart,
   };
   for (const { what, place } of [
     ...basisChanges(deck, basisOf(deck, inputs), basis),
     ...(repeatsModel ? cardChanges(given.bulk, bulk) : []),
   ])
-    diagnostics.error(
-      Code.badRestart,
-      `a restart cannot change the problem that ${restart.path} solved: ${what}`,
-      place ?? restart.place,
-    );
+    diagnostics.error(Code.badRestart, changedProblem(restart.path, what), place ?? restart.place);
   diagnostics.stopOnErrors();
   return deck;
 }

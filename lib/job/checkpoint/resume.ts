@@ -1,0 +1,93 @@
+// Whether a restart takes its results from the checkpoint, or solves the stored cards again.
+import type { Checkpoint } from '../../formats/checkpoint/file.js';
+import type { LoadCase } from '../../model/model.js';
+import { hasInducedLoads } from '../../solutions/induced-loads.js';
+import { solveAll, type Solved } from '../../solutions/sequence.js';
+import type { Observer } from '../../solutions/steps.js';
+import type { Run } from '../output.js';
+import { areAlike } from './balance.js';
+import { restoringSolvers } from './restore.js';
+import { staticKind } from './save.js';
+import type { Restart } from './statements.js';
+import { StoredResults } from './stored.js';
+import { tryCheckpoint } from './trial.js';
+
+/**
+ * Raise it with any change to the displacements, roots or warnings that a deck's solution gives.
+ * Results of another revision are used only where the equations prove them.
+ */
+export const REVISION = 1;
+
+/** About the digits of the F06. */
+const AS_PRINTED = 1e-6;
+
+export interface Resumed {
+  readonly solutions: Iterable<Solved>;
+  /** Absent if the solutions are new. */
+  readonly origin?: Pick<Checkpoint, 'time' | 'warnings'>;
+  /** Passes new solutions on, and warns if they are not the stored ones. */
+  readonly compared?: (solutions: Iterable<Solved>) => Iterable<Solved>;
+}
+
+function changedCase(solved: Solved, stored: StoredResults): LoadCase | undefined {
+  if ('statics' in solved)
+    return solved.statics.find(
+      ({ loadCase, preloads, displacement }) =>
+        !loadCase.combines &&
+        !areAlike(displacement, stored.of(staticKind(preloads), loadCase).vectors[0], AS_PRINTED),
+    )?.loadCase;
+  const { eigenCase, modes, anchor } = solved.roots;
+  const old = stored.of('roots', eigenCase.loadCase).roots?.modes ?? [];
+  // The root of a rigid-body mode is round-off, well within the shift that found it.
+  const isKept = ({ eigenvalue }: { eigenvalue: number }, i: number): boolean =>
+    Math.abs(eigenvalue - old[i].eigenvalue) <= AS_PRINTED * Math.abs(eigenvalue) - 1e-2 * anchor;
+  return modes.length === old.length && modes.every(isKept) ? undefined : eigenCase.loadCase;
+}
+
+export function resume({ structure, report }: Run, restart: Restart, observer: Observer): Resumed {
+  const { diagnostics, model, numbering, progress } = structure;
+  const { path, place, checkpoint } = restart;
+  const { deck, time, revision } = checkpoint;
+  const stored = new StoredResults(numbering, restart);
+  const inform = (text: string): unknown => report.f06.lines(` *INFORMATION: ${text}`);
+  const warnOfChange = ({ id }: LoadCase): void =>
+    diagnostics.warn(
+      `the results in ${path} do not solve subcase ${id} with the elements, loads and constraints of this release, so the run is solved again from its stored cards; compare its results with those of the first run`,
+      place,
+    );
+  function* compared(solutions: Iterable<Solved>): Iterable<Solved> {
+    let changed: LoadCase | undefined;
+    for (const solved of solutions) {
+      if (!changed && (changed = changedCase(solved, stored))) warnOfChange(changed);
+      yield solved;
+    }
+  }
+  const again = (why: string): Resumed => {
+    inform(`IT IS SOLVED AGAIN, SINCE ${why}`);
+    return { solutions: solveAll(structure, observer), compared };
+  };
+
+  inform(`RESTART OF ${deck}, WHICH WAS SOLVED AT ${time}`);
+  if (hasInducedLoads(model) && model.plan.eigen.length === 0)
+    return again('A CHECKPOINT DOES NOT HOLD THE LOADS OF INERTIA RELIEF OR K2PP');
+  progress.stage('Checking the checkpoint');
+  const verdict = tryCheckpoint(structure, restart, stored);
+  if (verdict.misfit) {
+    warnOfChange(verdict.misfit);
+    return { solutions: solveAll(structure, observer) };
+  }
+  // Only a solution can tell whether a mechanism is still held, or a warning still due.
+  const warnings = checkpoint.warnings.filter((warning) => !verdict.warnings.has(warning));
+  if (revision !== REVISION && (!verdict.isProved || warnings.length > 0))
+    return again('ANOTHER RELEASE WROTE ITS CHECKPOINT');
+
+  // They are as true of these results as they were of the first.
+  for (const warning of warnings) diagnostics.warn(warning);
+  if (model.parameters.RCONDK)
+    diagnostics.warn(
+      'a restart has no factor, and so no condition number',
+      model.parameters.places.get('RCONDK'),
+    );
+  const solutions = solveAll(structure, observer, restoringSolvers(structure, stored, observer));
+  return { solutions, origin: { time, warnings } };
+}
