@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { summarise, type Diagnostics } from '../../diagnostics.js';
 import type { Model } from '../../model/model.js';
 import { EXPORTS, type Export, type OutputFiles } from '../output-files.js';
@@ -24,14 +24,27 @@ const OPENINGS: Readonly<Record<Export, RegExp>> = {
   json: /^\{"version":\d+,"solver":"MYSTRAN/,
 };
 
+/** In bytes of its list of names. */
+const SMALL_FOLDER = 16384;
+
+/** One look at a small folder spares asking for hundreds of names, which is slow over a network. */
+function mayHaveCsv(files: OutputFiles): boolean {
+  const folder = dirname(files.pathOf('csv'));
+  try {
+    const isLarge = statSync(folder).size > SMALL_FOLDER;
+    return isLarge || readdirSync(folder).some((name) => name.endsWith('.csv'));
+  } catch {
+    return true;
+  }
+}
+
 /** A report or a table may have been kept on purpose, so only its own flag replaces it. */
 export function warnOfStaleExports(files: OutputFiles, diagnostics: Diagnostics): void {
   if (files.isDry) return;
-  const stale = EXPORTS.filter((format) => !files.exports.has(format)).flatMap((format) =>
-    (format === 'csv' ? csvExtensions() : [format]).filter(
-      (extension) =>
-        existsSync(files.pathOf(extension)) &&
-        OPENINGS[format].test(files.openingOf(extension) ?? ''),
+  const unasked = EXPORTS.filter((format) => !files.exports.has(format));
+  const stale = unasked.flatMap((format) =>
+    (format === 'csv' ? (mayHaveCsv(files) ? csvExtensions() : []) : [format]).filter((extension) =>
+      OPENINGS[format].test(files.openingOf(extension) ?? ''),
     ),
   );
   const names = summarise(stale, (extension) => basename(files.pathOf(extension)));
