@@ -10,13 +10,13 @@ import { checkpointOf, counting, opened, packed, restart, tablesOf } from './che
 const SPRINGS = [
   'SPOINT,1,2,3',
   [1, 2, 3].map((i) => [`CELAS4,${i},${i * i}.,${i}`, `CMASS4,1${i},1.,${i}`]),
-  ['SLOAD,1,1,1.', 'SLOAD,2,1,2.', 'SLOAD,3,1,3.,2,4.', 'EIGRL,1,,,2', 'EIGRL,2,,,2'],
 ];
+const LOADED = [SPRINGS, 'SLOAD,1,1,1.', 'SLOAD,2,1,2.', 'SLOAD,3,1,3.,2,4.'];
 const SUBCASES = [1, 2, 3].map((i) => [`SUBCASE ${i}`, `LOAD = ${i}`]);
-const STATICS = deck(['DISP = ALL', SUBCASES], SPRINGS);
+const STATICS = deck(['DISP = ALL', SUBCASES], LOADED);
 const MODES = deck(
   ['DISP = ALL', 'SUBCASE 1', 'METHOD = 1', 'SUBCASE 2', 'METHOD = 2'],
-  SPRINGS,
+  [SPRINGS, 'EIGRL,1,,,2', 'EIGRL,2,,,2'],
   3,
 );
 const CHANGE = /first.CKP do not solve subcase (\d+) .* solved again from its stored cards/;
@@ -84,7 +84,7 @@ t.test('a run that is solved again passes on a checkpoint of its own', async (t)
 
 t.test('a deck that selects nothing has the combinations and matrices of the first', async (t) => {
   const control = ['DISP = ALL', 'K2GG = 2.*KX', SUBCASES, 'SUBCOM 4', 'SUBSEQ = 1., 2., 3.'];
-  const text = deck(control, [SPRINGS, 'DMIG,KX,0,6,1', 'DMIG,KX,1,0,,1,0,3.']);
+  const text = deck(control, [LOADED, 'DMIG,KX,0,6,1', 'DMIG,KX,1,0,,1,0,3.']);
   const checkpoint = checkpointOf(text);
   const again = counting(() => restart(checkpoint, deck('DISP = ALL', [])));
   t.same([again.errors, again.warnings, again.factorisations], [[], [], 0]);

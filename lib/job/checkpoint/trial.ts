@@ -13,7 +13,6 @@ import {
 import { unitScale } from '../../linalg/factorization.js';
 import { apply, diagonalOf } from '../../linalg/sparse.js';
 import type { LoadCase } from '../../model/model.js';
-import { IMBALANCE } from '../../solutions/factor.js';
 import { solveAll } from '../../solutions/sequence.js';
 import type { Solvable } from '../../solutions/steps.js';
 import { UNOBSERVED } from '../../solutions/unobserved.js';
@@ -26,6 +25,8 @@ const SAME = 1e-9;
 /** Allowed beyond the residual that the extraction itself reported. */
 const ROOT_RESIDUAL = 1e-10;
 const SAME_MASS = 1e-6;
+/** Of the load: a mechanism that takes more is loaded, and stops the run. */
+const HELD_SHARE = 1e-5;
 
 export interface Verdict {
   /** A subcase whose stored result is no solution. */
@@ -116,7 +117,7 @@ class Trial implements Examiner {
     if (this.restart.checkpoint.warnings.length === 0) return undefined;
     const scale = unitScale(diagonal);
     const load = largestMagnitude(forces.map((force, row) => force * scale[row]));
-    const allowed = this.structure.model.parameters.BAILOUT < 0 ? Infinity : IMBALANCE * load;
+    const allowed = this.structure.model.parameters.BAILOUT < 0 ? Infinity : HELD_SHARE * load;
     return (row, difference) =>
       u[row] === 0 && Math.abs(difference) * scale[row] <= allowed ? 0 : difference;
   }
