@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { PULL, ROD } from '../input/models.mjs';
 import { deck } from '../support/deck.mjs';
 import { run } from '../support/run.mjs';
 import { checkpointOf, counting, opened, packed, restart, tablesOf } from './checkpoints.mjs';
@@ -91,4 +92,14 @@ t.test('a deck that selects nothing has the combinations and matrices of the fir
   t.same(tablesOf(again.f06), tablesOf(run(text).f06));
   const plain = text.replace(/SUBCOM 4\n.*/, 'SUBCASE 4');
   t.match(restart(checkpoint, plain).errors, [{ message: /subcase 4 was a SUBCOM/ }]);
+});
+
+t.test('a restart has the warnings that its cards give, each once', async (t) => {
+  const text = deck(PULL, [ROD, 'GRAV,1,,9.81,1.']).replace(/^MAT1.*/m, 'MAT1,1,1000.,,.3');
+  const [fresh, again] = [run(text), restart(checkpointOf(text), text)].map(
+    ({ errors, warnings }) =>
+      [...errors, ...warnings].map(({ severity, message }) => `${severity} ${message}`),
+  );
+  t.same(again, fresh);
+  t.notMatch(fresh.join(), /^error/);
 });

@@ -1,8 +1,9 @@
 // Whether a restart takes its results from the checkpoint, or solves the stored cards again.
+import { messageText, type Diagnostic } from '../../diagnostics.js';
 import type { Checkpoint } from '../../formats/checkpoint/file.js';
 import type { LoadCase } from '../../model/model.js';
 import { hasInducedLoads } from '../../solutions/induced-loads.js';
-import { solveAll, type Solved } from '../../solutions/sequence.js';
+import { solveAll, type Solved, type Solvers } from '../../solutions/sequence.js';
 import type { Observer } from '../../solutions/steps.js';
 import type { Run } from '../output.js';
 import { areAlike } from './balance.js';
@@ -44,7 +45,22 @@ function changedCase(solved: Solved, stored: StoredResults): LoadCase | undefine
   return modes.length === old.length && modes.every(isKept) ? undefined : eigenCase.loadCase;
 }
 
-export function resume({ structure, report }: Run, restart: Restart, observer: Observer): Resumed {
+/** A warning about a card may be given only once, and so to the trial alone. */
+function* withWarningsOfCards(
+  { structure, report }: Run,
+  ofTrial: readonly Diagnostic[],
+  solutions: Iterable<Solved>,
+): Iterable<Solved> {
+  yield* solutions;
+  report.printMessages();
+  const given = new Set(report.messages.map(messageText));
+  for (const warning of ofTrial)
+    if (warning.place && !given.has(messageText(warning)))
+      structure.diagnostics.warn(warning.message, warning.place);
+}
+
+export function resume(run: Run, restart: Restart, observer: Observer): Resumed {
+  const { structure, report } = run;
   const { diagnostics, model, numbering, progress } = structure;
   const { path, place, checkpoint } = restart;
   const { deck, time, revision } = checkpoint;
@@ -62,24 +78,30 @@ export function resume({ structure, report }: Run, restart: Restart, observer: O
       yield solved;
     }
   }
-  const again = (why: string): Resumed => {
+  const again = (why: string, solutions: Iterable<Solved>): Resumed => {
     inform(`IT IS SOLVED AGAIN, SINCE ${why}`);
-    return { solutions: solveAll(structure, observer), compared };
+    return { solutions, compared };
   };
 
   inform(`RESTART OF ${deck}, WHICH WAS SOLVED AT ${time}`);
   if (hasInducedLoads(model) && model.plan.eigen.length === 0)
-    return again('A CHECKPOINT DOES NOT HOLD THE LOADS OF INERTIA RELIEF OR K2PP');
+    return again(
+      'A CHECKPOINT DOES NOT HOLD THE LOADS OF INERTIA RELIEF OR K2PP',
+      solveAll(structure, observer),
+    );
   progress.stage('Checking the checkpoint');
   const verdict = tryCheckpoint(structure, restart, stored);
+  const solve = (solvers?: Solvers): Iterable<Solved> =>
+    withWarningsOfCards(run, verdict.warnings, solveAll(structure, observer, solvers));
   if (verdict.misfit) {
     warnOfChange(verdict.misfit);
-    return { solutions: solveAll(structure, observer) };
+    return { solutions: solve() };
   }
   // Only a solution can tell whether a mechanism is still held, or a warning still due.
-  const warnings = checkpoint.warnings.filter((warning) => !verdict.warnings.has(warning));
+  const repeated = new Set(verdict.warnings.map(({ message }) => message));
+  const warnings = checkpoint.warnings.filter((warning) => !repeated.has(warning));
   if (revision !== REVISION && (!verdict.isProved || warnings.length > 0))
-    return again('ANOTHER RELEASE WROTE ITS CHECKPOINT');
+    return again('ANOTHER RELEASE WROTE ITS CHECKPOINT', solve());
 
   // They are as true of these results as they were of the first.
   for (const warning of warnings) diagnostics.warn(warning);
@@ -88,6 +110,6 @@ export function resume({ structure, report }: Run, restart: Restart, observer: O
       'a restart has no factor, and so no condition number',
       model.parameters.places.get('RCONDK'),
     );
-  const solutions = solveAll(structure, observer, restoringSolvers(structure, stored, observer));
+  const solutions = solve(restoringSolvers(structure, stored, observer));
   return { solutions, origin: { time, warnings } };
 }

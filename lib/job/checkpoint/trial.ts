@@ -1,6 +1,12 @@
 // Tries a checkpoint's results in the equations of this release, before anything is written.
 import type { Structure } from '../../assembly/structure.js';
-import { AnalysisError, Code, Diagnostics, RejectedInput } from '../../diagnostics.js';
+import {
+  AnalysisError,
+  Code,
+  Diagnostics,
+  RejectedInput,
+  type Diagnostic,
+} from '../../diagnostics.js';
 import {
   columnOf,
   columnsOf,
@@ -34,7 +40,7 @@ export interface Verdict {
   /** Whether the equations alone show that solving again would give the stored results. */
   readonly isProved: boolean;
   /** Those that a restart gives by itself. */
-  readonly warnings: ReadonlySet<string>;
+  readonly warnings: readonly Diagnostic[];
 }
 
 class Trial implements Examiner {
@@ -150,6 +156,6 @@ export function tryCheckpoint(given: Structure, restart: Restart, stored: Stored
     // Solving again shows whether the fault lies in the model or in the stored results.
     trial.misfit ??= structure.model.cases[0];
   }
-  const warnings = new Set(diagnostics.take().map(({ message }) => message));
+  const warnings = diagnostics.take().filter(({ severity }) => severity === 'warning');
   return { misfit: trial.misfit, isProved: trial.isProved, warnings };
 }
