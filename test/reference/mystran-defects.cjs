@@ -1,14 +1,11 @@
-// The command with three of MYSTRAN's defects put back, so that the checkers can judge
+// The command with some of MYSTRAN's defects put back, so that the checkers can judge
 // everything else in the cases that they spoil.
 'use strict';
 const { LOAD, PLOAD4, RFORCE } = require('../../dist/deck/cards/loads.js');
 const { CONM2 } = require('../../dist/deck/cards/scalars.js');
+const { opened } = require('./opened.cjs');
 
-/** A module's exports in a form that can be changed, for the modules that are loaded after it. */
-function opened(path) {
-  const exports = { ...require(path) };
-  return (require.cache[require.resolve(path)].exports = exports);
-}
+require('./shell-defects.cjs');
 const masses = opened('../../dist/model/masses.js');
 const models = opened('../../dist/model/model.js');
 const weights = opened('../../dist/recovery/mass-properties.js');
