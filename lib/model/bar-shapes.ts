@@ -1,28 +1,13 @@
-// The PBARL cross-sections, with y up and z to the right. Area and inertias are the exact integrals
-// of each outline. J and the shear factors are the handbook estimates that MYSTRAN uses.
+// The PBARL cross-sections, with y up and z to the right. J and the shear factors are the handbook
+// estimates that MYSTRAN uses, where a shape has sound ones.
+import { profileOf, type Drawing } from './drawn-profile.js';
+import type { Point } from './section-mesh.js';
 import type { BarProfile } from './sections.js';
-import {
-  channelShearCentre,
-  hatShearCentre,
-  thinWallShearCentre,
-  type Point,
-} from './shear-centre.js';
 
-interface Drawing {
-  /** Convex pieces that do not overlap, each counter-clockwise in y-z. */
-  readonly pieces: readonly (readonly Point[])[];
-  /** The stress points C, D, E and F. */
-  readonly points: readonly Point[];
-  /** By thin-wall theory. Without it, the centroid. */
-  readonly shearCentre?: Point;
-  readonly j: number;
-  readonly k: (area: number) => readonly [number, number];
-}
-
-/** Gives undefined when the dimensions do not fit together. */
+/** Gives undefined when the dimensions do not fit together. `poisson` is ν G / E. */
 type Shape = {
   readonly dimensions: number;
-  readonly profile: (d: readonly number[]) => BarProfile | undefined;
+  readonly profile: (d: readonly number[], poisson: number) => BarProfile | undefined;
 };
 
 const rectangle = (y0: number, y1: number, z0: number, z1: number): Point[] =>
@@ -61,42 +46,9 @@ function teeShear(width: number, flange: number, webHeight: number, web: number)
   );
 }
 
-/** Green's theorem, edge by edge. */
-function integrate({ pieces, points, shearCentre, j, k }: Drawing): BarProfile | undefined {
-  if (pieces.some((piece) => piece.length === 0)) return undefined;
-  let [area, sy, sz, yy, zz, yz] = [0, 0, 0, 0, 0, 0];
-  for (const piece of pieces) {
-    piece.forEach(([y0, z0], i) => {
-      const [y1, z1] = piece[(i + 1) % piece.length];
-      const twice = y0 * z1 - y1 * z0;
-      area += twice / 2;
-      sy += (twice * (y0 + y1)) / 6;
-      sz += (twice * (z0 + z1)) / 6;
-      yy += (twice * (y0 * y0 + y0 * y1 + y1 * y1)) / 12;
-      zz += (twice * (z0 * z0 + z0 * z1 + z1 * z1)) / 12;
-      yz += (twice * (2 * y0 * z0 + y0 * z1 + y1 * z0 + 2 * y1 * z1)) / 24;
-    });
-  }
-  const [y, z] = [sy / area, sz / area];
-  const product = yz - area * y * z;
-  const [k1, k2] = k(area);
-  const apart = (distance: number): number => (distance ** 2 > 1e-24 * area ? distance : 0);
-  return {
-    area,
-    i1: yy - area * y * y,
-    i2: zz - area * z * z,
-    i12: Math.abs(product) > 1e-12 * (yy + zz) ? product : 0,
-    j,
-    k1,
-    k2,
-    points: points.flatMap((point) => [point[0] - y, point[1] - z]),
-    shearCentre: shearCentre && [apart(shearCentre[0] - y), apart(shearCentre[1] - z)],
-  };
-}
-
 const drawn = (dimensions: number, draw: (d: readonly number[]) => Drawing): Shape => ({
   dimensions,
-  profile: (d) => integrate(draw(d)),
+  profile: (d, poisson) => profileOf(draw(d), poisson),
 });
 
 function tube(outer: number, inner: number): BarProfile | undefined {
@@ -117,9 +69,19 @@ function tube(outer: number, inner: number): BarProfile | undefined {
   };
 }
 
+const bar = (w: number, h: number): BarProfile => ({
+  area: w * h,
+  i1: (w * h ** 3) / 12,
+  i2: (h * w ** 3) / 12,
+  i12: 0,
+  j: solidTorsion(w, h),
+  k1: 5 / 6,
+  k2: 5 / 6,
+  points: corners(-h / 2, h / 2, -w / 2, w / 2).flat(),
+});
+
 function box([w, h, top, bottom, right, left]: readonly number[]): Drawing {
   const [midWidth, midHeight] = [w - (left + right) / 2, h - (top + bottom) / 2];
-  const midLine = corners(bottom / 2, h - top / 2, left / 2, w - right / 2);
   return {
     pieces: [
       rectangle(0, bottom, left, w - right),
@@ -129,12 +91,10 @@ function box([w, h, top, bottom, right, left]: readonly number[]): Drawing {
       ...(top + bottom < h ? [] : [[]]),
     ],
     points: corners(0, h, 0, w),
-    shearCentre: thinWallShearCentre([...midLine, midLine[0]], [right, bottom, left, top]),
     // Bredt's formula.
     j:
       (4 * (midWidth * midHeight) ** 2) /
       (midHeight * (1 / left + 1 / right) + midWidth * (1 / top + 1 / bottom)),
-    k: () => [(h - top - bottom) / h, (w - left - right) / w],
   };
 }
 
@@ -147,27 +107,22 @@ function channel([b, h, web, flange]: readonly number[]): Drawing {
       rectangle(0, 0, web, b),
     ],
     points: corners(0, h, 0, b),
-    shearCentre: channelShearCentre(b, h, web, flange),
-    j: 1.12 * openTorsion([h, web], [2 * (b - web), flange]),
-    k: () => [(h - 2 * flange) / h, (b - web) / b],
   };
 }
 
 /** The drawing reflected in the line y = z. */
-function transposed({ pieces, shearCentre, j, k }: Drawing, points: readonly Point[]): Drawing {
+function transposed({ pieces, j, k }: Drawing, points: readonly Point[]): Drawing {
   const reflect = (piece: readonly Point[]): Point[] =>
     piece.map(([y, z]): Point => [z, y]).reverse();
   return {
     pieces: pieces.map(reflect),
     points,
-    shearCentre: shearCentre && reflect([shearCentre])[0],
     j,
-    k: (area) => [k(area)[1], k(area)[0]],
+    k: k && ((area) => [k(area)[1], k(area)[0]]),
   };
 }
 
 function iBeam([h, lower, upper, web, bottom, top]: readonly number[], webLength: number): Drawing {
-  const upperShare = (top * upper ** 3) / (top * upper ** 3 + bottom * lower ** 3);
   return {
     pieces: [centred(0, bottom, lower), centred(bottom, h - top, web), centred(h - top, h, upper)],
     points: [
@@ -176,7 +131,6 @@ function iBeam([h, lower, upper, web, bottom, top]: readonly number[], webLength
       [0, -lower / 2],
       [h, -upper / 2],
     ],
-    shearCentre: [bottom / 2 + upperShare * (h - (top + bottom) / 2), 0],
     j: openTorsion([upper, top], [lower, bottom], [webLength, web]),
     k: (area) => [
       ((h - top - bottom) * web) / area,
@@ -197,7 +151,6 @@ function tee([w, h, flange, web]: readonly number[]): Drawing {
       [0, 0],
       [h, -w / 2],
     ],
-    shearCentre: [h - flange / 2, 0],
     j: openTorsion([w, flange], [h - flange, web]),
     k: (area) => [teeShear(w, flange, h - flange, web), ((5 / 6) * w * flange) / area],
   };
@@ -207,12 +160,7 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
   ROD: { dimensions: 1, profile: ([r]) => tube(r, 0) },
   TUBE: { dimensions: 2, profile: ([outer, inner]) => tube(outer, inner) },
   TUBE2: { dimensions: 2, profile: ([outer, t]) => tube(outer, outer - t) },
-  BAR: drawn(2, ([w, h]) => ({
-    pieces: [rectangle(0, h, 0, w)],
-    points: corners(0, h, 0, w),
-    j: solidTorsion(w, h),
-    k: () => [5 / 6, 5 / 6],
-  })),
+  BAR: { dimensions: 2, profile: ([w, h]) => bar(w, h) },
   BOX: drawn(4, ([w, h, flange, web]) => box([w, h, flange, flange, web, web])),
   BOX1: drawn(6, box),
   CHAN: drawn(4, channel),
@@ -255,23 +203,11 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, -crown / 2 - brim],
       [h, -crown / 2],
     ],
-    shearCentre: hatShearCentre(h, t, crown, brim),
-    j: 1.15 * openTorsion([2 * brim + 2 * h + crown - 2 * t, t]),
-    k: () => [(h - 2 * t) / h, (2 * crown - 2 * t) / (crown + brim)],
   })),
   HEXA: drawn(3, ([tip, w, h]) => ({
-    pieces: [
-      2 * tip > w
-        ? []
-        : [
-            [0, -w / 2],
-            [h / 2, tip - w / 2],
-            [h / 2, w / 2 - tip],
-            [0, w / 2],
-            [-h / 2, w / 2 - tip],
-            [-h / 2, tip - w / 2],
-          ],
-    ],
+    pieces: 2 * tip > w ? [[]] : [centred(-h / 2, 0, w), centred(0, h / 2, w)],
+    // A cell cannot close to a point, as those of a rhombus would.
+    narrowing: (y) => Math.max(1e-12, 1 - (4 * tip * Math.abs(y)) / (w * h)),
     points: [
       [h / 2, 0],
       [-h / 2, 0],
@@ -295,7 +231,6 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, 0],
       [h, 0],
     ],
-    shearCentre: [foot / 2, upright / 2],
     j: openTorsion([w - upright / 2, foot], [h - foot / 2, upright]),
     k: (area) => [((5 / 6) * h * upright) / area, ((5 / 6) * w * foot) / area],
   })),
@@ -317,12 +252,10 @@ export const BAR_SHAPES: Readonly<Record<string, Shape>> = {
       [0, -w / 2],
       [h, -web / 2],
     ],
-    shearCentre: [flange / 2, 0],
     j: openTorsion([w - web, flange], [h, web]),
   })),
   Z: drawn(4, ([overhang, web, inner, h]) => ({
     ...evenIBeam([overhang, web, inner, h]),
-    shearCentre: undefined,
     pieces: [
       rectangle(-h / 2, -inner / 2, -web / 2, web / 2 + overhang),
       centred(-inner / 2, inner / 2, web),

@@ -83,20 +83,26 @@ function forcesAt({ walker, result }: RecoveryJob<'bar'>, s: number, slice: BarP
 
 const inStationOrder = ([n, t, v1, v2, m1, m2]: number[]): number[] => [m1, m2, v1, v2, n, t];
 
-/** The bending part at the four points, the axial part, and the extremes of their sums. */
+/** The bending part at the four points, the axial part, and the extremes of the whole. */
 function fibresOf(
   { quantity }: RecoveryJob<'bar'>,
   forces: number[],
   slice: BarProperty,
 ): number[] {
-  const { area, i1, i2, i12, points, material } = slice;
+  const { area, i1, i2, i12, points, corners = points, material } = slice;
   const [n, , , , m1, m2] = forces.map((force) =>
     quantity === 'strain' ? over(force, material.e) : force,
   );
   const [perY, perZ] = [stressSlope(m1, m2, i1, i2, i12), stressSlope(m2, m1, i2, i1, i12)];
-  const bending = [0, 2, 4, 6].map((p) => -(points[p] * perY + points[p + 1] * perZ));
+  const bendingAt = (places: readonly number[], p: number): number =>
+    -(places[p] * perY + places[p + 1] * perZ);
+  let [most, least] = [-Infinity, Infinity];
+  for (let p = 0; p < corners.length; p += 2) {
+    most = Math.max(most, bendingAt(corners, p));
+    least = Math.min(least, bendingAt(corners, p));
+  }
   const axial = over(n, area);
-  return [...bending, axial, axial + Math.max(...bending), axial + Math.min(...bending)];
+  return [...[0, 2, 4, 6].map((p) => bendingAt(points, p)), axial, axial + most, axial + least];
 }
 
 /** Strains have no margins. */

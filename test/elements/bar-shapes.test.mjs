@@ -1,61 +1,10 @@
-// Each PBARL section is drawn here as one outline, and integrated slice by slice.
+// The PBARL sections against their outlines and the handbooks.
 import t from 'tap';
-import { dot, range, solveLinear, total } from '../support/algebra.mjs';
+import { dot, solveLinear, total } from '../support/algebra.mjs';
 import { eachLoad, fix, grids, load, mat1, METAL, pick, reals } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
 import { near } from '../support/near.mjs';
-
-/** Corners are "z,y". After a bar comes a hole. */
-const SHAPES = {
-  BAR: [[4, 6], '0,0 4,0 4,6 0,6'],
-  BOX: [[8, 10, 1, 2], '0,0 8,0 8,10 0,10 | 2,1 6,1 6,9 2,9'],
-  BOX1: [[10, 12, 1, 2, 3, 4], '0,0 10,0 10,12 0,12 | 4,2 7,2 7,11 4,11'],
-  CHAN: [[6, 10, 1, 2], '0,0 6,0 6,2 1,2 1,8 6,8 6,10 0,10'],
-  CHAN1: [[5, 1, 6, 10], '0,0 6,0 6,2 1,2 1,8 6,8 6,10 0,10'],
-  CHAN2: [[1, 2, 6, 10], '0,0 10,0 10,6 9,6 9,2 1,2 1,6 0,6'],
-  CROSS: [[6, 2, 10, 4], '3,0 5,0 5,3 8,3 8,7 5,7 5,10 3,10 3,7 0,7 0,3 3,3'],
-  H: [[6, 4, 9, 1], '0,0 2,0 2,4 8,4 8,0 10,0 10,9 8,9 8,5 2,5 2,9 0,9'],
-  HAT: [[7, 1, 6, 2], '0,0 3,0 3,6 7,6 7,0 10,0 10,1 8,1 8,7 2,7 2,1 0,1'],
-  HEXA: [[2, 10, 6], '2,0 8,0 10,3 8,6 2,6 0,3'],
-  I: [[12, 8, 6, 2, 1, 3], '0,0 8,0 8,1 5,1 5,9 7,9 7,12 1,12 1,9 3,9 3,1 0,1'],
-  I1: [[6, 2, 7, 9], '0,0 8,0 8,1 5,1 5,8 8,8 8,9 0,9 0,8 3,8 3,1 0,1'],
-  L: [[6, 10, 1, 2], '0,0 6,0 6,1 2,1 2,10 0,10'],
-  T: [[8, 10, 1, 2], '3,0 5,0 5,9 8,9 8,10 0,10 0,9 3,9'],
-  T1: [[8, 7, 1, 2], '0,3 7,3 7,0 8,0 8,8 7,8 7,5 0,5'],
-  T2: [[8, 10, 1, 2], '0,0 8,0 8,1 5,1 5,10 3,10 3,1 0,1'],
-  Z: [[3, 1, 6, 10], '3,0 7,0 7,2 4,2 4,10 0,10 0,8 3,8'],
-};
-
-/** The width across a level, with its first and second moments in z. */
-function slice(loops, y) {
-  const cuts = loops
-    .flatMap((loop) =>
-      loop.flatMap(([z0, y0], i) => {
-        const [z1, y1] = loop.at(i - 1);
-        return y0 < y === y1 < y ? [] : z0 + ((z1 - z0) * (y - y0)) / (y1 - y0);
-      }),
-    )
-    .sort((a, b) => b - a);
-  return [1, 2, 3].map((n) => total(cuts.map((z, i) => ((-1) ** i * z ** n) / n)));
-}
-
-function sectionOf(outline) {
-  const loops = outline
-    .split(' | ')
-    .map((loop) => loop.split(' ').map((at) => at.split(',').map(Number)));
-  // Two Gauss points in each unit of height are exact, since every corner is at a whole number.
-  const levels = range(12).flatMap((y) => [-1, 1].map((side) => y + 0.5 + side / Math.sqrt(12)));
-  const integral = (ofY, ofZ) => total(levels.map((y) => (y ** ofY * slice(loops, y)[ofZ]) / 2));
-  const area = integral(0, 0);
-  const [y, z] = [integral(1, 0) / area, integral(0, 1) / area];
-  return {
-    area,
-    i1: integral(2, 0) - area * y * y,
-    i2: integral(0, 2) - area * z * z,
-    i12: integral(1, 1) - area * y * z,
-    corners: loops[0].map((corner) => [corner[1] - y, corner[0] - z]),
-  };
-}
+import { sectionOf, SHAPES } from './section-outlines.mjs';
 
 function ring(outer, inner) {
   const i = (Math.PI * (outer ** 4 - inner ** 4)) / 4;
@@ -128,11 +77,7 @@ for (const [type, dimensions, { area, i1, i2, i12, corners }] of SECTIONS) {
       const stresses = corners.map((corner) => -dot(corner, bending));
       const extremes = [Math.max(...stresses), Math.min(...stresses)];
       const found = pick(rows('stress')[0], 'most least');
-      // With I12 the neutral axis tilts, and the four standard points can miss the worst corner.
-      const isAtCorner = (value) => stresses.some((stress) => Math.abs(value / stress - 1) < 1e-10);
-      if (Math.abs(i12) < 1e-9 || type === 'BOX1')
-        near(t, found, extremes, 1e-10, 'the stress points find the extremes');
-      else t.ok(found.every(isAtCorner), 'the stress points are corners');
+      near(t, found, extremes, 1e-10, 'the extremes are those of the whole outline');
     });
   });
 }
@@ -150,6 +95,11 @@ await t.test('torsion constants', async (t) => {
     ['L', [4, 6, wall, wall], (10 * wall ** 3) / 3, 1e-2],
     ['T', [4, 6, wall, wall], (10 * wall ** 3) / 3, 1e-2],
     ['I', [6, 4, 3, wall, wall, wall], (13 * wall ** 3) / 3, 1e-2],
+    ['CHAN', [4, 6, wall, wall], (14 * wall ** 3) / 3, 1e-2],
+    ['HAT', [4, wall, 6, 2], (18 * wall ** 3) / 3, 1e-2],
+    // A regular hexagon of side 1, and a square that stands on its corner.
+    ['HEXA', [0.5, 2, Math.sqrt(3)], 1.0355, 4e-2],
+    ['HEXA', [1, 2, 2], 0.1406 * 4, 5e-3],
   ]) {
     const [{ u }] = cantilever(type, dimensions, [[0, 0, 0, 1, 0, 0]]);
     near(t, 1 / (METAL.g * u(2)[3]), j, tolerance, `${type} ${dimensions}`);
@@ -162,4 +112,34 @@ await t.test('shear flexibility of a rectangle', async (t) => {
   );
   near(t, rigid, 1 / (3 * METAL.e * 72), 1e-12, 'none with PBARLSHR N');
   near(t, shearing - rigid, 1.2 / (METAL.g * 24), 1e-12, 'five sixths of the area by default');
+});
+
+await t.test("thin walls have Cowper's shear factors", async (t) => {
+  const { nu, g } = METAL;
+  const sum = (m, ...terms) => total(terms.map((term, power) => term * m ** power));
+  /** The flanges are n times as wide as the depth, and have m times the area of the webs. */
+  const box = (m, n) =>
+    (10 * (1 + nu) * (1 + 3 * m) ** 2) /
+    (sum(m, 12, 72, 150, 90) + nu * sum(m, 11, 66, 135, 90) + 10 * n * n * sum(m, 0, 3 + nu, 3));
+  const iBeam = (m, n) =>
+    (10 * (1 + nu) * (1 + 3 * m) ** 2) /
+    (sum(m, 12, 72, 150, 90) +
+      nu * sum(m, 11, 66, 135, 90) +
+      n * n * sum(m, 0, 30 + 40 * nu, 30 + 45 * nu));
+  const wall = 1e-4;
+  for (const [type, dimensions, plane, k] of [
+    ['BOX', [1, 1, wall, wall], 1, (20 * (1 + nu)) / (48 + 39 * nu)],
+    ['BOX', [2, 1, 3 * wall, wall], 1, box(6, 2)],
+    ['BOX', [2, 1, 3 * wall, wall], 2, box(1 / 6, 1 / 2)],
+    ['BOX1', [1, 3, wall, wall, 2 * wall, 2 * wall], 1, box(1 / 6, 1 / 3)],
+    ['I1', [2, wall, 1 - 2 * wall, 1], 1, iBeam(4, 2)],
+    ['H', [1, 2 * wall, 2, wall], 2, iBeam(4, 2)],
+  ]) {
+    const push = (size) => [0, 0, 0].with(plane, size);
+    const [pulled, flexible] = cantilever(type, dimensions, [[1, 0, 0], push(1)]);
+    const [rigid] = cantilever(type, dimensions, [push(1)], 'PARAM,PBARLSHR,N');
+    const area = 1 / (METAL.e * pulled.u(2)[0]);
+    const found = 1 / (g * area * (flexible.u(2)[plane] - rigid.u(2)[plane]));
+    near(t, found, k, 1e-3, `${type} ${dimensions}, plane ${plane}`);
+  }
 });

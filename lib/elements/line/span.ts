@@ -85,15 +85,32 @@ export function moveToCentroid(
   resultants[5] += centroid[1] * resultants[0];
 }
 
+/** The shear strains of unit forces: in each plane, and between the two. */
+export function shearFlexibility({
+  material,
+  area,
+  k1,
+  k2,
+  shearCoupling = 0,
+}: BarProperty): [number, number, number] {
+  const rigidity = material.g * area;
+  return [
+    over(1, k1 * rigidity),
+    over(1, k2 * rigidity),
+    k1 * k2 > 0 ? over(shearCoupling, rigidity) : 0,
+  ];
+}
+
 /** Turns resultants into strains at the centroid, in place. What has no rigidity gives none. */
 export function strainUnder(v: Float64Array, slice: BarProperty, withShear: boolean): void {
-  const { material, area, i1, i2, i12, j, k1, k2 } = slice;
+  const { material, area, i1, i2, i12, j } = slice;
   moveToCentroid(v, slice);
-  const [m1, m2] = [v[4], v[5]];
+  const [, , shearY, shearZ, m1, m2] = v;
+  const [c1, c2, c12] = withShear ? shearFlexibility(slice) : [0, 0, 0];
   v[0] = over(v[0], material.e * area);
   v[1] = over(v[1], material.g * j);
-  v[2] = withShear ? over(v[2], k1 * material.g * area) : 0;
-  v[3] = withShear ? over(v[3], k2 * material.g * area) : 0;
+  v[2] = c1 * shearY + c12 * shearZ;
+  v[3] = c12 * shearY + c2 * shearZ;
   v[4] = over(stressSlope(m1, m2, i1, i2, i12), material.e);
   v[5] = over(stressSlope(m2, m1, i2, i1, i12), material.e);
 }

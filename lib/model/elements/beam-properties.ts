@@ -7,7 +7,7 @@ import { Registry, type Context } from '../context.js';
 import type { LineMaterial } from '../materials.js';
 import type { BarProfile, BeamProperty, BeamSlice } from '../sections.js';
 import type { ElementCollector } from './groups.js';
-import { checkedProfile, dimensionsOf } from './shaped-section.js';
+import { checkedProfile, dimensionsOf, poissonOf } from './shaped-section.js';
 
 /** Nastran's result files have room for no more. */
 export const MOST_OUTPUT_STATIONS = 11;
@@ -178,13 +178,30 @@ function shapedProperty(
   const count = dimensionsOf(card, context);
   if (count === undefined) return undefined;
   const stations = shapedStations(card, count, context);
-  const fits = ({ values, index }: Station): unknown =>
-    checkedProfile(card, values.slice(0, count), index * (count + 3), context);
+  // The torsion and shear of an outline are costly, and a uniform beam has only one.
+  const profiles = new Map<string, BarProfile | undefined>();
+  const profileOf = (
+    sizes: readonly number[],
+    find: () => BarProfile | undefined,
+  ): BarProfile | undefined => {
+    const key = sizes.join();
+    if (!profiles.has(key)) profiles.set(key, find());
+    return profiles.get(key);
+  };
+  const fits = ({ values, index }: Station): unknown => {
+    const sizes = values.slice(0, count);
+    return profileOf(sizes, () =>
+      checkedProfile(card, sizes, index * (count + 3), material, context),
+    );
+  };
   if (!stations?.every(fits)) return undefined;
   const sliceAt = (s: number): BeamSlice => {
     const values = valuesAt(stations, s);
+    const sizes = values.slice(0, count);
     // The limits on the dimensions are linear, so what fits at two stations fits between them.
-    const profile = BAR_SHAPES[card.type].profile(values.slice(0, count));
+    const profile = profileOf(sizes, () =>
+      BAR_SHAPES[card.type].profile(sizes, poissonOf(material)),
+    );
     if (!profile) throw new Error(`PBEAML ${card.pid} has no section at X/XB = ${s}`);
     const [y, z] = profile.shearCentre ?? [0, 0];
     return {

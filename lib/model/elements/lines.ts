@@ -16,6 +16,7 @@ import {
 import { Code } from '../../diagnostics.js';
 import { difference, orient, toBasic, vec3 } from '../../linalg/vec3.js';
 import { Registry, type Context } from '../context.js';
+import type { LineMaterial } from '../materials.js';
 import type { BarProperty, BarSection, RodSection } from '../sections.js';
 import { beamProperties } from './beam-properties.js';
 import type { ElementCollector } from './groups.js';
@@ -102,11 +103,15 @@ function givenGeometry(card: Parsed<typeof PBAR>, context: Context): Geometry | 
   };
 }
 
-function shapedGeometry(card: Parsed<typeof PBARL>, context: Context): Geometry | undefined {
+function shapedGeometry(
+  card: Parsed<typeof PBARL>,
+  material: LineMaterial | undefined,
+  context: Context,
+): Geometry | undefined {
   const dimensions = dimensionsOf(card, context);
   if (dimensions === undefined) return undefined;
   const given = Array.from({ length: dimensions }, (_, i) => card.dim[i] ?? 0);
-  const shape = checkedProfile(card, given, 0, context);
+  const shape = checkedProfile(card, given, 0, material, context);
   if (!shape) return undefined;
   const extra = card.dim.findIndex((value, i) => i > dimensions && value !== 0);
   if (extra >= 0)
@@ -135,7 +140,8 @@ export function addBars(elements: ElementCollector): DerivedBar[] {
   const derived: DerivedBar[] = [];
   for (const card of context.bulk.all(PBAR, PBARL)) {
     const material = materials.find('line', card.mid, card);
-    const geometry = 'dim' in card ? shapedGeometry(card, context) : givenGeometry(card, context);
+    const geometry =
+      'dim' in card ? shapedGeometry(card, material, context) : givenGeometry(card, context);
     const property = material && geometry && { ...geometry, material };
     properties.define(card.pid, card, property);
     if (property && 'dim' in card)

@@ -2,6 +2,7 @@ import type { Origin } from '../../deck/card.js';
 import { Code, quote } from '../../diagnostics.js';
 import { BAR_SHAPES } from '../bar-shapes.js';
 import type { Context } from '../context.js';
+import type { LineMaterial } from '../materials.js';
 import type { BarProfile } from '../sections.js';
 
 type ShapedCard = Origin & { readonly type: string };
@@ -17,11 +18,17 @@ export function dimensionsOf(card: ShapedCard, context: Context): number | undef
   );
 }
 
+/** ν G / E, which is ν / (2 + 2ν). A G that no isotropic material has, as wood's, gives none. */
+export function poissonOf({ e, g }: LineMaterial): number {
+  return 2 * g < e && e <= 3 * g ? 0.5 - g / e : 0;
+}
+
 /** `first` is the place of the first of `sizes` among the card's DIM fields. */
 export function checkedProfile(
   card: ShapedCard,
   sizes: readonly number[],
   first: number,
+  material: LineMaterial | undefined,
   context: Context,
 ): BarProfile | undefined {
   const refuse = (message: string, item: number): undefined =>
@@ -30,7 +37,7 @@ export function checkedProfile(
   const bad = sizes.findIndex((size, i) => size <= 0 && i !== mayBeZero);
   if (bad >= 0) return refuse(`a ${card.type} needs ${sizes.length} dimensions above zero`, bad);
   return (
-    BAR_SHAPES[card.type].profile(sizes) ??
+    BAR_SHAPES[card.type].profile(sizes, material ? poissonOf(material) : 0) ??
     refuse(`the dimensions do not make a ${card.type}: its walls overlap`, 0)
   );
 }
