@@ -1,7 +1,8 @@
+import { placeOf, type Origin } from '../deck/card.js';
 import { tractionLoad } from '../elements/solid/traction.js';
 import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
-import { apply, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
-import { cross, difference, scale, sum, toLocal, type Vec3 } from '../linalg/vec3.js';
+import { add, apply, forEachTerm, termCount, type SparseMatrix } from '../linalg/sparse.js';
+import { cross, difference, scale, sum, toLocal, vec3, type Vec3 } from '../linalg/vec3.js';
 import type { LoadSet, Spin } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
@@ -22,7 +23,10 @@ function thermalLoads(structure: Structure, field: TemperatureField): Float64Arr
 }
 
 /** A G-set vector from a basic translation and rotation at each grid. */
-function fieldOf({ numbering }: Structure, at: (position: Vec3) => readonly Vec3[]): Float64Array {
+export function fieldOf(
+  { numbering }: Structure,
+  at: (position: Vec3) => readonly Vec3[],
+): Float64Array {
   const { grids } = numbering;
   const field = new Float64Array(numbering.size);
   for (let grid = 0; grid < grids.count; grid++)
@@ -33,44 +37,57 @@ function fieldOf({ numbering }: Structure, at: (position: Vec3) => readonly Vec3
   return field;
 }
 
-/** The inertia forces in a spinning frame, of mass that is offset or has rotary inertia too. */
+/** The force on a unit of mass: outward from the spin, and along the angular acceleration. */
+export function spinField({ centre, velocity, acceleration }: Spin, position: Vec3): Vec3 {
+  const arm = difference(position, centre);
+  return difference(cross(acceleration, arm), cross(velocity, cross(velocity, arm)));
+}
+
+/** Adds −ω × p to the forces and −ω × h − v × p to the moments, for momenta p and h at the grids. */
+function addTurnedMomenta(
+  loads: Float64Array,
+  { numbering: { grids, first } }: Structure,
+  mass: SparseMatrix,
+  motion: Float64Array,
+): void {
+  const momenta = apply(mass, motion);
+  for (let grid = 0; grid < grids.count; grid++) {
+    if (grids.components[grid] < 6) continue;
+    const at = first[grid];
+    const [v, spin] = [vec3(motion, at), vec3(motion, at + 3)];
+    const [p, h] = [vec3(momenta, at), vec3(momenta, at + 3)];
+    addScaled(loads.subarray(at), [...cross(spin, p), ...sum(cross(spin, h), cross(v, p))], -1);
+  }
+}
+
+/** The loads of an RFORCE, on mass that is offset or has rotary inertia too. */
 function spinLoads(
   structure: Structure,
+  lumped: SparseMatrix,
   mass: SparseMatrix,
-  { centre, velocity, acceleration }: Spin,
+  spin: Spin,
 ): Float64Array {
-  const { numbering } = structure;
-  const { grids } = numbering;
+  const { centre, velocity, acceleration } = spin;
   const loads = apply(
-    mass,
-    fieldOf(structure, (position) => {
-      const arm = difference(position, centre);
-      return [
-        scale(sum(cross(velocity, cross(velocity, arm)), cross(acceleration, arm)), -1),
-        scale(acceleration, -1),
-      ];
-    }),
+    lumped,
+    fieldOf(structure, (position) => [spinField(spin, position), acceleration]),
   );
   // A body that turns about its grid has the momenta M (0, ω), and the spin turns those.
-  const momenta = apply(
-    mass,
-    fieldOf(structure, () => [[0, 0, 0], velocity]),
+  const turning = fieldOf(structure, () => [[0, 0, 0], velocity]);
+  addTurnedMomenta(loads, structure, lumped, turning);
+  if (mass === lumped) return loads;
+  // Euler's equations give what coupling adds. They would not suit a mass that acts along one axis.
+  const coupling = add(mass, lumped, -1);
+  const [speeds, rates] = [velocity, acceleration].map((axis) =>
+    fieldOf(structure, (position) => [cross(axis, difference(position, centre)), axis]),
   );
-  for (let grid = 0; grid < grids.count; grid++) {
-    const spin = toLocal(grids.axesOf(grid), velocity);
-    for (
-      let at = numbering.first[grid];
-      at + 3 <= numbering.first[grid] + grids.components[grid];
-      at += 3
-    )
-      addScaled(
-        loads.subarray(at),
-        cross(spin, [momenta[at], momenta[at + 1], momenta[at + 2]]),
-        -1,
-      );
-  }
+  addScaled(loads, apply(coupling, rates), 1);
+  addTurnedMomenta(loads, structure, coupling, speeds);
   return loads;
 }
+
+/** A run may build the loads of one card many times. */
+const warnedOf = new WeakSet<Origin>();
 
 /** Builds the load vectors of subcases, working out each load set and each mass matrix once. */
 export class LoadAssembler {
@@ -140,23 +157,42 @@ export class LoadAssembler {
       tractionLoad(traction, structure.model.grids, walker.vector);
       walker.addVectorTo(loads);
     }
-    if (set.accelerations.length > 0) {
-      const field = new Float64Array(loads.length);
-      for (const { grid, values } of set.accelerations)
-        values.forEach((value, i) => (field[structure.numbering.first[grid] + i] += value));
-      addScaled(loads, apply(this.mass(), field), 1);
-    }
-    for (const gravity of set.gravities)
-      addScaled(
-        loads,
-        apply(
-          this.mass(),
-          fieldOf(structure, () => [gravity]),
-        ),
-        1,
-      );
-    for (const spin of set.spins) addScaled(loads, spinLoads(structure, this.mass(false), spin), 1);
+    this.addInertiaLoads(set, loads);
     this.distributed.set(set, loads);
     return loads;
+  }
+
+  private addInertiaLoads(set: LoadSet, loads: Float64Array): void {
+    const { structure } = this;
+    const take = (
+      card: Origin,
+      part: Float64Array,
+      given: readonly number[],
+      why: string,
+    ): void => {
+      addScaled(loads, part, 1);
+      if (part.some(Boolean) || !given.some(Boolean) || warnedOf.has(card)) return;
+      warnedOf.add(card);
+      const cause = termCount(this.mass()) === 0 ? 'the model has no mass' : why;
+      structure.diagnostics.warn(
+        `${card.cardType.name} gives no load, since ${cause}: give a material a density, or add a mass`,
+        placeOf(card),
+      );
+    };
+    for (const { card, points } of set.accelerations) {
+      const field = new Float64Array(loads.length);
+      for (const { grid, values } of points) field.set(values, structure.numbering.first[grid]);
+      const given = points.at(0)?.values ?? [];
+      take(card, apply(this.mass(), field), given, 'its grids have no mass in its direction');
+    }
+    for (const { card, acceleration } of set.gravities) {
+      const field = fieldOf(structure, () => [acceleration]);
+      take(card, apply(this.mass(), field), acceleration, 'no grid has mass in its direction');
+    }
+    for (const spin of set.spins) {
+      const part = spinLoads(structure, this.mass(false), this.mass(), spin);
+      const given = [...spin.velocity, ...spin.acceleration];
+      take(spin.card, part, given, 'it acts on no mass away from its axis');
+    }
   }
 }

@@ -4,6 +4,7 @@ import { Code, type Diagnostics, type Place } from '../diagnostics.js';
 import { dot } from '../linalg/dense.js';
 import { addTransposed, symmetricEigen } from '../linalg/small.js';
 import {
+  BASIC_AXES,
   difference,
   dot3,
   norm,
@@ -14,6 +15,7 @@ import {
   scale,
   toLocal,
   vec3,
+  type Vec3,
 } from '../linalg/vec3.js';
 import type { Equation } from '../model/constraints.js';
 import type { RigidElement } from '../model/rigid-elements.js';
@@ -64,25 +66,27 @@ function rigidRows(
   });
 }
 
+export type Weighted = Kind<'average'>['independents'][number];
+
 interface Fit {
   readonly samples: readonly { dof: number; weight: number; row: Float64Array }[];
   readonly normal: Float64Array;
   readonly length: number;
 }
 
-function fitOf({ dependent, independents }: Kind<'average'>, numbering: Numbering): Fit {
+/** Of the rigid motion of the point `centre`, in `axes`, to the freedoms of some grids. */
+export function fitOf(
+  independents: readonly Weighted[],
+  numbering: Numbering,
+  centre: Vec3,
+  axes = BASIC_AXES,
+): Fit {
   const { grids } = numbering;
-  const arms = independents.map(({ grid }) =>
-    difference(grids.position(grid), grids.position(dependent.grid)),
-  );
+  const arms = independents.map(({ grid }) => difference(grids.position(grid), centre));
   // Rotations are multiplied by the mean arm, which makes the fit independent of units.
   const length = arms.reduce((sum, arm) => sum + norm(arm), 0) / arms.length || 1;
   const samples = independents.flatMap(({ grid, mask, weight }, i) => {
-    const transfer = rigidTransfer(
-      scale(arms[i], 1 / length),
-      grids.axesOf(grid),
-      grids.axesOf(dependent.grid),
-    );
+    const transfer = rigidTransfer(scale(arms[i], 1 / length), grids.axesOf(grid), axes);
     return numbering.freedomsOf(grid, mask).map((dof) => ({
       dof,
       weight,
@@ -96,9 +100,30 @@ function fitOf({ dependent, independents }: Kind<'average'>, numbering: Numberin
   return { samples, normal, length };
 }
 
+const referenceFit = (
+  { dependent: { grid }, independents }: Kind<'average'>,
+  numbering: Numbering,
+): Fit =>
+  fitOf(independents, numbering, numbering.grids.position(grid), numbering.grids.axesOf(grid));
+
+type Spectrum = ReturnType<typeof symmetricEigen>;
+const isNull = ({ values }: Spectrum, k: number): boolean => values[k] <= 1e-12 * values[5];
+
+/** A row of the pseudo-inverse of a fit's normal matrix. */
+export function inverseRow(spectrum: Spectrum, component: number): Float64Array {
+  const { values, vectors } = spectrum;
+  const inverse = new Float64Array(6);
+  addTransposed(
+    inverse,
+    vectors.flat(),
+    vectors.map((vector, k) => (isNull(spectrum, k) ? 0 : vector[component] / values[k])),
+  );
+  return inverse;
+}
+
 /** The 6×6 matrix of an RBE3's normal equations, in the units of the deck. */
 export function normalMatrix(element: Kind<'average'>, numbering: Numbering): Float64Array {
-  const { normal, length } = fitOf(element, numbering);
+  const { normal, length } = referenceFit(element, numbering);
   return normal.map((term, p) => term * (p < 18 ? 1 : length) * (p % 6 < 3 ? 1 : length));
 }
 
@@ -109,14 +134,17 @@ function averageRows(
   diagnostics: Diagnostics,
 ): ConstraintRow[] {
   const { dependent, card } = element;
-  const { samples, normal, length } = fitOf(element, numbering);
+  const { samples, normal, length } = referenceFit(element, numbering);
   const unitOf = (dof: number): number => (numbering.componentOf(dof) < 3 ? 1 : length);
-  const { values, vectors } = symmetricEigen(normal, 6);
+  const spectrum = symmetricEigen(normal, 6);
 
   return numbering.freedomsOf(dependent.grid, dependent.mask).flatMap((dof) => {
     const component = numbering.componentOf(dof);
-    const isNull = (k: number): boolean => values[k] <= 1e-12 * values[5];
-    if (vectors.some((vector, k) => isNull(k) && Math.abs(vector[component]) > 1e-5))
+    if (
+      spectrum.vectors.some(
+        (vector, k) => isNull(spectrum, k) && Math.abs(vector[component]) > 1e-5,
+      )
+    )
       return (
         diagnostics.error(
           Code.badConstraint,
@@ -124,12 +152,7 @@ function averageRows(
           placeOf(card, 'refc'),
         ) ?? []
       );
-    const inverse = new Float64Array(6);
-    addTransposed(
-      inverse,
-      vectors.flat(),
-      vectors.map((vector, k) => (isNull(k) ? 0 : vector[component] / values[k])),
-    );
+    const inverse = inverseRow(spectrum, component);
     const weights = samples.map(
       (sample) => (sample.weight * dot(sample.row, inverse) * unitOf(sample.dof)) / unitOf(dof),
     );

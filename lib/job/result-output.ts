@@ -11,6 +11,7 @@ import { elementTables } from '../recovery/elements.js';
 import { strainEnergies } from '../recovery/energy.js';
 import { forceBalance, gridTable } from '../recovery/grids.js';
 import type { GridBalance } from '../recovery/tables.js';
+import { linkForces } from '../solutions/preload.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Output, Run } from './output.js';
 
@@ -31,7 +32,8 @@ function writeGridResults(run: Run, result: ResultVector, others: Required<Outpu
     displacement: () => result.displacement,
     appliedLoad: () => result.applied,
     spcForce: () => result.reactions().spc,
-    mpcForce: () => (result.sets.members('M').length > 0 ? result.reactions().mpc : undefined),
+    mpcForce: () =>
+      result.sets.members('M').length > 0 ? linkForces(structure, result) : undefined,
   };
   const write = (quantity: keyof typeof vectors): void => {
     const request = requests[quantity];

@@ -32,6 +32,7 @@ import { freedomsNamed, keyOf } from './rigid-motion.js';
 
 /** In basic axes and radians. */
 export interface Spin {
+  readonly card: Origin;
   readonly centre: Vec3;
   readonly velocity: Vec3;
   readonly acceleration: Vec3;
@@ -41,11 +42,11 @@ export interface Spin {
 export interface LoadSet {
   readonly points: PointLoad[];
   readonly pressures: Pressure[];
-  readonly gravities: Vec3[];
+  readonly gravities: { readonly card: Origin; readonly acceleration: Vec3 }[];
   readonly spins: Spin[];
   readonly tractions: Traction[];
   /** Of single grids, from ACCEL1. */
-  readonly accelerations: PointLoad[];
+  readonly accelerations: { readonly card: Origin; readonly points: readonly PointLoad[] }[];
   /** From SPCD, one for each freedom. */
   readonly motions: Map<number, Freedom & { readonly value: number; readonly card: Origin }>;
   readonly spans: LineLoad[];
@@ -176,7 +177,8 @@ export class Loads {
       if (is(card, FORCE, MOMENT)) this.addForce(card, set);
       else if (is(card, SLOAD)) this.addScalarLoads(card, set);
       else if (is(card, DAREA)) this.addAreas(card, set);
-      else if (is(card, GRAV)) set.gravities.push(scale(this.direction(card), card.a));
+      else if (is(card, GRAV))
+        set.gravities.push({ card, acceleration: scale(this.direction(card), card.a) });
       else if (is(card, RFORCE)) this.addSpin(card, set);
       else if (is(card, ...AIMED)) set.points.push(...aimedLoad(card, this.context, this.finder));
       else if (is(card, PLOAD)) set.points.push(...facetLoads(card, this.finder));
@@ -229,7 +231,12 @@ export class Loads {
     const grid = card.g === 0 ? undefined : this.finder.grid(card.g, card, 'g');
     const axis = scale(this.direction(card), 2 * Math.PI);
     const centre = grid === undefined ? ORIGIN : this.finder.grids.position(grid);
-    set.spins.push({ centre, velocity: scale(axis, card.v), acceleration: scale(axis, card.a) });
+    set.spins.push({
+      card,
+      centre,
+      velocity: scale(axis, card.v),
+      acceleration: scale(axis, card.a),
+    });
   }
 
   private addAccelerations(card: Parsed<typeof ACCEL1>, set: LoadSet): void {
@@ -241,9 +248,11 @@ export class Loads {
         .inRanges([range], card, 'g')
         .filter((grid) => (grids.ids[grid] - range.first) % range.step === 0),
     );
+    const points: PointLoad[] = [];
+    set.accelerations.push({ card, points });
     for (const grid of new Set(listed)) {
       if (!system || finder.grid(grids.ids[grid], card, 'g') === undefined) continue;
-      set.accelerations.push({
+      points.push({
         grid,
         first: 0,
         values: this.atGrid(grid, system, scale(vec3(card.n), card.a)),

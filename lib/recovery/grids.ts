@@ -3,6 +3,7 @@ import type { Request } from '../deck/subcase.js';
 import type { Numbering } from '../dofs/numbering.js';
 import { accumulate, apply } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
+import { linkForces } from '../solutions/preload.js';
 import type { ResultVector } from '../solutions/result.js';
 import { formNodalForces } from './nodal-forces.js';
 import type { BalanceSource, GridBalance, GridTable } from './tables.js';
@@ -111,7 +112,7 @@ export function forceBalance(
   for (const grid of grids) wanted[grid] = 1;
   const fromElements = elementForces(structure, result, wanted);
   const fromMatrices = matrixElementForces(structure, result);
-  const { spc, mpc } = result.reactions();
+  const [{ spc }, mpc] = [result.reactions(), linkForces(structure, result)];
   // The elements' forces have their thermal loads taken off, so the applied loads must too.
   const thermal = result.thermal?.map((load) => -load);
   const vectors = Object.entries({

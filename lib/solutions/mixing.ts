@@ -89,7 +89,9 @@ export function mixingFor(
   if (hubs.length === 0) return undefined;
   const { numbering } = sets;
   const [m, n, diagonal] = [sets.members('M'), sets.members('N'), diagonalOf(Kgg)];
-  if (hubs.flat().every((row) => diagonal[m[row]] === 0)) return undefined;
+  // The differential stiffness of buckling is reduced in the same way, and is on any loaded hub.
+  const buckles = structure.model.plan.eigen.some(({ buckledBy }) => buckledBy);
+  if (!buckles && hubs.flat().every((row) => diagonal[m[row]] === 0)) return undefined;
 
   const isStiff = stiffGrids(Kgg, sets, structure.model);
   const isMixed = new Uint8Array(numbering.size);

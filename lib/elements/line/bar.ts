@@ -1,15 +1,6 @@
 import { addScaled } from '../../linalg/dense.js';
 import { addTransposed, multiplyInto, setBtDB } from '../../linalg/small.js';
-import {
-  difference,
-  dot3,
-  orient,
-  ORIGIN,
-  sum,
-  toLocal,
-  vec3,
-  type Vec3,
-} from '../../linalg/vec3.js';
+import { difference, orient, ORIGIN, scale, sum, toLocal, vec3 } from '../../linalg/vec3.js';
 import type { LineLoad } from '../../model/line-loads.js';
 import type { BarSection } from '../../model/sections.js';
 import {
@@ -28,10 +19,12 @@ import {
   addDeformations,
   addLoadsBeyond,
   samplesOf,
+  shearFlexibility,
   strainUnder,
   thermalCurvature,
   type Sample,
 } from './span.js';
+import { addTurningArm, addTurningJoint, motionOf } from './turning.js';
 
 const kinksOf = (load: LineLoad | undefined): number[] =>
   load?.spans.flatMap(({ from, to }) => [from, to]) ?? [];
@@ -60,7 +53,7 @@ export class Bar implements Formulation<BarSection> {
   private readonly stress = new Float64Array(6);
   private readonly resultants = new Float64Array(6);
 
-  /** As in Nastran, a section with I12 has no shear flexibility unless `shearWithI12` is set. */
+  /** As in Nastran, a PBAR with I12 has no shear flexibility unless `shearWithI12` is set. */
   constructor(private readonly shearWithI12 = false) {}
 
   place(xyz: Float64Array, section: BarSection): void {
@@ -125,6 +118,7 @@ export class Bar implements Formulation<BarSection> {
       this.resultantsAt(s, load),
     );
     this.pins.pullMatrix(kd, 12);
+    if (this.section.pins !== 0) this.addTurningPins(kd, forces);
     this.arms.pullMatrix(kd, 12);
     this.section.offsets?.forEach((offset, end) =>
       addTurningArm(kd, 6 * end + 3, toLocal(this.axes, offset), vec3(forces, 6 * end)),
@@ -167,7 +161,24 @@ export class Bar implements Formulation<BarSection> {
   }
 
   private get hasShear(): boolean {
-    return this.section.property.i12 === 0 || this.shearWithI12;
+    const { i12, shearCoupling } = this.section.property;
+    return i12 === 0 || shearCoupling !== undefined || this.shearWithI12;
+  }
+
+  /** The axes of a pin turn with the end of the bar, and so do the forces that it carries. */
+  private addTurningPins(kd: Float64Array, forces: Float64Array): void {
+    for (const end of [0, 6]) {
+      const turn = motionOf([end + 3, 1]);
+      for (const row of turn) this.pins.pullLoads(row);
+      for (const first of [end, end + 3]) {
+        const slip = motionOf([first, 1]);
+        slip.forEach((row, i) => {
+          this.pins.pullLoads(row);
+          row[first + i] -= 1;
+        });
+        addTurningJoint(kd, scale(vec3(forces, first), first === end ? 1 : 0.5), turn, slip);
+      }
+    }
   }
 
   private loadToGrids(pe: Float64Array): void {
@@ -199,7 +210,8 @@ export class Bar implements Formulation<BarSection> {
   }
 
   protected setRigidities(): void {
-    const { material, area, i1, i2, i12, j, k1, k2 } = this.section.property;
+    const { property } = this.section;
+    const { material, area, i1, i2, i12, j } = property;
     const { rigidities: d, length } = this;
     const bending = material.e / length;
     const sway = (12 * bending) / length ** 2;
@@ -210,14 +222,13 @@ export class Bar implements Formulation<BarSection> {
     d[29] = d[34] = bending * i12;
 
     // Bending and shear flexibility act in series: (S⁻¹ + C)⁻¹ = (1 + S C)⁻¹ S.
-    const flexible = this.hasShear;
-    const c1 = flexible && k1 * area * material.g > 0 ? length / (k1 * area * material.g) : 0;
-    const c2 = flexible && k2 * area * material.g > 0 ? length / (k2 * area * material.g) : 0;
+    const [c1, c2, c12] = shearFlexibility(property).map((c) => (this.hasShear ? c * length : 0));
     const determinant = sway * sway * (i1 * i2 - i12 * i12);
-    const softening = 1 + sway * (i1 * c1 + i2 * c2) + determinant * c1 * c2;
+    const softening =
+      1 + sway * (i1 * c1 + i2 * c2 + 2 * i12 * c12) + determinant * (c1 * c2 - c12 * c12);
     d[14] = (sway * i1 + determinant * c2) / softening;
     d[21] = (sway * i2 + determinant * c1) / softening;
-    d[15] = d[20] = (sway * i12) / softening;
+    d[15] = d[20] = (sway * i12 - determinant * c12) / softening;
   }
 
   protected thermalDeformations(temperature: Temperature, out: Float64Array): void {
@@ -261,12 +272,4 @@ export class Bar implements Formulation<BarSection> {
     this.pins.pullLoads(pe);
     return pe;
   }
-}
-
-/** The tip of a turning arm also moves by θ × (θ × arm) / 2, and the force on it does work. */
-function addTurningArm(kd: Float64Array, first: number, arm: Vec3, force: Vec3): void {
-  for (let i = 0; i < 3; i++)
-    for (let j = 0; j < 3; j++)
-      kd[12 * (first + i) + first + j] +=
-        (force[i] * arm[j] + force[j] * arm[i]) / 2 - (i === j ? dot3(force, arm) : 0);
 }

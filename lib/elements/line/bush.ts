@@ -1,7 +1,16 @@
-import { difference, toLocal, vec3, BASIC_AXES } from '../../linalg/vec3.js';
+import {
+  BASIC_AXES,
+  difference,
+  norm,
+  scale,
+  toLocal,
+  vec3,
+  type Vec3,
+} from '../../linalg/vec3.js';
 import type { BushSection } from '../../model/sections.js';
-import type { Formulation } from '../formulation.js';
+import type { Formulation, Temperature } from '../formulation.js';
 import { Links, matrixToBasic, vectorToLocal } from '../transforms.js';
+import { addTurningArm, addTurningJoint, motionOf } from './turning.js';
 
 /** Six springs at one point, which a rigid arm joins to each grid. */
 export class Bush implements Formulation<BushSection> {
@@ -9,15 +18,21 @@ export class Bush implements Formulation<BushSection> {
   readonly dofsPerNode = 6;
   axes = BASIC_AXES;
   private k: readonly number[] = [];
+  private turns: readonly boolean[] = [];
+  private readonly reaches: Vec3[] = [];
   private readonly arms = new Links();
+  private readonly struts = new Links();
   private readonly u = new Float64Array(12);
 
-  place(xyz: Float64Array, { k, axes, point }: BushSection): void {
+  place(xyz: Float64Array, { k, axes, point, turns }: BushSection): void {
     this.k = k;
     this.axes = axes;
+    this.turns = turns;
     this.arms.clear();
-    for (let end = 0; end < 2; end++)
-      this.arms.addArm(6 * end, toLocal(axes, difference(point, vec3(xyz, 3 * end))));
+    for (let end = 0; end < 2; end++) {
+      this.reaches[end] = toLocal(axes, difference(point, vec3(xyz, 3 * end)));
+      this.arms.addArm(6 * end, this.reaches[end]);
+    }
   }
 
   stiffness(ke: Float64Array): void {
@@ -30,6 +45,24 @@ export class Bush implements Formulation<BushSection> {
     matrixToBasic(ke, 12, this.axes);
   }
 
+  /** Each arm turns with its grid, and the springs with the mean of the two. */
+  differentialStiffness(ue: Float64Array, _: Temperature | undefined, kd: Float64Array): void {
+    const forces = new Float64Array(6);
+    this.stretch(ue, forces);
+    for (let i = 0; i < 6; i++) forces[i] *= this.k[i];
+    const [force, moment] = [vec3(forces), vec3(forces, 3)];
+    const turn = motionOf([3, 0.5], [9, 0.5]).map((row, i) => (this.turns[i] ? row : row.fill(0)));
+    kd.fill(0);
+    addTurningJoint(kd, scale(force, -1), turn, motionOf([6, 1], [0, -1]));
+    addTurningJoint(kd, scale(moment, -0.5), turn, motionOf([9, 1], [3, -1]));
+    this.arms.pullMatrix(kd, 12);
+    addTurningArm(kd, 3, this.reaches[0], scale(force, -1));
+    addTurningArm(kd, 9, this.reaches[1], force);
+    this.setStruts();
+    this.struts.pullMatrix(kd, 12);
+    matrixToBasic(kd, 12, this.axes);
+  }
+
   /** End B relative to end A at the spring, in element axes. */
   stretch(ue: Float64Array, out: Float64Array): void {
     const { u } = this;
@@ -37,5 +70,28 @@ export class Bush implements Formulation<BushSection> {
     vectorToLocal(u, this.axes);
     this.arms.pushDisplacements(u);
     for (let i = 0; i < 6; i++) out[i] = u[6 + i] - u[i];
+  }
+
+  /** In a plane where it resists neither shear nor bending, a straight bushing turns as a rod does. */
+  private setStruts(): void {
+    const { k, struts, reaches, turns } = this;
+    const chord = difference(reaches[0], reaches[1]);
+    const least = 1e-6 * norm(chord);
+    const along = chord.findIndex((part) => Math.abs(part) > least);
+    struts.clear();
+    if (along < 0 || reaches.some((arm) => arm.some((x, i) => i !== along && Math.abs(x) > least)))
+      return;
+    for (const [step, sign] of [
+      [1, 1],
+      [2, -1],
+    ]) {
+      const [across, about] = [(along + step) % 3, (along + 3 - step) % 3];
+      if (k[across] !== 0 || k[3 + about] !== 0 || !turns[about]) continue;
+      for (const rotation of [3 + about, 9 + about]) {
+        struts.add(rotation, rotation, -1);
+        struts.add(rotation, 6 + across, sign / chord[along]);
+        struts.add(rotation, across, -sign / chord[along]);
+      }
+    }
   }
 }

@@ -40,6 +40,13 @@ export function checkComponentInput(structure: Structure): void {
   const hasElementShares = model.cases.some(
     ({ requests }) => requests.forceBalance ?? requests.nodalForce ?? requests.strainEnergy,
   );
+  // With CK1 = 0 a matrix stands for the elements, whose stresses are then right.
+  const hasStresses = model.cases.some(({ requests }) => requests.stress ?? requests.force);
+  if (parameters.CK1 !== 1 && parameters.CK1 !== 0 && hasStresses)
+    diagnostics.warn(
+      "the elements' stresses and forces are not multiplied by CK1, and so do not balance the load",
+      places.get('CK1'),
+    );
   if (parameters.CK1 !== 1 && hasElementShares)
     diagnostics.warn(
       "the elements' nodal forces and strain energies are not multiplied by CK1",

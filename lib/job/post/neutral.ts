@@ -14,6 +14,7 @@ import {
 import type { Printer } from '../../formats/printer.js';
 import { elementTables } from '../../recovery/elements.js';
 import { gridTable } from '../../recovery/grids.js';
+import { linkForces } from '../../solutions/preload.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Solved } from '../../solutions/sequence.js';
 import type { Output, Run } from '../output.js';
@@ -57,7 +58,7 @@ export class NeutralOutput implements Output {
     yield* this.atGrids('appliedLoad', () => result.applied);
     yield* this.atGrids('spcForce', () => result.reactions().spc);
     if (result.sets.members('M').length > 0)
-      yield* this.atGrids('mpcForce', () => result.reactions().mpc);
+      yield* this.atGrids('mpcForce', () => linkForces(structure, result));
     for (const quantity of ['force', 'stress', 'strain'] as const) {
       const request = this.requestFor(quantity);
       if (!request) continue;

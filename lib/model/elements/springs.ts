@@ -13,7 +13,7 @@ import {
   type Axes,
 } from '../../linalg/vec3.js';
 import { Registry, type Context } from '../context.js';
-import type { Freedom, GridFinder } from '../grids.js';
+import type { Freedom, GridFinder, Grids } from '../grids.js';
 import type { BushSection, SpringSection } from '../sections.js';
 import { GROUND, type ElementCollector } from './groups.js';
 import { isGiven, orientationOf } from './orientation.js';
@@ -66,7 +66,30 @@ export function addSprings(elements: ElementCollector): void {
   }
 }
 
-type BushProperty = Pick<BushSection, 'k' | 'recovery'>;
+type BushProperty = Pick<BushSection, 'k' | 'recovery' | 'turns'>;
+
+const FIXED = [false, false, false];
+
+/**
+ * A rotational spring is a token, put there to avoid a singularity, if the springs across its axis
+ * would match it on an arm this short against the model. A preload would buckle it at once.
+ */
+const TOKEN_ARM = 1e-4;
+
+const isToken = (k: readonly number[], axis: number, size: number): boolean =>
+  k[3 + axis] > 0 &&
+  k[3 + axis] < Math.min(k[(axis + 1) % 3], k[(axis + 2) % 3]) * (TOKEN_ARM * size) ** 2;
+
+/** The longest side of the box round the grids. */
+function sizeOf({ xyz }: Grids): number {
+  const sides = [0, 1, 2].map((axis) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (let p = axis; p < xyz.length; p += 3)
+      [least, most] = [Math.min(least, xyz[p]), Math.max(most, xyz[p])];
+    return most - least;
+  });
+  return Math.max(...sides);
+}
 
 function bushAxes(
   card: Parsed<typeof CBUSH>,
@@ -122,16 +145,19 @@ function bushSection(
     card.ocid < 0
       ? scale(difference(end, start), card.s)
       : offsetAxes && toBasic(offsetAxes, vec3(card.si));
-  return axes && offset && { ...property, axes, point: sum(start, offset) };
+  const turns = nodes[1] === GROUND ? FIXED : property.turns;
+  return axes && offset && { ...property, axes, turns, point: sum(start, offset) };
 }
 
 export function addBushings(elements: ElementCollector): void {
   const { context, finder } = elements;
   const properties = new Registry<BushProperty>('property', context);
+  let size: number | undefined;
   for (const card of context.bulk.all(PBUSH)) {
     const k = Array.from({ length: 6 }, (_, i) => card.lines.K?.[i] ?? 0);
     const recovery = Array.from({ length: 4 }, (_, i) => card.lines.RCV?.[i] ?? 1);
-    properties.define(card.pid, card, { k, recovery });
+    const turns = [0, 1, 2].map((axis) => !isToken(k, axis, (size ??= sizeOf(finder.grids))));
+    properties.define(card.pid, card, { k, recovery, turns });
   }
   for (const card of context.bulk.all(CBUSH)) {
     const property = properties.find(card.pid ?? card.eid, card, 'pid');
