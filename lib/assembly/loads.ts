@@ -1,10 +1,11 @@
 import { placeOf, type Origin } from '../deck/card.js';
 import { tractionLoad } from '../elements/solid/traction.js';
 import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
-import { add, apply, forEachTerm, termCount, type SparseMatrix } from '../linalg/sparse.js';
-import { cross, difference, scale, sum, toLocal, vec3, type Vec3 } from '../linalg/vec3.js';
-import type { LoadSet, Spin } from '../model/loads.js';
+import { apply, forEachTerm, termCount, type SparseMatrix } from '../linalg/sparse.js';
+import { toLocal, type Vec3 } from '../linalg/vec3.js';
+import type { LoadSet } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
+import { addTurnedMomenta, spinField, type Spin } from '../model/spin.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { addLineLoads } from './line-loads.js';
 import { assembleLoadMass, usesCoupledMass } from './matrices.js';
@@ -37,52 +38,20 @@ export function fieldOf(
   return field;
 }
 
-/** The force on a unit of mass: outward from the spin, and along the angular acceleration. */
-export function spinField({ centre, velocity, acceleration }: Spin, position: Vec3): Vec3 {
-  const arm = difference(position, centre);
-  return difference(cross(acceleration, arm), cross(velocity, cross(velocity, arm)));
-}
-
-/** Adds −ω × p to the forces and −ω × h − v × p to the moments, for momenta p and h at the grids. */
-function addTurnedMomenta(
-  loads: Float64Array,
-  { numbering: { grids, first } }: Structure,
-  mass: SparseMatrix,
-  motion: Float64Array,
-): void {
-  const momenta = apply(mass, motion);
-  for (let grid = 0; grid < grids.count; grid++) {
-    if (grids.components[grid] < 6) continue;
-    const at = first[grid];
-    const [v, spin] = [vec3(motion, at), vec3(motion, at + 3)];
-    const [p, h] = [vec3(momenta, at), vec3(momenta, at + 3)];
-    addScaled(loads.subarray(at), [...cross(spin, p), ...sum(cross(spin, h), cross(v, p))], -1);
-  }
-}
-
 /** The loads of an RFORCE, on mass that is offset or has rotary inertia too. */
-function spinLoads(
-  structure: Structure,
-  lumped: SparseMatrix,
-  mass: SparseMatrix,
-  spin: Spin,
-): Float64Array {
-  const { centre, velocity, acceleration } = spin;
+function spinLoads(structure: Structure, mass: SparseMatrix, spin: Spin): Float64Array {
+  const { grids, first } = structure.numbering;
   const loads = apply(
-    lumped,
-    fieldOf(structure, (position) => [spinField(spin, position), acceleration]),
+    mass,
+    fieldOf(structure, (position) => [spinField(spin, position), spin.acceleration]),
   );
-  // A body that turns about its grid has the momenta M (0, ω), and the spin turns those.
-  const turning = fieldOf(structure, () => [[0, 0, 0], velocity]);
-  addTurnedMomenta(loads, structure, lumped, turning);
-  if (mass === lumped) return loads;
-  // Euler's equations give what coupling adds. They would not suit a mass that acts along one axis.
-  const coupling = add(mass, lumped, -1);
-  const [speeds, rates] = [velocity, acceleration].map((axis) =>
-    fieldOf(structure, (position) => [cross(axis, difference(position, centre)), axis]),
+  const momenta = apply(
+    mass,
+    fieldOf(structure, () => [[0, 0, 0], spin.velocity]),
   );
-  addScaled(loads, apply(coupling, rates), 1);
-  addTurnedMomenta(loads, structure, coupling, speeds);
+  for (let grid = 0; grid < grids.count; grid++)
+    if (grids.components[grid] === 6)
+      addTurnedMomenta(loads, momenta, first[grid], toLocal(grids.axesOf(grid), spin.velocity));
   return loads;
 }
 
@@ -162,6 +131,21 @@ export class LoadAssembler {
     return loads;
   }
 
+  /** A mass matrix with cubic shapes cannot give the loads of a spin, so such elements form their own. */
+  private spinPart(spin: Spin): Float64Array {
+    const { structure } = this;
+    const forming = structure.walkers.filter(({ element }) => element.spinLoad !== undefined);
+    if (forming.length === 0 || !usesCoupledMass(structure))
+      return spinLoads(structure, this.mass(), spin);
+    const walkers = structure.walkers.filter((walker) => !forming.includes(walker));
+    const loads = spinLoads(structure, assembleLoadMass({ ...structure, walkers }), spin);
+    forEachElement(structure, forming, (walker) => {
+      walker.element.spinLoad?.(spin, walker.vector);
+      walker.addVectorTo(loads, structure.model.parameters.WTMASS);
+    });
+    return loads;
+  }
+
   private addInertiaLoads(set: LoadSet, loads: Float64Array): void {
     const { structure } = this;
     const take = (
@@ -190,7 +174,7 @@ export class LoadAssembler {
       take(card, apply(this.mass(), field), acceleration, 'no grid has mass in its direction');
     }
     for (const spin of set.spins) {
-      const part = spinLoads(structure, this.mass(false), this.mass(), spin);
+      const part = this.spinPart(spin);
       const given = [...spin.velocity, ...spin.acceleration];
       take(spin.card, part, given, 'it acts on no mass away from its axis');
     }

@@ -3,7 +3,8 @@ import { armTerm } from '../elements/line/turning.js';
 import { apply, type SparseBuilder } from '../linalg/sparse.js';
 import { ORIGIN, scale, sum, toBasic, toLocal, vec3, type Vec3 } from '../linalg/vec3.js';
 import type { ScaledLoad } from '../model/loads.js';
-import { fieldOf, spinField } from './loads.js';
+import { spinField } from '../model/spin.js';
+import { fieldOf } from './loads.js';
 import { assembleLoadMass } from './matrices.js';
 import { forEachElement, type Structure } from './structure.js';
 

@@ -1,5 +1,6 @@
 import type { Axes } from '../linalg/vec3.js';
 import type { LineLoad } from '../model/line-loads.js';
+import type { Spin } from '../model/spin.js';
 
 export interface Temperature {
   /** At each node. */
@@ -37,6 +38,8 @@ export interface Formulation<Section> {
   pressureLoad?(pressure: readonly number[], pe: Float64Array): void;
   /** The loads at the grids that stand for a PLOAD1 or DEFORM. */
   lineLoad?(load: LineLoad, pe: Float64Array): void;
+  /** The loads of an RFORCE on the coupled mass, where that matrix would not give them. */
+  spinLoad?(spin: Spin, pe: Float64Array): void;
   /** The stiffness that the stresses of a static solution add. */
   differentialStiffness?(
     ue: Float64Array,

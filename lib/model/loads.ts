@@ -29,21 +29,15 @@ import { spanLoadsOf, type LineLoad } from './line-loads.js';
 import { aimedLoad, facetLoads, type PointLoad } from './point-loads.js';
 import { PressureFinder, type Pressure, type Traction } from './pressures.js';
 import { freedomsNamed, keyOf } from './rigid-motion.js';
-
-/** In basic axes and radians. */
-export interface Spin {
-  readonly card: Origin;
-  readonly centre: Vec3;
-  readonly velocity: Vec3;
-  readonly acceleration: Vec3;
-}
+import type { Spin } from './spin.js';
 
 /** The loads with one set ID. */
 export interface LoadSet {
   readonly points: PointLoad[];
   readonly pressures: Pressure[];
   readonly gravities: { readonly card: Origin; readonly acceleration: Vec3 }[];
-  readonly spins: Spin[];
+  /** In basic axes. */
+  readonly spins: (Spin & { readonly card: Origin })[];
   readonly tractions: Traction[];
   /** Of single grids, from ACCEL1. */
   readonly accelerations: { readonly card: Origin; readonly points: readonly PointLoad[] }[];

@@ -18,6 +18,8 @@ export interface BushSection {
   readonly axes: Axes;
   /** The basic position of the spring. */
   readonly point: Vec3;
+  /** About each axis: whether the springs turn with the grids under a preload. */
+  readonly turns: readonly boolean[];
 }
 
 export interface RodSection {
@@ -39,6 +41,10 @@ export interface BarProfile {
   /** Shear area factors. Zero means no shear flexibility. */
   readonly k1: number;
   readonly k2: number;
+  /** Of a drawn shape: G A times the shear strain in one plane, under a unit force in the other. */
+  readonly shearCoupling?: number;
+  /** Of a drawn shape: y and z of each corner, where the extreme stresses are sought. */
+  readonly corners?: readonly number[];
   /** y and z of the four stress points. */
   readonly points: readonly number[];
   /** Of a drawn shape. Only a beam uses it. */

@@ -361,7 +361,7 @@ t.test('a restart has the same factors', async (t) => {
   const again = run(`RESTART first.dat\n${deck(['SUBCASE 1', 'SUBCASE 2'], [], 5)}`, {
     'first.CKP': readFileSync(join(first.folder, 'deck.CKP')),
   });
-  const table = ({ f06 }) => /R E A L   E I G E N[^]*?\n +2 .*/.exec(f06)[0];
+  const table = ({ f06 }) => /R E A L {3}E I G E N[^]*?\n +2 .*/.exec(f06)[0];
   t.same([again.errors, again.warnings], [[], []], 'the stored shapes are in balance');
   t.equal(table(again), table(first));
 });

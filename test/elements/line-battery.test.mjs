@@ -390,6 +390,18 @@ t.test('lumped mass converges with the square of the element length', async (t) 
   near(t, orderOf(sag, 2), 2, 1e-6, 'the sag under gravity');
 });
 
+t.test('with coupled mass, one spinning bar has the exact stretch', async (t) => {
+  const spin = ['RFORCE,1,1,1,1.,0.,0.,1.', 'PARAM,COUPMASS,1', 'PARAM,WTMASS,.5'];
+  const { u } = loaded(members('CBAR'), PBAR, fix(123456, 1), spin);
+  near(
+    t,
+    u(2),
+    zeros(6).with(0, (0.5 * rho * TURN ** 2 * L ** 3) / (3 * e)),
+    1e-10,
+    'ρ ω² L³ / 3E',
+  );
+});
+
 t.test('RFORCE pushes along its angular acceleration, on every kind of mass', async (t) => {
   const [place, arm, mass] = [[2, 1, -1], [0.3, -0.2, 0.6], 3];
   const inertia = [

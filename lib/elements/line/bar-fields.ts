@@ -1,6 +1,7 @@
 // Integrals over a bar's cubic displacement field, in element axes between its two ends.
-import { addUpperBtDB, mirrorUpper } from '../../linalg/small.js';
+import { addTransposed, addUpperBtDB, mirrorUpper, multiplyInto } from '../../linalg/small.js';
 import type { BarProperty } from '../../model/sections.js';
+import { addTurnedMomenta, spinField, type Spin } from '../../model/spin.js';
 import { ON_AXIS, type Sample } from './span.js';
 
 const field = new Float64Array(7 * 12);
@@ -9,6 +10,20 @@ const form = new Float64Array(7 * 7);
 function put(row: number, component: number, atA: number, atB: number): void {
   field[12 * row + component] = atA;
   field[12 * row + 6 + component] = atB;
+}
+
+/** Rows 0 to 2 are the translation, and rows 3 to 5 the rotation. */
+function motionField(s: number, length: number): void {
+  const fromB = s * s * (3 - 2 * s);
+  const slopeA = length * s * (1 - s) ** 2;
+  const slopeB = length * s * s * (s - 1);
+  rotationField(s, length);
+  field.copyWithin(3 * 12, 0, 3 * 12).fill(0, 0, 3 * 12);
+  put(0, 0, 1 - s, s);
+  put(1, 1, 1 - fromB, fromB);
+  put(1, 5, slopeA, slopeB);
+  put(2, 2, 1 - fromB, fromB);
+  put(2, 4, -slopeA, -slopeB);
 }
 
 /** `inertiaOf` gives the 6×6 mass of a unit of length. */
@@ -20,19 +35,30 @@ export function consistentMass(
 ): void {
   me.fill(0);
   for (const { s, weight, slice } of samples) {
-    const fromB = s * s * (3 - 2 * s);
-    const slopeA = length * s * (1 - s) ** 2;
-    const slopeB = length * s * s * (s - 1);
-    rotationField(s, length);
-    field.copyWithin(3 * 12, 0, 3 * 12).fill(0, 0, 3 * 12);
-    put(0, 0, 1 - s, s);
-    put(1, 1, 1 - fromB, fromB);
-    put(1, 5, slopeA, slopeB);
-    put(2, 2, 1 - fromB, fromB);
-    put(2, 4, -slopeA, -slopeB);
+    motionField(s, length);
     addUpperBtDB(me, field, inertiaOf(slice), 6, 12, weight * length);
   }
   mirrorUpper(me, 12);
+}
+
+/** `spin` is in element axes, from end A. */
+export function consistentSpinLoad(
+  pe: Float64Array,
+  length: number,
+  samples: readonly Sample[],
+  inertiaOf: (slice: BarProperty) => Float64Array,
+  spin: Spin,
+): void {
+  const [load, momenta] = [new Float64Array(6), new Float64Array(6)];
+  pe.fill(0);
+  for (const { s, weight, slice } of samples) {
+    const inertia = inertiaOf(slice);
+    multiplyInto(load, inertia, [...spinField(spin, [s * length, 0, 0]), ...spin.acceleration]);
+    multiplyInto(momenta, inertia, [0, 0, 0, ...spin.velocity]);
+    addTurnedMomenta(load, momenta, 0, spin.velocity);
+    motionField(s, length);
+    addTransposed(pe, field, load, weight * length);
+  }
 }
 
 /** Rows 0 to 2 are the rotation θ, rows 3 to 5 its derivative, and row 6 the axial strain. */

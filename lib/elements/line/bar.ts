@@ -2,7 +2,8 @@ import { addScaled } from '../../linalg/dense.js';
 import { addTransposed, multiplyInto, setBtDB } from '../../linalg/small.js';
 import { difference, orient, ORIGIN, scale, sum, toLocal, vec3 } from '../../linalg/vec3.js';
 import type { LineLoad } from '../../model/line-loads.js';
-import type { BarSection } from '../../model/sections.js';
+import type { BarProperty, BarSection } from '../../model/sections.js';
+import type { Spin } from '../../model/spin.js';
 import {
   addToTranslations,
   GeometryError,
@@ -11,7 +12,7 @@ import {
   type Temperature,
 } from '../formulation.js';
 import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
-import { consistentMass, geometricStiffness } from './bar-fields.js';
+import { consistentMass, consistentSpinLoad, geometricStiffness } from './bar-fields.js';
 import { release } from './pins.js';
 import { lengthBetween, massPerLength } from './rod.js';
 import {
@@ -40,6 +41,7 @@ export class Bar implements Formulation<BarSection> {
   readonly axes = new Float64Array(9);
   protected section!: BarSection;
   protected length = 0;
+  private start = ORIGIN;
   /** The natural deformations from the end displacements, and their stiffness. */
   private readonly deformations = new Float64Array(6 * 12);
   protected readonly rigidities = new Float64Array(6 * 6);
@@ -60,6 +62,7 @@ export class Bar implements Formulation<BarSection> {
     const a = sum(vec3(xyz), section.offsets?.[0] ?? ORIGIN);
     const b = sum(vec3(xyz, 3), section.offsets?.[1] ?? ORIGIN);
     this.section = section;
+    this.start = a;
     this.length = lengthBetween(a, b);
     if (!orient(this.axes, difference(b, a), section.orientation))
       throw new GeometryError(
@@ -84,10 +87,7 @@ export class Bar implements Formulation<BarSection> {
   mass(me: Float64Array, coupled: boolean): void {
     const { property } = this.section;
     if (coupled) {
-      const inertia = new Float64Array(36);
-      addToTranslations(inertia, 6, 6, 0, 0, massPerLength(property));
-      inertia[7 * 3] = property.material.density * (property.i1 + property.i2);
-      consistentMass(me, this.length, this.samples(), () => inertia);
+      consistentMass(me, this.length, this.samples(), (slice) => this.inertiaOf(slice));
       this.pins.pullMatrix(me, 12);
       return this.toGrids(me);
     }
@@ -104,6 +104,16 @@ export class Bar implements Formulation<BarSection> {
 
   lineLoad(load: LineLoad, pe: Float64Array): void {
     this.localLineLoad(load, pe);
+    this.loadToGrids(pe);
+  }
+
+  spinLoad({ centre, velocity, acceleration }: Spin, pe: Float64Array): void {
+    consistentSpinLoad(pe, this.length, this.samples(), (slice) => this.inertiaOf(slice), {
+      centre: toLocal(this.axes, difference(centre, this.start)),
+      velocity: toLocal(this.axes, velocity),
+      acceleration: toLocal(this.axes, acceleration),
+    });
+    this.pins.pullLoads(pe);
     this.loadToGrids(pe);
   }
 
@@ -158,6 +168,14 @@ export class Bar implements Formulation<BarSection> {
   /** Integration points along the length. None of their rules crosses one of `cuts`. */
   protected samples(cuts: readonly number[] = []): readonly Sample[] {
     return samplesOf([0, 1, ...cuts], () => this.section.property);
+  }
+
+  /** The 6×6 mass of a unit of length, about the axis. */
+  protected inertiaOf(slice: BarProperty): Float64Array {
+    const inertia = new Float64Array(36);
+    addToTranslations(inertia, 6, 6, 0, 0, massPerLength(slice));
+    inertia[7 * 3] = slice.material.density * (slice.i1 + slice.i2);
+    return inertia;
   }
 
   private get hasShear(): boolean {

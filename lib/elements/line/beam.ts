@@ -1,6 +1,5 @@
 import type { BarProperty, BeamProperty, BeamSlice } from '../../model/sections.js';
 import type { Temperature } from '../formulation.js';
-import { consistentMass } from './bar-fields.js';
 import { Bar } from './bar.js';
 import { addDeformations, samplesOf, strainUnder, thermalCurvature, type Sample } from './span.js';
 
@@ -19,21 +18,20 @@ export class Beam extends Bar {
   }
 
   override mass(me: Float64Array, coupled: boolean): void {
-    const samples = this.samples();
-    if (coupled) {
-      consistentMass(me, this.length, samples, (slice) => inertiaOf(slice as BeamSlice));
-      this.pins.pullMatrix(me, 12);
-    } else {
-      // Each slice is shared between the ends by the lever rule, which keeps the centre of gravity.
-      me.fill(0);
-      for (const { s, weight, slice } of samples)
-        inertiaOf(slice as BeamSlice).forEach((term, p) => {
-          const at = 12 * Math.floor(p / 6) + (p % 6);
-          me[at] += (1 - s) * weight * this.length * term;
-          me[at + 6 * 13] += s * weight * this.length * term;
-        });
-    }
+    if (coupled) return super.mass(me, true);
+    // Each slice is shared between the ends by the lever rule, which keeps the centre of gravity.
+    me.fill(0);
+    for (const { s, weight, slice } of this.samples())
+      this.inertiaOf(slice).forEach((term, p) => {
+        const at = 12 * Math.floor(p / 6) + (p % 6);
+        me[at] += (1 - s) * weight * this.length * term;
+        me[at + 6 * 13] += s * weight * this.length * term;
+      });
     this.toGrids(me);
+  }
+
+  protected override inertiaOf(slice: BarProperty): Float64Array {
+    return inertiaOf(slice as BeamSlice);
   }
 
   protected override samples(cuts: readonly number[] = []): readonly Sample[] {
