@@ -4,6 +4,7 @@ import { readDirectInput, type DirectInput } from './direct-input.js';
 import { IdSet, parseIdSet } from './id-set.js';
 import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
 import { parseInteger, parseReal } from './numbers.js';
+import type { Scope } from './parameter-scopes.js';
 import type { ParameterReader } from './parameters.js';
 import { parseRealSet } from './real-set.js';
 import { suggestion } from './spelling.js';
@@ -61,6 +62,12 @@ const OUTPUT_DESCRIBERS =
   `PRINT PLOT PUNCH POST SORT1 REAL IMAG PHASE ENGR NODE BOTH CENTER CORNER BILIN
   VONMISES MAXS SHEAR`.split(/\s+/);
 const DYNAMIC_DESCRIBERS = 'SORT2 PSDF RMS RALL RPRINT'.split(' ');
+/** The modes of a response are what Nastran calls the system's. */
+const RESIDUAL_VECTORS = new Map([
+  ['BOTH', 'YES'],
+  ['SYSTEM', 'YES'],
+  ['NOSYSTEM', 'NO'],
+]);
 const ENDS_PLOT_REQUESTS = [
   'selection',
   'request',
@@ -101,6 +108,10 @@ class CaseControlReader {
 
   private get level(): Level {
     return this.levels[this.levels.length - 1];
+  }
+
+  private get scope(): Scope {
+    return this.levels.length > 1 ? this.level.id : 'above';
   }
 
   private command(text: string, line: Line): void {
@@ -153,7 +164,11 @@ class CaseControlReader {
         return void (this.level.outputRanges = statement);
       case 'residualVectors':
         if (inBrackets !== '') this.diagnostics.warn('the describers are ignored', place);
-        return this.parameters.readInline(`PARAM,RESVEC,${value}`, place);
+        return this.parameters.readInline(
+          `PARAM,RESVEC,${RESIDUAL_VECTORS.get(value) ?? value}`,
+          place,
+          this.scope,
+        );
       case 'set':
         return this.defineSet(statement);
       case 'echo':
@@ -161,7 +176,7 @@ class CaseControlReader {
       case 'enforced':
         return this.enforce(fileNameIn(asTyped), place);
       case 'param':
-        return this.parameters.readInline(text, place);
+        return this.parameters.readInline(text, place, this.scope);
       case 'plotting':
         this.inPlotRequests = inBrackets !== '';
         return this.inPlotRequests

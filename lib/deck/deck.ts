@@ -44,5 +44,6 @@ export function readDeck(
   const enforced =
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);
-  return { ...executive, matrices, control, bulk, parameters: parameters.values(), enforced, echo };
+  const values = parameters.values({ ...executive, subcases: control.subcases, bulk });
+  return { ...executive, matrices, control, bulk, parameters: values, enforced, echo };
 }

@@ -22,6 +22,14 @@ import {
   type Values,
 } from './fields.js';
 import { parseInteger, parseReal } from './numbers.js';
+import {
+  isSame,
+  settle,
+  type Given,
+  type Problem,
+  type Reach,
+  type Scope,
+} from './parameter-scopes.js';
 import { suggestion } from './spelling.js';
 
 const count = (blank = 0): ReturnType<typeof integer> => integer({ blank });
@@ -270,41 +278,70 @@ export const DEBUG_NUMBERS = {
 /** In MYSTRAN this one puts another element in the place of the bar. */
 const DEBUG_OTHER_BAR = 249;
 
+/** A checkpoint keeps them under this name. */
+const BY_SUBCASE = 'of a subcase';
+
 export type Parameters = Values<typeof DECLARED> & {
   /** The sets to list, from PARAM USETSTR. */
   readonly USETSTR: readonly string[];
   readonly EPSIL: { readonly warp: number; readonly leastStress: number };
+  /** The values in which subcases differ, by their IDs. `parametersOf` applies them. */
+  readonly [BY_SUBCASE]?: Readonly<Record<number, Partial<Values<typeof DECLARED>>>>;
   /** Where each parameter was given. */
   readonly places: ReadonlyMap<string, Place>;
   readonly debug: Readonly<Record<keyof typeof DEBUG_NUMBERS, boolean>>;
 };
 
-export const changesResults = (name: string): boolean => Object.hasOwn(MODELLING, name);
+export const changesResults = (name: string): boolean =>
+  Object.hasOwn(MODELLING, name) || name === BY_SUBCASE;
+
+/** The parameters as one subcase has them. */
+export function parametersOf(parameters: Parameters, subcase: number): Parameters {
+  const own = parameters[BY_SUBCASE]?.[subcase];
+  if (!own) return parameters;
+  const places = new Map(parameters.places);
+  for (const name of Object.keys(own)) {
+    const place = parameters.places.get(`${name} in ${subcase}`);
+    if (place) places.set(name, place);
+  }
+  return { ...parameters, ...own, places };
+}
+
+/** Equal for the subcases that have the same parameters. */
+export const parameterKey = (parameters: Parameters, subcase: number): string =>
+  JSON.stringify(parameters[BY_SUBCASE]?.[subcase] ?? {});
+
+const EPSIL_DEFAULTS: Readonly<Record<string, number>> = { 'EPSIL 4': 0.1, 'EPSIL 5': 1e-6 };
+
+function reachOf(name: string): Reach {
+  if (name === 'DDRMM') return 'nothing';
+  if (Object.hasOwn(RESPONSE, name)) return 'response';
+  if (/^DEBUG (4|12|16|172|191)$/.test(name) || Object.hasOwn(COMPONENT, name)) return 'model';
+  return Object.hasOwn(MODELLING, name) && name !== 'BAILOUT' ? 'model' : 'printing';
+}
 
 export class ParameterReader {
-  private readonly given: Record<string, unknown> = {};
-  private readonly places = new Map<string, Place>();
+  /** DEBUG and EPSIL have their numbers in their names. */
+  private readonly given = new Map<string, Map<Scope, Given>>();
   private readonly listedSets: string[] = [];
-  private readonly epsil = new Map<number, number>();
-  private readonly switches = new Map<number, number>();
 
   constructor(
     private readonly diagnostics: Diagnostics,
     private readonly defaults: Defaults = '17',
   ) {}
 
-  read(entry: Entry): void {
+  read(entry: Entry, scope: Scope = 'bulk'): void {
     const cursor = new Cursor(entry, this.diagnostics);
     const name = OTHER_NAMES.get(entry.fields[0]) ?? entry.fields[0];
+    const place = placeOfParameter(entry);
     if (entry.name === 'DEBUG') {
       const { index, value } = DEBUG.read(cursor);
-      this.switches.set(index, value);
-      this.places.set(`DEBUG ${index}`, { ...placeOfParameter(entry), card: `DEBUG ${index}` });
+      const card = `DEBUG ${index}`;
+      this.scopesOf(card).set(scope, { value: value > 0, place: { ...place, card } });
       if (!cursor.failed && value !== 0) this.checkSwitch(index, cursor);
     } else if (name === 'EPSIL') {
       const { index, value } = EPSIL.read(cursor);
-      this.epsil.set(index, value);
-      this.places.set(`EPSIL ${index}`, placeOfParameter(entry));
+      this.scopesOf(`EPSIL ${index}`).set(scope, { value, place });
     } else if (name === 'USETSTR') {
       this.listedSets.push(entry.fields[1]);
     } else if (Object.hasOwn(DECLARED, name)) {
@@ -313,11 +350,8 @@ export class ParameterReader {
         entry.fields[8] = entry.tail ?? '';
       cursor.take();
       cursor.name = 'value';
-      this.set(
-        name,
-        DECLARED_IN[this.defaults][name as keyof typeof DECLARED].read(cursor),
-        cursor,
-      );
+      const value = DECLARED_IN[this.defaults][name as keyof typeof DECLARED].read(cursor);
+      if (!cursor.failed) this.set(name, scope, { value, place });
       this.checkEnd(name, cursor);
     } else {
       this.passOver(entry);
@@ -325,37 +359,63 @@ export class ParameterReader {
   }
 
   /** A PARAM or DEBUG before the bulk data, where blanks may separate the fields. */
-  readInline(command: string, { file, line }: Place): void {
+  readInline(command: string, { file, line }: Place, scope?: Scope): void {
     const [name, ...fields] = command.split(/\s*[,=]\s*|\s+/);
-    this.read({ name, file, line, fields: [...fields, '', ''], continuations: [] });
+    this.read({ name, file, line, fields: [...fields, '', ''], continuations: [] }, scope);
   }
 
-  values(): Parameters {
+  /** Without a problem, case control has no say. */
+  values(problem?: Problem): Parameters {
     const blank: Entry = { name: 'PARAM', file: '', line: 0, fields: [], continuations: [] };
     const defaults = group(DECLARED_IN[this.defaults]).read(new Cursor(blank, new Diagnostics()));
+    const values: Record<string, unknown> = { ...defaults, ...EPSIL_DEFAULTS };
+    const places = new Map<string, Place>();
+    const bySubcase: Record<number, Record<string, unknown>> = {};
+    const reliefs = [...(this.given.get('INREL')?.values() ?? [])];
+    const hasRelief = reliefs.some(({ value }) => value !== false);
+    for (const [name, scopes] of this.given) {
+      const usual = values[name] ?? false;
+      const { common, own = [] } = problem
+        ? settle(name, reachOf(name), scopes, usual, { ...problem, hasRelief }, this.diagnostics)
+        : { common: scopes.get('bulk') };
+      if (common?.place) {
+        values[name] = common.value;
+        places.set(name, common.place);
+      }
+      for (const [id, { value, place }] of own) {
+        (bySubcase[id] ??= {})[name] = value;
+        if (place) places.set(`${name} in ${id}`, place);
+      }
+    }
+    // A restart deck that has an INREL of its own takes none from its checkpoint.
+    if (reliefs.at(0)?.place) places.set(BY_SUBCASE, reliefs[0].place as Place);
     const debug = Object.entries(DEBUG_NUMBERS).map(([name, number]) => [
       name,
-      (this.switches.get(number) ?? 0) > 0,
+      values[`DEBUG ${number}`] === true,
     ]);
     return {
       ...defaults,
-      ...this.given,
-      places: this.places,
+      ...Object.fromEntries(Object.keys(DECLARED).map((name) => [name, values[name]])),
+      ...(Object.keys(bySubcase).length > 0 && { [BY_SUBCASE]: bySubcase }),
+      places,
       USETSTR: this.listedSets,
-      EPSIL: { warp: this.epsil.get(4) ?? 0.1, leastStress: this.epsil.get(5) ?? 1e-6 },
+      EPSIL: { warp: Number(values['EPSIL 4']), leastStress: Number(values['EPSIL 5']) },
       debug: Object.fromEntries(debug) as Parameters['debug'],
     };
   }
 
-  private set(name: string, value: unknown, { entry, failed }: Cursor): void {
-    if (failed) return;
-    if (name in this.given && JSON.stringify(this.given[name]) !== JSON.stringify(value))
-      this.diagnostics.warn(
-        'the parameter is given twice, and this value is used',
-        placeOfParameter(entry),
-      );
-    this.given[name] = value;
-    this.places.set(name, placeOfParameter(entry));
+  private scopesOf(name: string): Map<Scope, Given> {
+    const scopes = this.given.get(name) ?? new Map<Scope, Given>();
+    this.given.set(name, scopes);
+    return scopes;
+  }
+
+  private set(name: string, scope: Scope, given: Given): void {
+    const scopes = this.scopesOf(name);
+    const earlier = scopes.get(scope);
+    if (earlier && !isSame(earlier.value, given.value))
+      this.diagnostics.warn('the parameter is given twice, and this value is used', given.place);
+    scopes.set(scope, given);
   }
 
   /** Remarks may follow a value. A value that is a field too far would leave the default in force. */

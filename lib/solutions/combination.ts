@@ -8,7 +8,7 @@ export function combine(loadCase: LoadCase, linear: readonly StaticResult[]): St
     const factor = loadCase.combines?.factors.get(result.loadCase.id);
     return factor ? { factor, result } : [];
   });
-  const { sets, displacement, relief } = parts.at(0)?.result ?? linear[0];
+  const { sets, displacement } = parts.at(0)?.result ?? linear[0];
   const sum = (vectorOf: (result: StaticResult) => Float64Array | undefined): Float64Array => {
     const total = new Float64Array(displacement.length);
     for (const { factor, result } of parts) addScaled(total, vectorOf(result) ?? [], factor);
@@ -23,7 +23,9 @@ export function combine(loadCase: LoadCase, linear: readonly StaticResult[]): St
     displacement: sum((result) => result.displacement),
     applied: sum((result) => result.applied),
     thermal: temperature && sum((result) => result.thermal),
-    ...(relief && { inertia: () => sum((result) => result.inertia?.()) }),
+    ...(parts.some(({ result }) => result.relief) && {
+      inertia: () => sum((result) => result.inertia?.()),
+    }),
     reactions: () => ({
       spc: sum((result) => result.reactions().spc),
       mpc: sum((result) => result.reactions().mpc),

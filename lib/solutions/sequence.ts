@@ -7,6 +7,7 @@ import { combine } from './combination.js';
 import { solveComponent, type Component } from './craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
 import { solveModes } from './modes.js';
+import { byRelief } from './own-parameters.js';
 import { settled } from './preload-iteration.js';
 import { stiffened } from './preload.js';
 import { solveStatics, type StaticResult } from './statics.js';
@@ -29,7 +30,9 @@ export function* solveAll(
   const { plan, cases } = structure.model;
   observer.stage('assembly');
   const Kgg = assembleStiffness(structure);
-  const linear = solveStatics(structure, Kgg, plan.linear, observer);
+  const linear = byRelief(structure, plan.linear, (own, alike) =>
+    solveStatics(own, Kgg, alike, observer),
+  );
   const resultOf = (loadCase: LoadCase | undefined): StaticResult | undefined =>
     linear.find((result) => result.loadCase === loadCase);
 
@@ -43,7 +46,9 @@ export function* solveAll(
     const stressed = settled(structure, Kgg, resultOf(preload), sharing);
     const { Kgg: stiffer, preloads } = stiffened(structure, Kgg, stressed);
 
-    for (const result of solveStatics(structure, stiffer, sharing, observer, preloads))
+    for (const result of byRelief(structure, sharing, (own, alike) =>
+      solveStatics(own, stiffer, alike, observer, preloads),
+    ))
       printed.set(result.loadCase, result);
   }
   for (const loadCase of cases)

@@ -1,5 +1,6 @@
 // What each subcase of a dynamic solution is to solve.
 import type { Deck } from '../../deck/deck.js';
+import { parameterKey } from '../../deck/parameters.js';
 import type { DynamicSelectionName, Selection, SelectionName } from '../../deck/subcase.js';
 import { Code } from '../../diagnostics.js';
 import type { Context } from '../context.js';
@@ -38,7 +39,7 @@ export interface DynamicCase {
   readonly nonlinear: readonly NonlinearForce[];
   readonly frequencies: Frequencies;
   readonly complexMethod: ComplexMethod | undefined;
-  /** Only the first of the subcases that select a RANDOM set has its spectra, and its output. */
+  /** Only one of the subcases that select a RANDOM set has its spectra, and its output. */
   readonly spectra: readonly Spectrum[];
 }
 
@@ -56,6 +57,8 @@ export interface Dynamics extends ElementDamping {
   readonly groups: readonly DynamicGroup[];
   readonly isRigidFormat?: boolean;
 }
+
+type OpenGroup = DynamicGroup & { cases: DynamicCase[] };
 
 type Command = DynamicSelectionName | 'method';
 const COMMANDS: Readonly<Record<Command, string>> = {
@@ -138,16 +141,25 @@ function refuseStaticLoads(
     );
 }
 
-function checkSpectra(groups: readonly DynamicGroup[], { diagnostics }: Context): void {
-  for (const { cases } of groups)
-    for (const { subcases, place } of cases.flatMap(({ spectra }) => spectra))
-      for (const id of new Set(subcases))
-        if (!cases.some(({ loadCase }) => loadCase.id === id))
-          diagnostics.error(
-            Code.badValue,
-            `subcase ${id} must exist, with the constraints, modes, damping and frequencies of subcase ${cases[0].loadCase.id}`,
-            place,
-          );
+/** The spectra go to the first subcase that selects them and has the equations of those that they name. */
+function placeSpectra(selection: Selection, groups: readonly OpenGroup[], context: Context): void {
+  const spectra = selectSpectra(selection, context);
+  const selects = ({ loadCase }: DynamicCase): boolean =>
+    loadCase.selects.random?.id === selection.id;
+  const has = ({ cases }: OpenGroup, id: number | undefined): boolean =>
+    cases.some(({ loadCase }) => loadCase.id === id);
+  const selecting = groups.filter(({ cases }) => cases.some(selects));
+  const group = selecting.find((each) => has(each, spectra.at(0)?.subcases[0])) ?? selecting[0];
+  const first = group.cases.findIndex(selects);
+  group.cases[first] = { ...group.cases[first], spectra };
+  for (const { subcases, place } of spectra)
+    for (const id of new Set(subcases))
+      if (!has(group, id))
+        context.diagnostics.error(
+          Code.badValue,
+          `subcase ${id} must exist, with the constraints, modes, damping, parameters and frequencies of subcase ${group.cases[first].loadCase.id}`,
+          place,
+        );
 }
 
 /** `dampers` is a collector with nothing in it yet. */
@@ -177,8 +189,8 @@ export function planDynamics(
     selects.preload ?? selects.statsub;
   const linear = cases.filter(({ id }) => cases.some((each) => staticOf(each)?.id === id));
   const reported = new Set<Selection>();
-  const randomSets = new Set<number | undefined>();
-  const groups = new Map<string, DynamicGroup & { cases: DynamicCase[] }>();
+  const randomSets = new Map<number, Selection>();
+  const groups = new Map<string, OpenGroup>();
   const eigenCases = new Map<string, EigenCase | undefined>();
 
   const eigenCaseOf = (preloaded: Preloaded, { id, place }: Selection): EigenCase | undefined => {
@@ -221,7 +233,9 @@ export function planDynamics(
         .join();
     if (selects.method && !eigenCases.has(keyOf('method')))
       eigenCases.set(keyOf('method'), eigenCaseOf(preloaded, selects.method));
-    const key = keyOf('method', 'modalDamping', 'transferFunctions', 'frequencies');
+    const key =
+      keyOf('method', 'modalDamping', 'transferFunctions', 'frequencies') +
+      parameterKey(context.parameters, loadCase.id);
     const group = groups.get(key) ?? {
       ...preloaded,
       eigenCase: eigenCases.get(keyOf('method')),
@@ -239,9 +253,9 @@ export function planDynamics(
       frequencies:
         group.cases.at(0)?.frequencies ?? selectFrequencies(selects.frequencies, isModal, context),
       complexMethod: selectComplexMethod(selects.complexMethod, context, finder),
-      spectra: randomSets.has(selects.random?.id) ? [] : selectSpectra(selects.random, context),
+      spectra: [],
     });
-    randomSets.add(selects.random?.id);
+    if (selects.random) randomSets.set(selects.random.id, selects.random);
     refuseStaticLoads(preloaded, excitations.patterns, context);
   }
   if (groups.size === 0)
@@ -249,7 +263,8 @@ export function planDynamics(
       Code.missingDynamicSet,
       'every subcase is a static preload, and none is dynamic',
     );
-  checkSpectra([...groups.values()], context);
+  for (const selection of randomSets.values())
+    placeSpectra(selection, [...groups.values()], context);
   return {
     dynamics: {
       kind,

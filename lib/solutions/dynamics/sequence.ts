@@ -9,7 +9,8 @@ import {
 } from '../../assembly/damping.js';
 import { assembleMass, assembleStiffness } from '../../assembly/matrices.js';
 import type { Structure } from '../../assembly/structure.js';
-import { AnalysisError, Code, Diagnostics } from '../../diagnostics.js';
+import { parametersOf, type Parameters } from '../../deck/parameters.js';
+import { AnalysisError, Code, Diagnostics, summarise } from '../../diagnostics.js';
 import type { Complex } from '../../linalg/complex.js';
 import { termCount } from '../../linalg/sparse.js';
 import type { DynamicGroup, Dynamics } from '../../model/dynamics/plan.js';
@@ -17,6 +18,7 @@ import type { EigenCase } from '../../model/plan.js';
 import type { EigenSolution } from '../eigen.js';
 import { Flexibility } from '../flexibility.js';
 import { solveModes } from '../modes.js';
+import { byRelief, structureFor } from '../own-parameters.js';
 import { stiffened } from '../preload.js';
 import type { Preload } from '../result.js';
 import type { Solved } from '../sequence.js';
@@ -102,21 +104,33 @@ function* responsesOf(
 }
 
 /** As in Nastran, structural damping needs a frequency before it can act in time. */
-function warnOfIdleDamping({ model, diagnostics }: Structure, { K4gg }: Damping): void {
-  const { G, W3, W4, KDAMP, places } = model.parameters;
-  if (model.dynamics?.kind !== 'transient') return;
-  if (G !== 0 && !(W3 > 0))
-    diagnostics.warn(
-      'this has NO EFFECT in a transient response without PARAM W3',
-      places.get('G'),
+function warnOfIdleDamping(
+  { model, diagnostics }: Structure,
+  { kind, groups }: Dynamics,
+  { K4gg }: Damping,
+): void {
+  if (kind !== 'transient') return;
+  const warn = (isIdle: (parameters: Parameters) => boolean, message: string, name = ''): void => {
+    const idle = groups.flatMap(({ cases }) =>
+      cases
+        .map(({ loadCase }) => loadCase.id)
+        .filter((id) => isIdle(parametersOf(model.parameters, id))),
     );
-  if (termCount(K4gg) > 0 && !(W4 > 0))
-    diagnostics.warn('GE has NO EFFECT in a transient response without PARAM W4');
-  if (KDAMP < 0)
+    if (idle.length === 0) return;
+    const isAll = idle.length === groups.flatMap(({ cases }) => cases).length;
     diagnostics.warn(
-      'modal damping is always viscous in a transient response',
-      places.get('KDAMP'),
+      isAll ? message : `in subcase ${summarise(idle, String)}, ${message}`,
+      parametersOf(model.parameters, idle[0]).places.get(name),
     );
+  };
+  const without = 'has NO EFFECT in a transient response without PARAM';
+  warn(({ G, W3 }) => G !== 0 && !(W3 > 0), `this ${without} W3`, 'G');
+  warn(({ W4 }) => termCount(K4gg) > 0 && !(W4 > 0), `GE ${without} W4`);
+  warn(
+    ({ KDAMP }) => KDAMP < 0,
+    'modal damping is always viscous in a transient response',
+    'KDAMP',
+  );
 }
 
 export function* solveDynamics(
@@ -126,14 +140,16 @@ export function* solveDynamics(
 ): Generator<Solved | Response> {
   observer.stage('assembly');
   const elastic = assembleStiffness(structure);
-  const statics = solveStatics(structure, elastic, structure.model.plan.linear, observer);
+  const statics = byRelief(structure, structure.model.plan.linear, (own, alike) =>
+    solveStatics(own, elastic, alike, observer),
+  );
   if (statics.length > 0) yield { statics };
   const Mgg = assembleMass(structure);
   const damping = assembleDamping(structure, dynamics);
-  warnOfIdleDamping(structure, damping);
+  warnOfIdleDamping(structure, dynamics, damping);
   const extracted = new Map<EigenCase, EigenSolution>();
 
-  function* solveGroup(group: DynamicGroup): Generator<Solved | Response> {
+  function* solveGroup(structure: Structure, group: DynamicGroup): Generator<Solved | Response> {
     const { loadCase, eigenCase, transfer } = group;
     const stiffness = stiffened(
       structure,
@@ -175,5 +191,6 @@ export function* solveDynamics(
       made?.[Symbol.dispose]();
     }
   }
-  for (const group of dynamics.groups) yield* solveGroup(group);
+  for (const group of dynamics.groups)
+    yield* solveGroup(structureFor(structure, group.loadCase), group);
 }
