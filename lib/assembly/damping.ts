@@ -19,6 +19,8 @@ export interface Weight {
 
 export interface Operator extends Weight {
   readonly matrix: SparseMatrix;
+  /** Whether it is the structural damping of the elements. */
+  readonly isOfElements?: boolean;
 }
 
 /** The structure with other elements in place of its own. */
@@ -108,7 +110,7 @@ export function operatorsOf(
     { matrix: Mgg, factor: ALPHA1, order: 1 },
     { matrix: Kgg, factor: ALPHA2, order: 1 },
     { matrix: Kgg, ...structuralWeight(dynamics, G, W3) },
-    { matrix: K4gg, ...structuralWeight(dynamics, 1, W4) },
+    { matrix: K4gg, isOfElements: true, ...structuralWeight(dynamics, 1, W4) },
     ...directOperators(structure, directTerms.K2PP, 0),
     ...directOperators(structure, directTerms.B2PP, 1),
     ...directOperators(structure, directTerms.M2PP, 2),

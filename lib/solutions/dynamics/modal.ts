@@ -99,11 +99,19 @@ export const couplingOperators = ({ operators, Kgg, Mgg }: Vibrating): Operator[
 
 /** The patterns of the loads, and unit loads where a few dampers or direct terms act. */
 function residualLoads(vibrating: Vibrating, forcings: readonly Forcing[]): DenseMatrix {
+  const { structure } = vibrating;
   const size = vibrating.Kgg.rows;
-  const local = couplingOperators(vibrating).flatMap(({ matrix }) => {
+  const local = couplingOperators(vibrating).flatMap(({ matrix, isOfElements }) => {
     const rows = new Set<number>();
     forEachTerm(matrix, (i, j) => rows.add(i).add(matrix.symmetric ? j : i));
-    return rows.size <= MOST_DAMPED ? [...rows] : [];
+    if (rows.size <= MOST_DAMPED) return [...rows];
+    // Damping that follows the elements' stiffness is spread out, and the modes represent it.
+    if (!isOfElements)
+      structure.diagnostics.warn(
+        `dampers or direct terms act at ${rows.size} freedoms, and above ${MOST_DAMPED} they get no residual vectors`,
+        structure.model.parameters.places.get('RESVEC'),
+      );
+    return [];
   });
   return sideBySide(
     zeros(size, 0),
@@ -113,6 +121,15 @@ function residualLoads(vibrating: Vibrating, forcings: readonly Forcing[]): Dens
     unitColumns(size, [...new Set(local)]),
   );
 }
+
+/** The highest frequency that the time steps or the listed frequencies reach, in radians. */
+const fastestOf = ({ cases }: DynamicGroup): number =>
+  Math.max(
+    2 * Math.PI * (cases[0].frequencies([]).at(-1) ?? 0),
+    ...cases.map(({ intervals }) =>
+      intervals.reduce((most, { size }) => Math.max(most, 1 / size), 0),
+    ),
+  );
 
 /** g for each vector. One beyond the modes takes that at the end of the table. */
 function modalCoefficients(
@@ -151,15 +168,15 @@ export function modalSystem(
   const [first, last] = chosenRange(vibrating, roots);
   // A mode below those that are kept is left out altogether, and not made static.
   const lower = normalOf(roots.modes.slice(0, last), Kgg, roots.anchor < 0);
-  const beyond = (loads: DenseMatrix): DenseMatrix =>
-    leftOutBy(lower, vibrating, flexibility(), loads);
-  const loads = parameters.RESVEC ? residualLoads(vibrating, forcings) : zeros(Kgg.rows, 0);
-  const residual = residualVectors(
-    lower,
-    vibrating,
-    loads,
-    loads.columns > 0 ? beyond(loads) : loads,
-  );
+  const residual = parameters.RESVEC
+    ? residualVectors(
+        lower,
+        vibrating,
+        flexibility(),
+        residualLoads(vibrating, forcings),
+        fastestOf(group),
+      )
+    : { shapes: zeros(Kgg.rows, 0), masses: [], stiffnesses: [] };
   if (parameters.RESVEC)
     structure.diagnostics.inform(
       `${residual.masses.length} residual vectors are added to the modes`,
@@ -208,7 +225,7 @@ export function modalSystem(
     leftOut: (field) =>
       mapped(field, (shapes) => {
         const p = denseShapes(shapes);
-        const u = beyond(p);
+        const u = leftOutBy(lower, vibrating, flexibility(), p).deflections;
         return residual.masses.length > 0
           ? plus(u, spread(residual.shapes, residual.stiffnesses, p), -1)
           : u;

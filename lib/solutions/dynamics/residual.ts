@@ -1,13 +1,16 @@
 // The static flexibility that a set of modes leaves out, and the residual vectors that restore it.
-import { AnalysisError, Code } from '../../diagnostics.js';
+import { AnalysisError, Code, summarise } from '../../diagnostics.js';
 import {
   addScaled,
+  asColumn,
   columnOf,
   columnsOf,
   combinations,
   dot,
   fromColumns,
+  indexOfLargest,
   innerProducts,
+  largestMagnitude,
   plus,
   rescale,
   symmetricEigen,
@@ -51,19 +54,41 @@ function filtersOf(
   ];
 }
 
-/** (K⁻¹ − Φ Λ⁻¹ Φᵀ) P. Taking the modes out of P first also relieves a free body. */
+/** Beside a large mass, what one pass leaves as round-off can be more than what truly remains. */
+const PASSES = 2;
+
+/** The loads less the share that the modes take. This also relieves a free body. */
+function unbalancedBy(modes: Normal, vibrating: Vibrating, loads: DenseMatrix): DenseMatrix {
+  let p = loads;
+  for (let pass = 0; pass < PASSES; pass++)
+    for (const [a, weights] of filtersOf(modes, vibrating))
+      p = plus(p, times(a, spread(modes.shapes, weights, p)), -1);
+  return p;
+}
+
+function orthogonalTo(modes: Normal, vibrating: Vibrating, shapes: DenseMatrix): DenseMatrix {
+  let x = shapes;
+  for (let pass = 0; pass < PASSES; pass++)
+    for (const [a, weights] of filtersOf(modes, vibrating))
+      x = plus(x, spread(modes.shapes, weights, times(a, x)), -1);
+  return x;
+}
+
+/** What the modes leave of some loads, and the static deflection under that. */
+export interface LeftOut {
+  readonly loads: DenseMatrix;
+  readonly deflections: DenseMatrix;
+}
+
+/** (K⁻¹ − Φ Λ⁻¹ Φᵀ) P */
 export function leftOutBy(
   modes: Normal,
   vibrating: Vibrating,
   flexibility: Flexibility,
   loads: DenseMatrix,
-): DenseMatrix {
+): LeftOut {
   const { Kgg, Mgg, mpcs, structure } = vibrating;
-  const filters = filtersOf(modes, vibrating);
-  const relieved = filters.reduce(
-    (p, [a, weights]) => plus(p, times(a, spread(modes.shapes, weights, p)), -1),
-    loads,
-  );
+  const relieved = unbalancedBy(modes, vibrating, loads);
   const u = flexibility.toLoads(relieved);
   const { l, factor } = flexibility;
   if (factor.held.length > 0) {
@@ -81,53 +106,113 @@ export function leftOutBy(
         );
     });
   }
-  return filters.reduce(
-    (x, [a, weights]) => plus(x, spread(modes.shapes, weights, times(a, x)), -1),
-    u,
-  );
+  return { loads: relieved, deflections: orthogonalTo(modes, vibrating, u) };
 }
 
-/** What is left of a deflection's energy, when the modes already have all of it. */
-const ROUND_OFF = 1e-10;
-/** A vector whose frequency is this far above the modes', squared, is taken to have no mass. */
-const MASSLESS = 1e10;
+/** A load does twice the strain energy of its deflection as work. Round-off misses that by far more. */
+const WORK_MISMATCH = 1e-2;
+/** The share of a load that may remain, when the modes and the other vectors carry it. */
+const DEPENDENT = 1e-5;
 
-/** `deflections` are those that the modes leave out under `loads`. Each vector has unit mass, or if none, unit stiffness. */
-export function residualVectors(
+/** Whether next to nothing remains of a load, as a force and, since masses may be large, as an acceleration. */
+function dependenceTest(
+  { Mgg }: Vibrating,
+  { l, factor }: Flexibility,
+): (load: Float64Array, remainder: Float64Array) => boolean {
+  const masses = diagonalOf(l.matrix(Mgg));
+  const stiffnesses = diagonalOf(l.K);
+  // Forces and moments are compared by the energy that each would store.
+  const weights = [stiffnesses.map((k) => Math.sqrt(Math.abs(k))), masses];
+  for (const row of factor.held) if (masses[row] === 0) weights[0][row] = 0;
+  const largest = (pg: Float64Array, by: Float64Array): number =>
+    largestMagnitude(l.loads(asColumn(pg)).data.map((p, i) => by[i] && p / by[i]));
+  return (load, remainder) =>
+    weights.every((by) => largest(remainder, by) <= DEPENDENT * (largest(load, by) || Infinity));
+}
+
+/**
+ * Deflections of unit energy that are orthogonal in the stiffness. None is judged by its size, since
+ * that of a stiff or light part is tiny beside the rest and still carries all of that part's force.
+ */
+function independentDeflections(
   modes: Normal,
-  { Kgg, Mgg }: Vibrating,
+  vibrating: Vibrating,
+  flexibility: Flexibility,
   loads: DenseMatrix,
-  deflections: DenseMatrix,
-): Normal {
-  const modalLoads = innerProducts(modes.shapes, loads);
-  const highest = modes.stiffnesses.reduce((most, k, i) => Math.max(most, k / modes.masses[i]), 0);
-  const kept: { shape: Float64Array; force: Float64Array }[] = [];
-  columnsOf(deflections).forEach((shape, j) => {
-    const whole = columnOf(modalLoads, j).reduce(
-      (sum, p, i) => sum + p ** 2 / (modes.stiffnesses[i] || modes.masses[i] * (highest || 1)),
-      dot(shape, columnOf(loads, j)),
-    );
-    for (let pass = 0; pass < 2; pass++)
-      for (const other of kept) addScaled(shape, other.shape, -dot(other.force, shape));
+): Float64Array[] {
+  const { Kgg, structure } = vibrating;
+  const leftOut = leftOutBy(modes, vibrating, flexibility, loads);
+  const kept: { shape: Float64Array; force: Float64Array; load: Float64Array }[] = [];
+  const dropped: number[] = [];
+  columnsOf(leftOut.deflections).forEach((deflection, j) => {
+    const remainder = columnOf(leftOut.loads, j);
+    const whole = dot(deflection, remainder);
+    const removeKept = (x: Float64Array): void => {
+      for (const { shape, force } of kept) addScaled(x, shape, -dot(force, x));
+    };
+    removeKept(deflection);
+    for (const { shape, load } of kept) addScaled(remainder, load, -dot(shape, remainder));
+    // Where most of it has cancelled, the round-off that is left has a share of the modes.
+    const hasCancelled = dot(deflection, remainder) < 1e-4 * whole;
+    const shape = hasCancelled
+      ? orthogonalTo(modes, vibrating, asColumn(deflection)).data
+      : deflection;
+    removeKept(shape);
     const force = apply(Kgg, shape);
     const energy = dot(force, shape);
-    if (energy > ROUND_OFF * Math.abs(whole))
-      kept.push({ shape: rescale(shape, energy ** -0.5), force: rescale(force, energy ** -0.5) });
+    const isSound = [remainder, columnOf(loads, j)].every(
+      (load) => Math.abs(dot(shape, load) - energy) < WORK_MISMATCH * energy,
+    );
+    if (!isSound) return void dropped.push(j);
+    const load = rescale(remainder, Math.sqrt(energy) / dot(shape, remainder));
+    kept.push({
+      shape: rescale(shape, energy ** -0.5),
+      force: rescale(force, energy ** -0.5),
+      load,
+    });
   });
-  const z = fromColumns(
-    Kgg.rows,
-    kept.map(({ shape }) => shape),
+  const isDependent = dropped.length > 0 ? dependenceTest(vibrating, flexibility) : undefined;
+  const lost = dropped.filter(
+    (j) => !isDependent?.(columnOf(loads, j), columnOf(leftOut.loads, j)),
   );
-  if (kept.length === 0) return { shapes: z, masses: [], stiffnesses: [] };
+  if (lost.length > 0)
+    structure.diagnostics.warn(
+      `no residual vector is added for the load at ${summarise(lost, (j) => structure.numbering.describe(indexOfLargest(columnOf(loads, j))))}: its static deflection is lost in round-off, or has no positive strain energy`,
+      structure.model.parameters.places.get('RESVEC'),
+    );
+  return kept.map(({ shape }) => shape);
+}
+
+/** A vector is taken to have no mass if its frequency, squared, is this far above the modes' and the loads'. */
+const MASSLESS = { modes: 1e10, loads: 1e8 };
+/** An eigenvalue this far below the largest is round-off. */
+const ROUND_OFF = 1e-14;
+
+/**
+ * Each vector has unit mass, or if none, unit stiffness. `fastest` is the highest frequency of the
+ * response, in radians.
+ */
+export function residualVectors(
+  modes: Normal,
+  vibrating: Vibrating,
+  flexibility: Flexibility,
+  loads: DenseMatrix,
+  fastest: number,
+): Normal {
+  const { Mgg } = vibrating;
+  const z = fromColumns(Mgg.rows, independentDeflections(modes, vibrating, flexibility, loads));
+  if (z.columns === 0) return { shapes: z, masses: [], stiffnesses: [] };
 
   const { values, vectors: turn } = symmetricEigen(symmetricPart(innerProducts(z, times(Mgg, z))));
   const inertias = [...values].reverse();
   const shapes = columnsOf(combinations(z, turn)).reverse();
-  const least = Math.max(1 / (highest || Infinity), inertias[0]) / MASSLESS;
+  const highest = modes.stiffnesses.reduce((most, k, i) => Math.max(most, k / modes.masses[i]), 0);
+  const beyond = Math.max(MASSLESS.modes * highest, MASSLESS.loads * fastest ** 2);
+  const least = Math.max(1 / (beyond || Infinity), ROUND_OFF * inertias[0]);
   const masses = inertias.map((inertia) => Number(inertia > least));
   shapes.forEach((shape, i) => masses[i] && rescale(shape, inertias[i] ** -0.5));
   return {
-    shapes: fromColumns(Kgg.rows, shapes),
+    shapes: fromColumns(Mgg.rows, shapes),
     masses,
     stiffnesses: inertias.map((inertia, i) => (masses[i] ? 1 / inertia : 1)),
   };
