@@ -121,7 +121,6 @@ const WARNED = [
     [SWEPT, 'FREQ,1,2.,3.', 'RANDPS,1,1,1,1.'],
     ['SUBCASE 1', 'SUBCASE 2', 'FORCE(RMS) = ALL'],
   ],
-  [/SPC forces leave out/, 108, [FREE, 'SPC1,1,126,100', 'ASET1,2,110', 'FREQ,1,2.'], 'SPCF = ALL'],
   [/no CKP file is written/, '109\nCHKPNT YES', STEP],
 ];
 

@@ -23,7 +23,7 @@ function warnOfIdleRandomRequests(cases: readonly DynamicCase[], diagnostics: Di
 /** What a deck asks for that the dynamic solutions do not give is never left out in silence. */
 export function warnOfResponseOmissions({ deck, structure, report }: Run): void {
   const { model, diagnostics } = structure;
-  const { parameters, dynamics, plan, sets } = model;
+  const { parameters, dynamics, plan } = model;
   const dynamicCases = dynamics?.groups.flatMap((group) => group.cases) ?? [];
   const cases = dynamicCases.map(({ loadCase }) => loadCase);
   for (const name of ['forceBalance', 'strainEnergy', 'modeShape'] as const) {
@@ -32,12 +32,6 @@ export function warnOfResponseOmissions({ deck, structure, report }: Run): void 
       diagnostics.warn('the request is ignored: this solution does not give it', request.place);
   }
   warnOfIdleRandomRequests(dynamicCases, diagnostics);
-  const reactions = cases.find(({ requests }) => requests.spcForce)?.requests.spcForce;
-  if (reactions && plan.eigen.length === 0 && sets.analysis.length + sets.omitted.length > 0)
-    diagnostics.warn(
-      'with ASET or OMIT, the SPC forces leave out the loads and the inertia that pass from omitted freedoms straight to the supports',
-      reactions.place,
-    );
   if (LIJ_EXTENSIONS.some((extension) => report.files.kept.has(extension)))
     diagnostics.warn('the dynamic solutions write no Lij files');
   const { PRTALL, PRTANS, PRTNEU, debug } = parameters;

@@ -1,25 +1,13 @@
 // Histories at points: motions, loads and the forces of constraint.
 import type { Order } from '../../assembly/damping.js';
 import type { Request } from '../../deck/subcase.js';
-import { indices } from '../../linalg/dense.js';
-import {
-  forEachTerm,
-  product,
-  SparseBuilder,
-  submatrix,
-  type SparseMatrix,
-} from '../../linalg/sparse.js';
-import {
-  mapped,
-  through,
-  valuesOf,
-  weighted,
-  type Field,
-} from '../../solutions/dynamics/fields.js';
+import { product } from '../../linalg/sparse.js';
+import { mapped, through, valuesOf, type Field } from '../../solutions/dynamics/fields.js';
 import type { MotionSystem } from '../../solutions/dynamics/system.js';
 import type { PointRows } from '../history.js';
 import { picking, type Motion } from './motion.js';
 import { linearColumns, type Probe } from './probe.js';
+import { constraintShares, reactions } from './reactions.js';
 
 type Quantity = PointRows['quantity'];
 
@@ -91,48 +79,6 @@ function solutionProbe({ system }: Motion, quantity: Quantity, request: Request)
   );
 }
 
-/** The G×G map from the unbalanced forces to those of the SPCs, or of the MPCs, which do no work. */
-function constraintShares(
-  { restraint: { sets }, mpcs }: MotionSystem,
-  ofSpcs: boolean,
-): SparseMatrix {
-  const { kept, dropped, G } = mpcs;
-  const size = kept.length + dropped.length;
-  const shares = new SparseBuilder(size, size);
-  for (const dof of sets.members(ofSpcs ? 'S' : 'M')) shares.add(dof, dof, 1);
-  if (G)
-    forEachTerm(G, (i, j, value) => {
-      if (!ofSpcs || sets.has('S', kept[j]))
-        shares.add(kept[j], dropped[i], ofSpcs ? value : -value);
-    });
-  return shares.build();
-}
-
-/** W (K u + B v + M a − P), from only those rows of the matrices that W reaches. */
-function unbalanced(motion: Motion, w: SparseMatrix): Field {
-  const { system, forcing } = motion;
-  const used = Int32Array.from(new Set(w.column.subarray(0, w.rowStart[w.rows]))).sort();
-  const narrow = submatrix(w, indices(w.rows), used);
-  const resisting = system.operators.flatMap((operator, i) => {
-    const { matrix, order } = operator;
-    const rows = product(narrow, submatrix(matrix, used, indices(matrix.rows)));
-    if (rows.rowStart[rows.rows] === 0) return [];
-    const field =
-      matrix !== system.Kgg
-        ? motion.solved(order)
-        : motion.elastic(i === 0 ? motion.strained() : motion.solved(order));
-    return weighted(
-      mapped(field, (shapes) => through(rows, shapes)),
-      operator,
-    );
-  });
-  const applied: Field = [
-    { shapes: forcing.loads, of: 'f', factor: -1 },
-    { shapes: forcing.nonlinear, of: 'n', factor: -1 },
-  ];
-  return [...resisting, ...mapped(applied, (shapes) => through(w, shapes))];
-}
-
 /** Tables of forces leave out the points that can have none. */
 export function pointProbes(motion: Motion, quantity: Quantity, request: Request): Probe[] {
   if (quantity.startsWith('solution')) return solutionProbe(motion, quantity, request);
@@ -153,7 +99,7 @@ export function pointProbes(motion: Motion, quantity: Quantity, request: Request
   );
   if (ids.length === 0) return [];
   const pick = picking(dofs, numbering.size);
-  if (isReaction) return probeOf(quantity, ids, kinds, unbalanced(motion, product(pick, source)));
+  if (isReaction) return probeOf(quantity, ids, kinds, reactions(motion, product(pick, source)));
   const field: Field =
     order === undefined
       ? [{ shapes: source, of: quantity === 'appliedLoad' ? 'f' : 'n' }]

@@ -1,0 +1,120 @@
+// The forces of constraint in a response: what the loads, inertia, damping and stiffness leave unbalanced.
+import type { Operator } from '../../assembly/damping.js';
+import { Diagnostics } from '../../diagnostics.js';
+import { indices, stacked, type DenseMatrix } from '../../linalg/dense.js';
+import { BLOCK_SIZE } from '../../linalg/factorization.js';
+import {
+  forEachTerm,
+  product,
+  SparseBuilder,
+  submatrix,
+  termCount,
+  toDense,
+  transpose,
+  transposeTimes,
+  type SparseMatrix,
+} from '../../linalg/sparse.js';
+import {
+  denseShapes,
+  mapped,
+  projected,
+  through,
+  weighted,
+  type Field,
+} from '../../solutions/dynamics/fields.js';
+import type { MotionSystem } from '../../solutions/dynamics/system.js';
+import { Flexibility } from '../../solutions/flexibility.js';
+import { picking, type Motion } from './motion.js';
+
+/** The G×G map from the unbalanced forces to those of the SPCs, or of the MPCs, which do no work. */
+export function constraintShares(
+  { restraint: { sets }, mpcs }: MotionSystem,
+  ofSpcs: boolean,
+): SparseMatrix {
+  const { kept, dropped, G } = mpcs;
+  const size = kept.length + dropped.length;
+  const shares = new SparseBuilder(size, size);
+  for (const dof of sets.members(ofSpcs ? 'S' : 'M')) shares.add(dof, dof, 1);
+  if (G)
+    forEachTerm(G, (i, j, value) => {
+      if (!ofSpcs || sets.has('S', kept[j]))
+        shares.add(kept[j], dropped[i], ofSpcs ? value : -value);
+    });
+  return shares.build();
+}
+
+/** What an operator multiplies. The first is the stiffness. */
+function resistedBy(motion: Motion, operator: Operator): Field {
+  const { operators, Kgg } = motion.system;
+  const { matrix, order } = operator;
+  const field =
+    matrix !== Kgg
+      ? motion.solved(order)
+      : motion.elastic(operator === operators[0] ? motion.strained() : motion.solved(order));
+  return weighted(field, operator);
+}
+
+const againstLoads = ({ forcing }: Motion): Field => [
+  { shapes: forcing.loads, of: 'f', factor: -1 },
+  { shapes: forcing.nonlinear, of: 'n', factor: -1 },
+];
+
+/** The rows W A, from only those of A that W reaches. */
+function rowsOf(w: SparseMatrix, a: SparseMatrix): SparseMatrix {
+  const used = Int32Array.from(new Set(w.column.subarray(0, termCount(w)))).sort();
+  return product(submatrix(w, indices(w.rows), used), submatrix(a, used, indices(a.rows)));
+}
+
+/** W (K u + B v + M a − P) */
+function unbalanced(motion: Motion, w: SparseMatrix): Field {
+  const resisting = motion.system.operators.flatMap((operator) => {
+    const rows = rowsOf(w, operator.matrix);
+    if (termCount(rows) === 0) return [];
+    return mapped(resistedBy(motion, operator), (shapes) => through(rows, shapes));
+  });
+  return [...resisting, ...mapped(againstLoads(motion), (shapes) => through(w, shapes))];
+}
+
+/**
+ * A Guyan reduction leaves each omitted freedom out of balance. Its own static deflection, with the
+ * A-set still, passes a share of that force straight to the constraints: −W K Koo⁻¹ of it.
+ */
+function passedByOmitted(motion: Motion, w: SparseMatrix): Field {
+  const { structure, restraint, Kgg, operators } = motion.system;
+  const { sets } = restraint;
+  if (sets.members('O').length === 0) return [];
+  const springs = rowsOf(w, Kgg);
+  const reached = indices(w.rows).filter((i) => springs.rowStart[i + 1] > springs.rowStart[i]);
+  if (reached.length === 0) return [];
+  // The reduction has already warned of whatever is amiss with Koo.
+  using local = new Flexibility({ ...structure, diagnostics: new Diagnostics() }, Kgg, {
+    ...restraint,
+    sets: sets.moved(sets.members('A'), 'SB'),
+  });
+  const fields = operators.map((operator) => resistedBy(motion, operator));
+  const parts: Field[] = [];
+  for (let first = 0; first < reached.length; first += BLOCK_SIZE) {
+    const rows = submatrix(springs, reached.subarray(first, first + BLOCK_SIZE), indices(Kgg.rows));
+    const influence = local.toLoads(toDense(transpose(rows)));
+    const share = (field: Field, z: DenseMatrix): Field =>
+      mapped(field, (shapes) => projected(z, shapes));
+    parts.push([
+      ...operators.flatMap(({ matrix }, i) => share(fields[i], transposeTimes(matrix, influence))),
+      ...share(againstLoads(motion), influence),
+    ]);
+  }
+  const spread = transpose(picking(reached, w.rows));
+  return weighted(
+    parts[0].map((term, t) => ({
+      ...term,
+      shapes: through(spread, stacked(...parts.map((part) => denseShapes(part[t].shapes)))),
+    })),
+    { factor: -1 },
+  );
+}
+
+/** The rows `w` of `constraintShares`, in terms of the coordinates. */
+export const reactions = (motion: Motion, w: SparseMatrix): Field => [
+  ...unbalanced(motion, w),
+  ...passedByOmitted(motion, w),
+];
