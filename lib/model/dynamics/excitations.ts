@@ -20,7 +20,7 @@ import { lineLoadGatherer, type LineLoads } from '../line-loads.js';
 import type { Loads, ScaledLoad } from '../loads.js';
 import { freedomsNamed } from '../rigid-motion.js';
 import { byId, findIn } from './lookup.js';
-import { constantTable, SAME, type Table, type TableFinder } from './tables.js';
+import { constantTable, pieces, SAME, type Table, type TableFinder } from './tables.js';
 
 /** One value for all freedoms, or one for each that is listed and zero for the others. */
 export type ByFreedom = number | readonly (Freedom & { readonly value: number })[];
@@ -39,12 +39,16 @@ export interface Excitation {
   readonly real: (x: number) => number;
   readonly imaginary?: (frequency: number) => number;
   readonly tables: readonly Table[];
+  /** Those of `real` and `imaginary`, at least as far as `end`, as a table has them. */
+  readonly knots: (end: number) => readonly number[];
+  /** Of a TLOAD2. */
+  readonly pulse?: { readonly start: number; readonly length: number; readonly frequency: number };
   /** US0 and VS0: where an enforced motion starts, if it is integrated. */
   readonly start: readonly [number, number];
 }
 
 type Card = Parsed<typeof TLOAD1 | typeof TLOAD2 | typeof RLOAD1 | typeof RLOAD2>;
-type Shape = Pick<Excitation, 'real' | 'imaginary' | 'tables'>;
+type Shape = Pick<Excitation, 'real' | 'imaginary' | 'tables' | 'knots' | 'pulse'>;
 type NamedOrGiven = Parsed<typeof TLOAD1>['delay'];
 type Listing = Parsed<typeof DELAY>;
 
@@ -53,13 +57,23 @@ const ORDERS = { LOAD: undefined, DISP: 0, VELO: 1, ACCE: 2 } as const;
 /** A set serves as loads, as enforced motions, or as both through two cards. */
 const useOf = (exciteid: number, isLoad: boolean): string => `${exciteid} ${isLoad}`;
 
+/** A wave of very many cycles is known by fewer points in each. */
+const MOST_PIECES = 20_011;
+
 function wave({ t1, t2, f, p, c, b }: Parsed<typeof TLOAD2>): Shape {
   const real = (time: number): number => {
     if (time < t1 - SAME * t2 || time > t2 + SAME * t2) return 0;
     const t = Math.max(time - t1, 0);
     return t ** b * Math.exp(c * t) * Math.cos(2 * Math.PI * f * t + p * DEGREE);
   };
-  return { real, tables: [] };
+  const knots = (end: number): number[] => {
+    // Beyond 30 time constants, an exponential has died away.
+    const last = Math.max(t1, Math.min(t2, end, c < 0 ? t1 - (30 + 3 * b) / c : Infinity));
+    const cycles = (last - t1) * (Math.abs(f) + Math.abs(c) / 4);
+    // Not a whole number to the cycle, which could keep in time with the steps.
+    return pieces(t1, last, Math.min(Math.ceil(64 + 37.7 * cycles), MOST_PIECES));
+  };
+  return { real, tables: [], knots, pulse: { start: t1, length: t2 - t1, frequency: Math.abs(f) } };
 }
 
 export class Excitations {
@@ -191,18 +205,23 @@ export class Excitations {
       if (!table) return undefined;
       // A delayed load has not begun, unless its table goes back that far.
       const begins = (table.first > -Infinity ? Math.min(table.first, 0) : 0) - 1e-14;
-      return { real: (t) => (t < begins ? 0 : table.at(t)), tables: [table] };
+      return {
+        real: (t) => (t < begins ? 0 : table.at(t)),
+        tables: [table],
+        knots: () => [begins, ...table.knots],
+      };
     }
     const [a, b] =
       'tc' in card
         ? [tableOf(card.tc, 'tc'), tableOf(card.td, 'td')]
         : [tableOf(card.tb, 'tb'), tableOf(card.tp, 'tp')];
     if (!a || !b) return undefined;
-    if ('tc' in card) return { real: a.at, imaginary: b.at, tables: [a, b] };
+    const both = { tables: [a, b], knots: () => [...a.knots, ...b.knots] };
+    if ('tc' in card) return { real: a.at, imaginary: b.at, ...both };
     return {
       real: (f) => a.at(f) * Math.cos(b.at(f) * DEGREE),
       imaginary: (f) => a.at(f) * Math.sin(b.at(f) * DEGREE),
-      tables: [a, b],
+      ...both,
     };
   }
 

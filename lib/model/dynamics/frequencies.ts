@@ -59,8 +59,15 @@ function check(card: Card, isModal: boolean, context: Context): void {
       context.error(Code.limitExceeded, `expected at most ${MOST_FREQUENCIES}`, card, field);
 }
 
-/** Gives the frequencies, ascending and distinct, from those of the elastic modes. */
-export type Frequencies = (modes: readonly number[]) => Float64Array;
+export interface Frequencies {
+  /** Gives them, ascending and distinct, from those of the elastic modes. */
+  (modes: readonly number[]): Float64Array;
+  /** Whether they are meant to cover a band, and are not a few that matter by themselves. */
+  readonly isSweep: boolean;
+}
+
+/** So many on FREQ cards are a sweep. */
+const SWEPT = 10;
 
 export function selectFrequencies(
   selection: Selection | undefined,
@@ -70,11 +77,15 @@ export function selectFrequencies(
   const cards =
     findIn(context, bySet(context.bulk.all(...CARDS)), 'FREQ or FREQ1-5', selection) ?? [];
   for (const card of cards) check(card, isModal, context);
-  return (modes) => {
+  const listed = (modes: readonly number[]): Float64Array => {
     const all = Float64Array.from(cards.flatMap((card) => frequenciesOn(card, modes))).sort();
     const kept: number[] = [];
     // Closer ones would be the same in the output.
     for (const f of all) if (f - (kept.at(-1) ?? -1) > 1e-6 * f) kept.push(f);
     return Float64Array.from(kept);
   };
+  const isSweep =
+    cards.some((card) => 'df' in card || 'nf' in card) ||
+    cards.flatMap((card) => ('f' in card ? card.f : [])).length >= SWEPT;
+  return Object.assign(listed, { isSweep });
 }

@@ -10,6 +10,8 @@ export interface Table {
   /** The range that it covers. */
   readonly first: number;
   readonly last: number;
+  /** It is straight between them, or nearly so. */
+  readonly knots: readonly number[];
   readonly place?: Place;
 }
 
@@ -17,7 +19,12 @@ export const constantTable = (value: number): Table => ({
   at: () => value,
   first: -Infinity,
   last: Infinity,
+  knots: [],
 });
+
+/** The ends of `count` equal pieces. */
+export const pieces = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 
 /** Times are sums of steps, so one that is meant to be on a point misses it by round-off. */
 export const SAME = 1e-10;
@@ -63,9 +70,15 @@ export function tabulated(card: Tabulated, context: Context): Table | undefined 
       : (x - xs[i]) / (xs[i + 1] - xs[i]);
     return logY ? ys[i] * (ys[i + 1] / ys[i]) ** share : ys[i] + share * (ys[i + 1] - ys[i]);
   };
-  return flat
-    ? { ...constantTable(0), at }
-    : { at, first: xs[0], last: xs[n - 1], place: placeOf(card) };
+  const [to, from] = logX ? [Math.log, Math.exp] : [Number, Number];
+  const bends = (x: number, i: number): number[] =>
+    i === 0
+      ? [x]
+      : pieces(to(xs[i - 1]), to(x), 16)
+          .slice(1)
+          .map((each) => from(each));
+  const table = { at, knots: logX || logY ? xs.flatMap(bends) : xs, place: placeOf(card) };
+  return flat ? { ...constantTable(0), ...table } : { ...table, first: xs[0], last: xs[n - 1] };
 }
 
 function series(card: Parsed<typeof TABLED4>, context: Context): Table | undefined {
@@ -76,7 +89,7 @@ function series(card: Parsed<typeof TABLED4>, context: Context): Table | undefin
     const scaled = (Math.min(Math.max(x, x3), x4) - x1) / x2;
     return a.reduceRight((sum, coefficient) => sum * scaled + coefficient, 0);
   };
-  return { ...constantTable(0), at };
+  return { ...constantTable(0), at, knots: pieces(x3, x4, 32 * a.length) };
 }
 
 export type TableFinder = (id: number, user: Origin, field: string) => Table | undefined;

@@ -11,6 +11,7 @@ import { factorSemidefinite } from '../../linalg/semidefinite.js';
 import { diagonalOf, termCount } from '../../linalg/sparse.js';
 import { emptyCoordinates, valuesOf, type Block } from './fields.js';
 import type { Forcing } from './forcing.js';
+import { FrequencyWatch } from './frequency-steps.js';
 import { amplitudesAt, checkCoverage } from './signals.js';
 import { describeUnknown, groupsOf, inputOf, sizesOf, type MotionSystem } from './system.js';
 
@@ -114,6 +115,7 @@ export function* harmonicBlocks(
     ? undefined
     : new Quadratic(system.matrices, groupsOf(system));
   const factorAt = quadratic?.factorAt.bind(quadratic) ?? diagonalFactors(system);
+  const watch = new FrequencyWatch(system, forcings, inputs, frequencies);
   let hasWarned = false;
   for (let first = 0; first < frequencies.length; first += count) {
     const at = frequencies.subarray(first, first + count);
@@ -129,13 +131,16 @@ export function* harmonicBlocks(
           `the frequency ${Number(frequency.toPrecision(7))} is nearly singular at ${describeUnknown(system, factor.weakest)}, and its response may be inexact`,
         );
       }
-      blocks.forEach((block, i) => {
+      const solutions = blocks.map((block, i) => {
         const x = paired(pairOf(loads[i], step));
         factor.solve(x);
         setUnknowns(block, step, p, x);
+        return x;
       });
+      watch.take(frequency, solutions);
       progress.advance((first + step + 1) / frequencies.length);
     }
     yield blocks;
   }
+  watch.warn();
 }

@@ -23,10 +23,15 @@ export interface Sample extends Instant {
   readonly load: Float64Array;
 }
 
-/** The arrays of `state` may be reused for the next step. */
+/** Uncoupled modes reuse their arrays for the next step. */
 export interface Step {
   readonly time: number;
+  /** The size of the step that reached it. */
+  readonly before: number;
   readonly state: State;
+  /** P and K x. */
+  readonly load: Float64Array;
+  readonly elastic: Float64Array;
 }
 
 /** Gives the nonlinear forces, and adds what they make of P to `load`. */
@@ -44,15 +49,18 @@ export function* uncoupledSteps(
   [x0, x1]: readonly Float64Array[],
 ): Generator<Step> {
   const [k, b, m] = matrices.map(({ real }) => diagonalOf(real));
-  const [x2, n] = [new Float64Array(k.length), new Float64Array(0)];
+  const [x2, elastic, n] = [k.length, k.length, 0].map((length) => new Float64Array(length));
   const c = new Float64Array(8 * k.length);
   let now = next();
   for (let i = 0; i < k.length; i++) if (m[i] === 0 && b[i] === 0) x0[i] = now.load[i] / k[i];
   for (;;) {
     const { time, load, drive, before, after } = now;
-    for (let i = 0; i < k.length; i++)
-      x2[i] = m[i] && (load[i] - b[i] * x1[i] - k[i] * x0[i]) / m[i];
-    yield { time, state: { x0, x1, x2, n, f: drive.f, y0: drive.y0, y1: drive.y1, y2: drive.y2 } };
+    for (let i = 0; i < k.length; i++) {
+      elastic[i] = k[i] * x0[i];
+      x2[i] = m[i] && (load[i] - b[i] * x1[i] - elastic[i]) / m[i];
+    }
+    const state = { x0, x1, x2, n, f: drive.f, y0: drive.y0, y1: drive.y1, y2: drive.y2 };
+    yield { time, before, state, load, elastic };
     if (after !== before)
       k.forEach((each, i) => c.set(stepCoefficients(m[i], b[i], each, after), 8 * i));
     now = next();
@@ -139,18 +147,15 @@ export function* coupledSteps(
     addScaled(earlier, included, -1);
     while (now.after === h) {
       const then = next();
-      const right = combined(
-        [then.load, 1 / 3],
-        [load, 1 / 3],
-        [earlier, 1 / 3],
-        [apply(K, x0), -1],
-      );
+      const elastic = apply(K, x0);
+      const right = combined([then.load, 1 / 3], [load, 1 / 3], [earlier, 1 / 3], [elastic, -1]);
       addScaled(right, apply(behind, d), 1);
       const n = nonlinear(now, x0, combined([d, 1 / h]), right);
       const change = solver.solve(right);
       const x1 = now.before === 0 ? speed : combined([change, 1 / (2 * h)], [d, 1 / (2 * h)]);
       a = combined([change, h ** -2], [d, -(h ** -2)]);
-      yield { time: now.time, state: { ...now.drive, x0, x1, x2: a, n } };
+      const state = { ...now.drive, x0, x1, x2: a, n };
+      yield { time: now.time, before: now.before, state, load: now.load, elastic };
       [x0, d, earlier, load, now] = [combined([x0, 1], [change, 1]), change, load, then.load, then];
     }
     // NASA's NASTRAN changes the step with the velocity of half a step before, which is first order.

@@ -15,7 +15,7 @@ export interface Instant {
 
 export type Drive = Pick<State, 'f' | 'y0' | 'y1' | 'y2'>;
 
-const valueAt = ({ excitation, delay }: Signal, time: number): number =>
+export const valueAt = ({ excitation, delay }: Signal, time: number): number =>
   excitation.real(Math.abs(time - delay) < 1e-12 * time ? 0 : time - delay);
 
 /**

@@ -29,6 +29,8 @@ import {
   type Sample,
   type Step,
 } from './integrators.js';
+import { checkLoadSteps } from './load-steps.js';
+import { StepWatch } from './mode-steps.js';
 import { checkCoverage, driveAt, type Drive, type Instant } from './signals.js';
 import { describeUnknown, inputOf, sizesOf, type MotionSystem } from './system.js';
 
@@ -205,10 +207,13 @@ export function* transientBlocks(
     : coupledSteps(system, next, start, nonlinearOf(system, forcing, input, coverage));
 
   const watch = new GrowthWatch(system, forcing);
+  const timing = checkLoadSteps(forcing, end, diagnostics);
+  const resolution = new StepWatch(system, forcing, input, timing, isUncoupled);
   let block: Block | undefined;
   let [done, taken] = [0, 0];
   for (const step of steps) {
     watch.check(step);
+    resolution.take(step, step.time >= wanted[done]);
     if (++taken % 64 === 0) progress.advance(step.time / end);
     if (step.time < wanted[done]) continue;
     if (!block) {
@@ -224,4 +229,5 @@ export function* transientBlocks(
     if (done === wanted.length) break;
   }
   coverage.warn(diagnostics);
+  resolution.warn();
 }
