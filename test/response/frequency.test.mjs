@@ -1,4 +1,5 @@
 import t from 'tap';
+import { plus, range, times as scaled } from '../support/algebra.mjs';
 import { near } from '../support/near.mjs';
 import {
   allValues,
@@ -121,11 +122,7 @@ t.test('with all the modes, the modal solution is the direct one', async (t) => 
   for (const [variant, cards] of Object.entries(variants)) {
     const [direct, modal] = [108, 111].map((sol) => respond(sol, [model, cards]));
     const names = 'displacement acceleration barForce barStress bushForce springForce mpcForce';
-    // Only the modal reactions restore the static motion of omitted freedoms.
-    for (const name of names
-      .split(' ')
-      .concat(variant === 'with OMIT' ? [] : 'spcForce')
-      .filter((each) => variant !== 'with OMIT' || each !== 'mpcForce'))
+    for (const name of [...names.split(' '), 'spcForce'])
       near(t, allValues(modal, name), allValues(direct, name), 1e-8, `${variant}: ${name}`);
   }
 });
@@ -194,6 +191,49 @@ t.test('a Guyan reduction has exact statics with what its modes leave out', asyn
       const slow = respond(111, [reduced, modes, option, shake]);
       near(t, slow.of('spcForce', 100, 't2'), [50, 0], 1e-5, 'a slow shake moves the whole mass');
     }
+});
+
+t.test('omitted freedoms pass their loads and inertia to the supports', async (t) => {
+  const slow = ['SPC1,1,126,100', 'FREQ,1,1.-4', 'EIGRL,1,,,2'];
+  for (const reduction of ['ASET1,2,105,110', 'OMIT1,126,101,102,103'])
+    for (const sol of [108, 111]) {
+      const name = `${reduction} in SOL ${sol}`;
+      const shaken = respond(sol, [
+        beam(),
+        reduction,
+        slow,
+        'SPCD,5,100,2,1.',
+        'RLOAD1,1,5,,,1.,,ACCE',
+      ]);
+      near(t, shaken.of('spcForce', 100, 't2'), [50, 0], 1e-5, `the mass, with ${name}`);
+      near(t, shaken.of('spcForce', 100, 'r3'), [2500, 0], 1e-5, 'its moment');
+      t.same(
+        shaken.warnings.filter((each) => !/roots/.test(each)),
+        [],
+      );
+    }
+  const pushed = respond(108, [
+    beam(),
+    'ASET1,2,105,110',
+    slow,
+    'DAREA,5,102,2,1.',
+    'RLOAD1,1,5,,,1.',
+  ]);
+  near(t, pushed.of('spcForce', 100, 'r3'), [-20, 0], 1e-5, 'a load on an omitted freedom');
+});
+
+t.test('at any speed, the supports of a Guyan reduction accelerate its whole mass', async (t) => {
+  const reduced = [beam(), 'ASET1,2,105,110', 'SPC1,1,126,100', 'SPCD,5,100,2,1.', 'EIGRL,1,,,2'];
+  const harmonic = ['RLOAD1,1,5,,,1.,,ACCE', 'FREQ,1,.1,.7,3.'];
+  const pulse = ['TLOAD2,1,5,,ACCE,0.,9.,.5,-90.\n+,0.,2.', 'TSTEP,1,200,.005,10'];
+  for (const sol of [108, 109, 111, 112]) {
+    const { of } = respond(sol, [reduced, [108, 111].includes(sol) ? harmonic : pulse]);
+    // Newmark's scheme balances the mean of three steps.
+    const inertias = range(11).map((i) =>
+      scaled(of('acceleration', 100 + i, 't2').flat(), i % 10 === 0 ? 2.5 : 5),
+    );
+    near(t, of('spcForce', 100, 't2'), plus(...inertias), sol === 109 ? 1e-3 : 1e-9, `SOL ${sol}`);
+  }
 });
 
 t.test('the GE of a laminate', async (t) => {

@@ -128,7 +128,10 @@ for (const [severity, cases] of Object.entries({ errors: FATAL, warnings: WARNED
   t.test(severity, async (t) => {
     for (const [pattern, sol, bulk, control] of cases) {
       const outcome = run(dynamicDeck(sol, bulk, control, ['DISP']));
-      const said = outcome[severity].map(({ message }) => message);
+      // These decks take a few long steps, which has a warning and tests of its own.
+      const said = outcome[severity]
+        .map(({ message }) => message)
+        .filter((message) => !/is too long for|too coarse/.test(message));
       t.match(said.join('\n'), pattern);
       if (severity === 'warnings') t.same([said.length, outcome.errors], [1, []]);
     }

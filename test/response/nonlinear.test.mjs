@@ -107,7 +107,8 @@ t.test('a contact force on an extra point is not taken for divergence', async (t
     ['VELO'],
   );
   near(t, of('velocity', 1), [1e-4, -1e-4], 5e-3, 'it bounces');
-  t.same(warnings, []);
+  t.match(warnings, [/the output skips/]);
+  t.equal(warnings.length, 1);
 });
 
 t.test('a change of step keeps a nonlinear force in balance', async (t) => {

@@ -48,7 +48,7 @@ t.test('an oscillator on an accelerating base', async (t) => {
     1e-12,
     'its force accelerates the mass',
   );
-  t.same(absolute.warnings, []);
+  t.match(absolute.warnings, [/too long for mode 1.* between the steps/], 'exact, but sparse');
 });
 
 t.test('a driven freedom follows its table, and its integrals are exact', async (t) => {

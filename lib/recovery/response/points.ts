@@ -2,7 +2,7 @@
 import type { Order } from '../../assembly/damping.js';
 import type { Request } from '../../deck/subcase.js';
 import { product } from '../../linalg/sparse.js';
-import { mapped, through, valuesOf, type Field } from '../../solutions/dynamics/fields.js';
+import { isDense, mapped, through, valuesOf, type Field } from '../../solutions/dynamics/fields.js';
 import type { MotionSystem } from '../../solutions/dynamics/system.js';
 import type { PointRows } from '../history.js';
 import { picking, type Motion } from './motion.js';
@@ -62,7 +62,7 @@ function pointsOf(
 
 /** The unknowns themselves: the modes that the request names by number, and then the points. */
 function solutionProbe({ system }: Motion, quantity: Quantity, request: Request): Probe[] {
-  const { unknowns } = system;
+  const { unknowns, basis } = system;
   const rowOf = new Map(Array.from(unknowns, (unknown, row) => [unknown, row]));
   const modes = unknowns.filter((each) => each < 0 && request.members.has(-each));
   const points = pointsOf(system, request, (dof) => rowOf.has(dof));
@@ -71,11 +71,22 @@ function solutionProbe({ system }: Motion, quantity: Quantity, request: Request)
   points.dofs.forEach(
     (dof, i) => (rows[6 * modes.length + i] = dof < 0 ? -1 : (rowOf.get(dof) ?? -1)),
   );
+  // Beside a stiff joint the unknowns of a direct solution are relative motions, which its basis undoes.
+  const picked = picking(rows, unknowns.length);
+  const shapes = isDense(basis)
+    ? picked
+    : product(
+        picking(
+          rows.map((row) => (row < 0 ? row : unknowns[row])),
+          basis.rows,
+        ),
+        basis,
+      );
   return probeOf(
     quantity,
     Int32Array.from([...modes.map((mode) => -mode), ...points.ids]),
     [...Array.from(modes, () => 'M' as const), ...points.kinds],
-    [{ shapes: picking(rows, unknowns.length), of: `x${ORDERS[quantity] ?? 0}` }],
+    [{ shapes, of: `x${ORDERS[quantity] ?? 0}` }],
   );
 }
 

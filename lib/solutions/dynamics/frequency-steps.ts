@@ -2,6 +2,7 @@
 import type { Place } from '../../diagnostics.js';
 import { magnitude, multiply, type Complex } from '../../linalg/complex.js';
 import type { Spectrum } from '../../model/dynamics/selections.js';
+import { pieces } from '../../model/dynamics/tables.js';
 import { denseShapes, type Field } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { resonanceFinder, type Resonance, type ResonanceFinder } from './resonances.js';
@@ -75,15 +76,28 @@ function modalLoad(field: Field, row: number, forcing: Forcing, frequency: numbe
   return sum;
 }
 
+/** The size of a complex load, and its square, are curved between the points of its tables. */
+function refined(knots: readonly number[]): number[] {
+  const sorted = knots.toSorted((a, b) => a - b);
+  const count = Math.min(16, Math.ceil(4000 / sorted.length));
+  return sorted.flatMap((x, i) => (i === 0 ? x : pieces(sorted[i - 1], x, count).slice(1)));
+}
+
 /** A sweep of one subcase, or the random response of those that its spectra name. */
 interface Study {
   readonly forcing: Forcing;
   readonly spectra: readonly Spectrum[];
+  /** Of the subcases whose loads act. */
+  readonly ids: ReadonlySet<number>;
 }
 
 /** A few frequencies are chosen for their own sake, and so are those of OFREQUENCY. */
 function studiesOf(forcings: readonly Forcing[]): Study[] {
-  const all = forcings.map((forcing) => ({ forcing, spectra: forcing.dynamicCase.spectra }));
+  const all = forcings.map((forcing) => {
+    const { spectra, loadCase } = forcing.dynamicCase;
+    const ids = spectra.length > 0 ? spectra.flatMap(({ subcases }) => subcases) : [loadCase.id];
+    return { forcing, spectra, ids: new Set(ids) };
+  });
   const named = new Set(all.flatMap(({ spectra }) => spectra.flatMap(({ subcases }) => subcases)));
   return all.filter(({ forcing: { dynamicCase }, spectra }) => {
     const { frequencies, loadCase } = dynamicCase;
@@ -127,11 +141,13 @@ export class FrequencyWatch {
           table.knots,
           table.place,
         );
-      for (const { dynamicCase } of this.sourcesOf(study))
+      for (const { dynamicCase } of this.forcings.filter(({ dynamicCase }) =>
+        study.ids.has(dynamicCase.loadCase.id),
+      ))
         for (const { real, imaginary, knots, place } of dynamicCase.excitations) {
           const size = (f: number): number => Math.hypot(real(f), imaginary?.(f) ?? 0);
           const curve = study.spectra.length > 0 ? (f: number): number => size(f) ** 2 : size;
-          this.checkCurve(study, 'load', curve, knots(this.range[1]), place);
+          this.checkCurve(study, 'load', curve, refined(knots(this.range[1])), place);
         }
     }
   }
@@ -140,13 +156,6 @@ export class FrequencyWatch {
     const i = positionOf(this.frequencies, f);
     return [this.frequencies[i], this.frequencies[i + 1]];
   };
-
-  private sourcesOf({ forcing, spectra }: Study): Forcing[] {
-    if (spectra.length === 0) return [forcing];
-    return this.forcings.filter(({ dynamicCase: { loadCase } }) =>
-      spectra.some(({ subcases }) => subcases.includes(loadCase.id)),
-    );
-  }
 
   private say({ forcing }: Study, near: number, fault: string, place: Place | undefined): void {
     if (this.said.has(fault)) return;
@@ -186,7 +195,7 @@ export class FrequencyWatch {
 
   /** The peak or the root mean square of a mode's largest translation, and where in the range it arises. */
   private responseOf(
-    { forcing, spectra }: Study,
+    { forcing, spectra, ids }: Study,
     resonance: Resonance,
   ): [size: number, frequency: number] {
     const { forcings, range } = this;
@@ -194,17 +203,21 @@ export class FrequencyWatch {
     // A rigid motion has no strain, so its great size at low frequencies hides nothing.
     const isRigid = frequency < RIGID * range[1];
     const f = isRigid ? range[1] : Math.min(Math.max(frequency, range[0]), range[1]);
-    const loadOf = (i: number): Complex => modalLoad(inputs[i], row, forcings[i], f);
+    const loads = new Map(
+      forcings
+        .map((each, i) => [each.dynamicCase.loadCase.id, i])
+        .filter(([id]) => ids.has(id))
+        .map(([id, i]) => [id, modalLoad(inputs[i], row, forcings[i], f)]),
+    );
+    const loadOf = (id: number): Complex => loads.get(id) ?? [0, 0];
     const isRandom = spectra.length > 0;
     const loss = resonance.loss > UNDAMPED ? resonance.loss : isRandom ? UNDAMPED : 1;
     const gain =
       resonance.reach() / (mass * Math.hypot(frequency ** 2 - f ** 2, loss * frequency * f));
-    if (!isRandom) return [gain * magnitude(loadOf(forcings.indexOf(forcing))), f];
+    if (!isRandom) return [gain * magnitude(loadOf(forcing.dynamicCase.loadCase.id)), f];
     let density = 0;
     for (const { subcases, real, imaginary, table } of spectra) {
-      const [j, [a, b]] = subcases.map((id) =>
-        loadOf(forcings.findIndex(({ dynamicCase }) => dynamicCase.loadCase.id === id)),
-      );
+      const [j, [a, b]] = subcases.map(loadOf);
       const [product] = multiply(multiply(j, [a, -b]), [real, imaginary]);
       density += (subcases[0] === subcases[1] ? 1 : 2) * product * table.at(f);
     }

@@ -55,15 +55,21 @@ export function* uncoupledSteps(
   for (let i = 0; i < k.length; i++) if (m[i] === 0 && b[i] === 0) x0[i] = now.load[i] / k[i];
   for (;;) {
     const { time, load, drive, before, after } = now;
-    for (let i = 0; i < k.length; i++) {
-      elastic[i] = k[i] * x0[i];
-      x2[i] = m[i] && (load[i] - b[i] * x1[i] - elastic[i]) / m[i];
-    }
-    const state = { x0, x1, x2, n, f: drive.f, y0: drive.y0, y1: drive.y1, y2: drive.y2 };
-    yield { time, before, state, load, elastic };
     if (after !== before)
       k.forEach((each, i) => c.set(stepCoefficients(m[i], b[i], each, after), 8 * i));
     now = next();
+    for (let i = 0, p = 0; i < k.length; i++, p += 8) {
+      elastic[i] = k[i] * x0[i];
+      if (m[i] !== 0) x2[i] = (load[i] - b[i] * x1[i] - elastic[i]) / m[i];
+      else if (before > 0) {
+        // With no mass, the rates come from central differences, as in the direct solution.
+        const ahead = c[p + 4] * x0[i] + c[p + 6] * load[i] + c[p + 7] * now.load[i];
+        x2[i] = (2 * (ahead - x1[i])) / (before + after);
+        x1[i] += (x2[i] * before) / 2;
+      }
+    }
+    const state = { x0, x1, x2, n, f: drive.f, y0: drive.y0, y1: drive.y1, y2: drive.y2 };
+    yield { time, before, state, load, elastic };
     for (let i = 0, p = 0; i < k.length; i++, p += 8) {
       const u = x0[i];
       x0[i] = c[p] * u + c[p + 1] * x1[i] + c[p + 2] * load[i] + c[p + 3] * now.load[i];

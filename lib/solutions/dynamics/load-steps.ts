@@ -50,10 +50,13 @@ function describe({ pulse }: Excitation, time: number): string {
 export function checkLoadSteps(
   { loadSignals, motionSignals, dynamicCase }: Forcing,
   end: number,
+  isUncoupled: boolean,
   diagnostics: Diagnostics,
 ): LoadTiming {
   const bracket = bracketOf(dynamicCase.intervals);
   const signals = end > 0 ? [...loadSignals, ...motionSignals] : [];
+  // Newmark's scheme takes the load at the start as that which gives no acceleration.
+  const startsLate = !isUncoupled && dynamicCase.initial.length === 0;
   let [jump, duration] = [0, 0];
   for (const excitation of new Set(signals.map((signal) => signal.excitation))) {
     const copies = signals.filter((signal) => signal.excitation === excitation);
@@ -62,8 +65,8 @@ export function checkLoadSteps(
     );
     const sampled = (signal: Signal, steps: Bracket): Sampling =>
       samplingOf(
-        (time) => valueAt(signal, time),
-        knots.map((knot) => knot + signal.delay),
+        (time) => (time > 0 || !startsLate ? valueAt(signal, time) : 0),
+        [0, ...knots.map((knot) => knot + signal.delay)],
         [0, end],
         steps,
       );

@@ -29,6 +29,8 @@ interface Gauge {
 const TURN = 2 * Math.PI;
 /** With so many steps in a period, its peak and its length are within 1.3 %. */
 const STEPS_IN_PERIOD = 20;
+/** A load jumps if this share of it comes between two steps. */
+const JUMP = 0.2;
 
 /** Uncoupled modes are exact at the steps, so only what happens between two steps is lost. */
 function exactGauge(system: MotionSystem, loads: LoadTiming): Gauge {
@@ -49,7 +51,7 @@ function exactGauge(system: MotionSystem, loads: LoadTiming): Gauge {
         const cosine = (x[i] - p[i] / k[i]) * Math.min(1, (angle * angle) / 8);
         const sine = ((v[i] - moved / h) / rates[i]) * Math.min(1, (angle * angle * angle) / 16);
         // A jump that is spread over a step does not make a quick mode overshoot, as it should.
-        const overshoot = angle > Math.PI && loads.jump > 0.2 ? (moved - change[i]) / 4 : 0;
+        const overshoot = angle > Math.PI && loads.jump > JUMP ? (moved - change[i]) / 4 : 0;
         change[i] = moved;
         lost += missed[i] = k[i] * (cosine * cosine + sine * sine + overshoot * overshoot);
       }
@@ -69,7 +71,7 @@ function exactGauge(system: MotionSystem, loads: LoadTiming): Gauge {
         size,
         cause: `${describeUnknown(system, mode)}, whose frequency is ${figure(frequency)}`,
         effect: `the peaks between the steps may be missed by ${percent(error)}`,
-        better: 1 / (STEPS_IN_PERIOD * frequency),
+        better: Math.min(size / 2, 1 / (STEPS_IN_PERIOD * frequency)),
       };
     },
   };
@@ -93,7 +95,7 @@ function newmarkGauge(
   const compliance = k.map((each, i) => (m[i] === 0 && each > 0 ? 1 / each : 0));
   const largest: Partial<Record<keyof State, Float64Array>> = {};
   let [a, b]: (Step | undefined)[] = [];
-  let [jump, gross] = [loads.jump, 0];
+  let gross = 0;
   let worst: { energy: number; steps: Step[] } = { energy: 0, steps: [] };
   return {
     take(c) {
@@ -102,7 +104,6 @@ function newmarkGauge(
         const [values, most] = [c.state[name], (largest[name] ??= c.state[name].map(() => 0))];
         for (let j = 0; j < values.length; j++) most[j] = Math.max(most[j], Math.abs(values[j]));
       }
-      if (c.before === 0 && c.load.some(Boolean)) jump = 1;
       if (a && b?.before === c.before) {
         const [xa, xb, fa, fb, f] = [a.state.x0, b.state.x0, a.elastic, b.elastic, c.elastic];
         let energy = 0;
@@ -128,12 +129,17 @@ function newmarkGauge(
       const [xa, xb, xc] = steps.map(({ state }) => state.x0);
       const w = xc.map((each, i) => each - 2 * xb[i] + xa[i]);
       const [damping, mass] = [B, M].map((matrix) => dot(w, apply(matrix, w)));
-      const [size, rate] = [steps[2].before, Math.sqrt(energy / mass)];
+      const [size, roughness] = [steps[2].before, Math.sqrt(energy / peak)];
+      // If the rigid motion of a large mass has swamped Rayleigh's quotient, the elastic forces tell.
+      const isSwamped = (energy / mass) * size ** 2 < roughness / 10;
+      const ofForces = apply(K, w).reduce((sum, f, i) => sum + (m[i] > 0 ? f ** 2 / m[i] : 0), 0);
+      const rate = Math.sqrt(Math.max(energy / mass, isSwamped ? ofForces / energy : 0));
       if (!(rate * size < 1e6)) return undefined;
       const cause = `a mode of the response whose frequency is about ${figure(rate / TURN)}`;
       const period = TURN / rate;
-      // A kink in the load leaves a quick mode ringing by w / ω h; a jump, by all of w.
-      const error = Math.sqrt(energy / peak) / (jump > 0.2 ? 8 : Math.max(8, rate * size));
+      // A kink in the load leaves a quick mode ringing by only w / ω h. A jump is spread over
+      // three steps, which lowers the first peak as well.
+      const error = roughness / (loads.jump > JUMP ? 5 : Math.max(8, rate * size));
       if (error > TOLERANCE) {
         const better = Math.min(period / STEPS_IN_PERIOD, size * Math.sqrt(TOLERANCE / 4 / error));
         const effect = `its peaks may be wrong by ${percent(error)} or more`;
@@ -147,7 +153,7 @@ function newmarkGauge(
         denseShapes(projected(asColumn(w), shapes)).data.forEach(
           (share, j) => (work += Math.abs(factor * share) * (largest[of]?.[j] ?? 0)),
         );
-      const buildUp = (rate * loads.duration) / 4.4;
+      const buildUp = (rate * loads.duration) / 3;
       const detuning = Math.min(energy / (4 * work), (buildUp * (rate * size) ** 2) / 4);
       const gain = Math.min(buildUp, (rate * mass) / Math.abs(damping));
       const loss = 1 - Math.sqrt(1 - Math.min(detuning, 0.9) ** 2);
@@ -167,6 +173,10 @@ export class StepWatch {
   private readonly gauge: Gauge;
   private peak = { energy: 0, time: 0 };
   private given = 0;
+  private taken = 0;
+  /** Twice the largest kinetic energy, roughly. */
+  private kinetic = 0;
+  private readonly masses: Float64Array;
 
   constructor(
     private readonly system: MotionSystem,
@@ -175,6 +185,7 @@ export class StepWatch {
     loads: LoadTiming,
     isUncoupled: boolean,
   ) {
+    this.masses = diagonalOf(system.matrices[2].real);
     this.gauge = isUncoupled
       ? exactGauge(system, loads)
       : newmarkGauge(system, forcing, input, loads);
@@ -184,6 +195,9 @@ export class StepWatch {
     const energy = this.gauge.take(step);
     if (energy > this.peak.energy) this.peak = { energy, time: step.time };
     if (isGiven) this.given = Math.max(this.given, energy);
+    if (this.taken++ % 16 !== 1) return;
+    const kinetic = step.state.x1.reduce((sum, v, i) => sum + this.masses[i] * v * v, 0);
+    this.kinetic = Math.max(this.kinetic, kinetic);
   }
 
   warn(): void {
@@ -191,6 +205,8 @@ export class StepWatch {
     const say = (message: string): void =>
       this.system.structure.diagnostics.warn(`in subcase ${id}, ${message}`, selects.steps?.place);
     const { energy, time } = this.peak;
+    // What strain a body has in free flight is round-off.
+    if (energy < 1e-18 * this.kinetic) return;
     const found = this.gauge.shortfall(energy);
     if (found && found.error > TOLERANCE)
       say(

@@ -1,5 +1,6 @@
 // The resonances of a frequency response: its modes, or in a direct solution those that its answers reveal.
 import { parted } from '../../linalg/complex.js';
+import { isDiagonal } from '../../linalg/complex-quadratic.js';
 import {
   addScaled,
   asColumn,
@@ -198,13 +199,14 @@ class RevealedModes implements ResonanceFinder {
   }
 }
 
-/** `top` is the highest frequency of the response. */
+/** `top` is the highest frequency. The poles of a control system are not those of any real shape. */
 export function resonanceFinder(
   system: MotionSystem,
   inputs: readonly Field[],
   top: number,
-): ResonanceFinder {
-  const { basis } = system;
+): ResonanceFinder | undefined {
+  const { basis, matrices } = system;
+  if (matrices.some(({ real }) => !real.symmetric && !isDiagonal(real))) return undefined;
   return isDense(basis)
     ? knownModes(system, basis, inputs)
     : new RevealedModes(system, basis, inputs, top);

@@ -207,7 +207,7 @@ export function* transientBlocks(
     : coupledSteps(system, next, start, nonlinearOf(system, forcing, input, coverage));
 
   const watch = new GrowthWatch(system, forcing);
-  const timing = checkLoadSteps(forcing, end, diagnostics);
+  const timing = checkLoadSteps(forcing, end, isUncoupled, diagnostics);
   const resolution = new StepWatch(system, forcing, input, timing, isUncoupled);
   let block: Block | undefined;
   let [done, taken] = [0, 0];

@@ -1,0 +1,182 @@
+// A warning of coarse steps comes when the result is wrong, and its advice makes the result right.
+import t from 'tap';
+import { largest } from '../support/algebra.mjs';
+import { near } from '../support/near.mjs';
+import { beam, oscillator, respond, size, table, TURN } from './respond.mjs';
+
+const real = (x) => x.toExponential(9);
+const damped = (cycles, ratio) => [
+  oscillator(cycles),
+  `PARAM,ALPHA1,${real(2 * ratio * TURN * cycles)}`,
+  'DAREA,5,2,0,1.',
+];
+const tabled = (points, delay = '') => [`TLOAD1,1,5,${delay},,7`, table('TABLED1', 7, points)];
+const adviceOf = (warnings) =>
+  Math.min(...warnings.map((each) => Number(/steps? of (\S+) or less/.exec(each)[1])));
+
+function transient(sol, bulk, steps, control) {
+  const { of, warnings } = respond(sol, [bulk, `TSTEP,1,${steps}`], control, ['DISP']);
+  return { peak: largest(of('displacement', 2)), warnings };
+}
+
+const HALF_SINE = 'TLOAD2,1,5,,,0.,1.,.5,-90.';
+/** The model, the length of the run, a step that is too long, its warning, and the solutions. */
+const COARSE = {
+  'a pulse between two steps': [
+    [damped(0.1, 0.05), HALF_SINE],
+    12,
+    1.2,
+    /step of 1.2 .* lasts 1 and has a frequency of 0.5/,
+  ],
+  'a delayed spike': [
+    [damped(0.1, 0.05), tabled([0, 0, 0.1, 1, 0.2, 0, 99, 0], '3.1')],
+    12,
+    0.5,
+    /load near time 3.2/,
+  ],
+  'an aliased wave': [[damped(0.3, 0.05), 'TLOAD2,1,5,,,0.,99.,2.,-90.'], 6, 0.5, /frequency of 2/],
+  'a decaying blast': [
+    [damped(0.1, 0.05), 'TLOAD2,1,5,,,0.,99.\n+,-9.'],
+    6,
+    0.3,
+    /too long for the load/,
+  ],
+  'a step load': [
+    [damped(1, 0.02), 'TLOAD1,1,5,,,1.'],
+    3,
+    1 / 3,
+    /mode.* frequency is (about )?1:/,
+  ],
+  'a release': [[damped(1, 0.05), 'TIC,1,2,0,0.,1.'], 3, 0.5, /mode.* frequency is (about )?1:/],
+  'a jump on a quick mode': [
+    [damped(30, 0.02), tabled([0, 0, 0.5, 0, 0.5001, 1, 9, 1])],
+    2,
+    0.1,
+    /frequency is (about )?30:/,
+  ],
+  'a dwell at resonance': [
+    [damped(1, 0.02), 'TLOAD2,1,5,,,0.,99.,1.,-90.'],
+    20,
+    1 / 14,
+    /out of tune/,
+    [109],
+  ],
+};
+
+for (const [name, [bulk, end, step, pattern, sols = [109, 112]]] of Object.entries(COARSE))
+  t.test(name, async (t) => {
+    const at = (sol, h) => transient(sol, bulk, `${Math.round(end / h)},${real(h)}`);
+    const truth = at(112, end / 3000).peak;
+    for (const sol of sols) {
+      const coarse = at(sol, step);
+      t.ok(Math.abs(coarse.peak / truth - 1) > 0.05, `SOL ${sol} is wrong`, { coarse, truth });
+      t.match(coarse.warnings.join('\n'), pattern);
+      const advised = at(sol, adviceOf(coarse.warnings));
+      near(t, advised.peak, truth, 0.05, 'the advice does');
+      t.same(advised.warnings, []);
+    }
+  });
+
+t.test('a step that follows the response has no warning', async (t) => {
+  const fine = {
+    'a quick mode under a smooth load': [[damped(30, 0.02), HALF_SINE], '40,.05'],
+    'a quick mode under a ramp': [[damped(30, 0.02), tabled([0, 0, 1, 1, 9, 1])], '20,.1'],
+    'a quick mode with no load': [
+      [damped(1, 0.02).with(0, oscillator(1).with(-1, 'EIGRL,1,,,2')), 'TLOAD1,1,5,.33,,1.'],
+      '60,.05',
+      'CELAS4,8,1.+9,8\nCMASS4,9,1.,8',
+    ],
+    'a massless spring under a jump': [
+      [oscillator(1), 'CELAS4,8,9.,2,8', 'DAREA,5,8,0,1.', 'TLOAD1,1,5,,,1.', 'PARAM,RESVEC,YES'],
+      '60,.05',
+    ],
+    'a longer step after the pulse': [[damped(0.1, 0.05), HALF_SINE], '20,.05\n+,,20,.5'],
+    'a load after the end': [[damped(1, 0.05), 'TLOAD2,1,5,,,3.2,3.21'], '60,.05'],
+  };
+  for (const [name, [bulk, steps, more = []]] of Object.entries(fine))
+    for (const sol of [109, 112]) t.same(transient(sol, [bulk, more], steps).warnings, [], name);
+  const drifting = [
+    beam(),
+    'EIGRL,1,,,6',
+    'GRAV,5,,1.,0.,1.',
+    'TLOAD1,1,5,,,1.',
+    'TSTEP,1,40,.5,7',
+  ];
+  for (const sol of [109, 112]) t.same(respond(sol, drifting).warnings, [], 'a free fall');
+});
+
+t.test('intervals and skipped output', async (t) => {
+  const late = [damped(0.1, 0.05), 'TLOAD2,1,5,2.,,0.,1.,.5,-90.'];
+  const bulk = [damped(1, 0.05), 'TLOAD1,1,5,,,1.'];
+  for (const sol of [109, 112]) {
+    t.match(transient(sol, late, '20,.05\n+,,20,.7').warnings, [
+      /step of 0.7 is too long for the load/,
+    ]);
+    const [all, some] = ['1', '40'].map((skip) => transient(sol, bulk, `120,.025,${skip}`));
+    const missed = Math.round(100 * (1 - some.peak / all.peak));
+    t.match(some.warnings, [new RegExp(`skips .* near time 0.5.*, and misses ${missed} % of it`)]);
+    t.same(transient(sol, bulk, '120,.025,2').warnings, []);
+    t.same(transient(sol, bulk, '120,.025', ['SET 2 = 1.', 'OTIME = 2']).warnings, []);
+  }
+});
+
+const FLAT = table('TABRND1', 7, [0, 1, 1e4, 1]);
+const HARMONIC = [damped(100, 0.05), 'RLOAD1,1,5,,,1.'];
+
+function random(sol, bulk, spectrum, step) {
+  const list = `FREQ1,1,25.,${real(step)},${Math.round(400 / step)}`;
+  const { of, warnings } = respond(sol, [bulk, spectrum, list, 'RANDPS,1,1,1,1.,,7'], [], ['DISP']);
+  return { rms: of('displacement', 2, 't1', { kind: 'rms' })[0], warnings };
+}
+
+t.test('frequencies that miss a resonance, a spectrum or a load', async (t) => {
+  const narrow = [1, 1, 202, 1, 203, 1e4, 204, 1, 1e4, 1];
+  const shaped = [damped(100, 0.05), 'RLOAD1,1,5,,,8', table('TABLED1', 8, narrow.with(5, 100))];
+  for (const sol of [108, 111])
+    for (const [bulk, spectrum, step, pattern] of [
+      [HARMONIC, FLAT, 50, /50 apart.* mode (1 )?at 100, which is 10 wide.* too low/],
+      [HARMONIC, FLAT, 25, /25 apart.* too high/],
+      [HARMONIC, table('TABRND1', 7, narrow, 'LOG', 'LOG'), 5, /the spectrum near 203/],
+      [shaped, FLAT, 5, /the load near 203/],
+    ]) {
+      const [coarse, truth] = [step, 0.125].map((each) => random(sol, bulk, spectrum, each));
+      t.ok(Math.abs(coarse.rms / truth.rms - 1) > 0.05, `SOL ${sol} is wrong`);
+      t.match(coarse.warnings, [pattern]);
+      const advised = random(sol, bulk, spectrum, adviceOf(coarse.warnings));
+      near(t, advised.rms, truth.rms, 0.025, 'the advice does');
+      t.same(advised.warnings, []);
+    }
+});
+
+t.test('sweeps and chosen frequencies', async (t) => {
+  for (const sol of [108, 111]) {
+    const { of, warnings } = respond(sol, [HARMONIC, 'FREQ1,1,10.,20.,20']);
+    const missed = 1 - largest(of('displacement', 2).map(size)) * 0.1 * (TURN * 100) ** 2;
+    near(t, Number(/miss (\d+) % of its peak/.exec(warnings[0])[1]), 100 * missed, 0.1, 'the peak');
+    for (const list of ['FREQ1,1,11.,2.,99', 'FREQ,1,50.,150.,250.', 'FREQ1,1,200.,50.,9'])
+      t.same(respond(sol, [HARMONIC, list]).warnings, [], list);
+    t.match(random(sol, [oscillator(101), 'DAREA,5,2,0,1.', 'RLOAD1,1,5,,,1.'], FLAT, 5).warnings, [
+      /no damping/,
+    ]);
+  }
+});
+
+t.test('a direct solution finds the modes that its load excites, and only those', async (t) => {
+  const model = [
+    beam(0.02),
+    'SPC1,1,126,100',
+    'EIGRL,1,,,20',
+    'RLOAD1,1,5,,,1.',
+    FLAT,
+    'RANDPS,1,1,1,1.,,7',
+  ];
+  const said = (sol, cards) => respond(sol, [model, cards], [], ['ACCE']).warnings;
+  const bent = ['DAREA,5,110,2,1.', 'FREQ1,1,1.,.5,30'];
+  const [direct, modal] = [108, 111].map((sol) =>
+    /at (\S+), which is (\S+) wide/.exec(said(sol, bent)[0]).slice(1),
+  );
+  t.same(direct, modal, 'the same frequency and width');
+  // The first axial mode is at 7.9, and the band has three of bending.
+  const pulled = ['DAREA,5,110,1,1.', 'FREQ1,1,1.,.5,30', 'FREQ1,1,6.5,.03,100'];
+  for (const sol of [108, 111]) t.same(said(sol, pulled), [], `SOL ${sol}`);
+});
