@@ -137,6 +137,7 @@ t.test('frequencies that miss a resonance, a spectrum or a load', async (t) => {
       [HARMONIC, FLAT, 50, /50 apart.* mode (1 )?at 100, which is 10 wide.* too low/],
       [HARMONIC, FLAT, 25, /25 apart.* too high/],
       [HARMONIC, table('TABRND1', 7, narrow, 'LOG', 'LOG'), 5, /the spectrum near 203/],
+      [HARMONIC.with(0, damped(22, 0.02)), FLAT, 10, /mode (1 )?at 22.* too high/],
       [shaped, FLAT, 5, /the load near 203/],
     ]) {
       const [coarse, truth] = [step, 0.125].map((each) => random(sol, bulk, spectrum, each));

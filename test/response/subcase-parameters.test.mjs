@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import t from 'tap';
 import { deck } from '../support/deck.mjs';
 import { near } from '../support/near.mjs';
@@ -105,6 +107,17 @@ t.test('inertia relief in one static subcase', async (t) => {
     1e-10,
     'the stretch',
   );
+});
+
+t.test('a restart remembers which subcase had inertia relief', async (t) => {
+  const bulk = [beam(), 'SUPORT,100,126', 'FORCE,1,110,,1.,1.'];
+  const control = (...own) => ['LOAD = 1', 'DISP = ALL', subcases(...own)];
+  const first = run(`CHKPNT\n${deck(control([], 'PARAM,INREL,-1'), bulk)}`);
+  const saved = { 'first.CKP': readFileSync(join(first.folder, 'deck.CKP')) };
+  const restart = (commands) => run(`RESTART first.dat\n${deck(commands, [])}`, saved);
+  const tips = ({ f06 }) => [...f06.matchAll(/^ +110 +0 +(\S+)/gm)].map(([, u]) => Number(u));
+  t.same(tips(restart('DISP = ALL')), [2e-5, 1e-5]);
+  t.match(restart(control('PARAM,INREL,-1', [])).errors, [{ message: /had another value/ }]);
 });
 
 t.test('a parameter of the whole run', async (t) => {

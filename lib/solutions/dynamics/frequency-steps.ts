@@ -57,7 +57,8 @@ function peakErrors(
     excess += ((square(j) + square(j + 1)) / 2) * (away(j + 1) - away(j));
   const whole = Math.atan(away(frequencies.length - 1)) - Math.atan(away(0));
   return {
-    peak: 1 - Math.sqrt(Math.max(square(i), square(i + 1))),
+    // Of a mode outside the range there is only a flank, which may still be steep.
+    peak: away(i) <= 0 && away(i + 1) >= 0 ? 1 - Math.sqrt(Math.max(square(i), square(i + 1))) : 0,
     rms: Math.sqrt(Math.max(1 + excess / whole, 0)) - 1,
   };
 }
@@ -229,11 +230,12 @@ export class FrequencyWatch {
     const { frequencies, range } = this;
     const { selects, requests } = study.forcing.dynamicCase.loadCase;
     const isRandom = study.spectra.length > 0;
+    const beyond = (f: number): number => Math.max(range[0] - f, f - range[1], 0);
     const errors = resonances.map((resonance) => {
       const { frequency, loss } = resonance;
       // No list could show the peak of an undamped mode, so a sweep of one is taken as it is.
       const hasPeak = loss < PEAKLESS && (isRandom || loss > UNDAMPED);
-      if (!(hasPeak && frequency > Math.max(range[0], RIGID * range[1]) && frequency < range[1]))
+      if (!(hasPeak && frequency > RIGID * range[1] && (isRandom || beyond(frequency) === 0)))
         return 0;
       const { peak, rms } = peakErrors(frequencies, resonance);
       return isRandom ? Math.max(Math.abs(rms), peak / 8) : peak / 2;
@@ -258,7 +260,7 @@ export class FrequencyWatch {
     const { frequency, loss, mode } = resonance;
     const name = `${mode ? `mode ${mode}` : 'a mode'} at ${figure(frequency)}`;
     const place = selects.frequencies?.place;
-    if (loss <= UNDAMPED)
+    if (loss <= UNDAMPED && beyond(frequency) === 0)
       return this.say(
         study,
         frequency,
@@ -271,7 +273,9 @@ export class FrequencyWatch {
         ? `its root mean square is about ${percent(Math.abs(rms))} too ${rms < 0 ? 'low' : 'high'}`
         : `they miss ${percent(peak)} of its peak`;
     const narrowest = Math.min(
-      ...unresolved.map(({ resonance: each }) => each.loss * each.frequency),
+      ...unresolved.map(({ resonance: each }) =>
+        Math.max(each.loss * each.frequency, beyond(each.frequency)),
+      ),
     );
     const more = others.length > 0 ? ` (and likewise ${others.length} more)` : '';
     const advice = `use steps of ${figure(roundStep(Math.max(narrowest, UNDAMPED * frequency) / 4))} or less about the modes${mode ? ', as FREQ4 can' : ''}`;

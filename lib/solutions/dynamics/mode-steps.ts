@@ -139,7 +139,7 @@ function newmarkGauge(
       const period = TURN / rate;
       // A kink in the load leaves a quick mode ringing by only w / ω h. A jump is spread over
       // three steps, which lowers the first peak as well.
-      const error = roughness / (loads.jump > JUMP ? 5 : Math.max(8, rate * size));
+      const error = roughness / (loads.jump > JUMP ? 4 : Math.max(8, rate * size));
       if (error > TOLERANCE) {
         const better = Math.min(period / STEPS_IN_PERIOD, size * Math.sqrt(TOLERANCE / 4 / error));
         const effect = `its peaks may be wrong by ${percent(error)} or more`;
