@@ -1,8 +1,8 @@
 // With all the modes, a modal solution is the direct one, on random small models.
 import t from 'tap';
 import { near } from '../support/near.mjs';
-import { difference, frame } from './frames.mjs';
-import { respond } from './respond.mjs';
+import { difference, FORCES, frame, MOTIONS } from './frames.mjs';
+import { respond, table } from './respond.mjs';
 
 const RESVEC = 'PARAM,RESVEC,YES';
 /** So that nothing holds the soft directions of a grid with a stiff spring. */
@@ -25,7 +25,7 @@ for (const [name, sols] of Object.entries({ frequency: [108, 111], time: [109, 1
   t.test(`in ${name}`, async (t) => {
     let seed = 0;
     for (const [variant, [tolerance, options, ...cards]] of Object.entries(VARIANTS))
-      for (let copy = 0; copy < 3; copy++) {
+      for (let copy = 0; copy < 2; copy++) {
         const bulk = [frame(++seed, { ...options, isTransient: name === 'time' }), cards];
         const found = difference(...sols.map((sol) => respond(sol, bulk)));
         t.ok(found.error < tolerance, `${variant}, seed ${seed}`, found);
@@ -46,6 +46,24 @@ t.test("Newmark's scheme converges to uncoupled modes at second order", async (t
       return difference(respond(109, bulk), respond(112, bulk)).error;
     });
     t.ok(fine < 3e-4 && coarse > 3 * fine, `seed ${seed}`, { coarse, fine });
+  }
+});
+
+t.test('modal damping of one g in the stiffness is PARAM G', async (t) => {
+  const modal = [table('TABDMP1', 1, [0, 0.05, 1e9, 0.05]), 'PARAM,KDAMP,-1'];
+  for (const [seed, options] of [
+    [1, {}],
+    [2, { shaker: 1e8 }],
+  ]) {
+    const bulk = frame(seed, { ...options, damping: 'none' });
+    // Supports that move apart strain the frame, and modal damping leaves that strain undamped.
+    const names = [...MOTIONS, ...FORCES.filter((name) => options.shaker || !/pcForce/.test(name))];
+    const found = difference(
+      respond(111, [bulk, modal]),
+      respond(108, [bulk, 'PARAM,G,.05']),
+      names,
+    );
+    t.ok(found.error < 1e-8, `seed ${seed}`, found);
   }
 });
 

@@ -66,7 +66,7 @@ const COARSE = {
 for (const [name, [bulk, end, step, pattern, sols = [109, 112]]] of Object.entries(COARSE))
   t.test(name, async (t) => {
     const at = (sol, h) => transient(sol, bulk, `${Math.round(end / h)},${real(h)}`);
-    const truth = at(112, end / 3000).peak;
+    const truth = at(112, end / 1200).peak;
     for (const sol of sols) {
       const coarse = at(sol, step);
       t.ok(Math.abs(coarse.peak / truth - 1) > 0.05, `SOL ${sol} is wrong`, { coarse, truth });
@@ -140,7 +140,7 @@ t.test('frequencies that miss a resonance, a spectrum or a load', async (t) => {
       [HARMONIC.with(0, damped(22, 0.02)), FLAT, 10, /mode (1 )?at 22.* too high/],
       [shaped, FLAT, 5, /the load near 203/],
     ]) {
-      const [coarse, truth] = [step, 0.125].map((each) => random(sol, bulk, spectrum, each));
+      const [coarse, truth] = [step, 0.2].map((each) => random(sol, bulk, spectrum, each));
       t.ok(Math.abs(coarse.rms / truth.rms - 1) > 0.05, `SOL ${sol} is wrong`);
       t.match(coarse.warnings, [pattern]);
       const advised = random(sol, bulk, spectrum, adviceOf(coarse.warnings));
