@@ -141,6 +141,8 @@ class CaseControlReader {
         return;
       }
       case 'modal':
+        if (/\bGRID\b/.test(inBrackets))
+          this.diagnostics.warn('GRID is ignored: PARAM MEFMLOC gives the reference point', place);
         return void (this.level.modal[command.key] = !/^NO(NE)?$/.test(value));
       case 'subcase':
         this.startSubcase(statement);
@@ -189,7 +191,10 @@ class CaseControlReader {
       default:
         // Only an output request or a caption is certain to be harmless.
         if (equals && (/^(ALL|NONE)$/.test(value) || isCaption(name, value)))
-          return this.diagnostics.warn('the command is not known, and is ignored', place);
+          return this.diagnostics.warn(
+            `the command is not known, and is ignored${suggestion(name, COMMAND_NAMES)}`,
+            place,
+          );
         return this.diagnostics.error(
           Code.unsupported,
           commandNamed(name, true)

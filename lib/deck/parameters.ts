@@ -1,5 +1,6 @@
 // PARAM and DEBUG. A parameter's default is what its fields give when they are blank.
 import { Code, Diagnostics, quote, type Place } from '../diagnostics.js';
+import { splitNumberBefore } from './commas.js';
 import type { Entry } from './entries.js';
 import {
   choice,
@@ -339,9 +340,11 @@ export class ParameterReader {
       const card = `DEBUG ${index}`;
       this.scopesOf(card).set(scope, { value: value > 0, place: { ...place, card } });
       if (!cursor.failed && value !== 0) this.checkSwitch(index, cursor);
+      this.checkEnd('DEBUG', cursor);
     } else if (name === 'EPSIL') {
       const { index, value } = EPSIL.read(cursor);
       this.scopesOf(`EPSIL ${index}`).set(scope, { value, place });
+      this.checkEnd(name, cursor);
     } else if (name === 'USETSTR') {
       this.listedSets.push(entry.fields[1]);
     } else if (Object.hasOwn(DECLARED, name)) {
@@ -420,15 +423,21 @@ export class ParameterReader {
 
   /** Remarks may follow a value. A value that is a field too far would leave the default in force. */
   private checkEnd(name: string, cursor: Cursor): void {
-    if (cursor.failed || !cursor.skipBlanks()) return;
+    if (cursor.failed) return;
+    const comma = splitNumberBefore(cursor, Infinity);
+    if (!cursor.skipBlanks()) {
+      if (comma)
+        this.diagnostics.warn(`the card has two values${comma}`, placeOfParameter(cursor.entry));
+      return;
+    }
     const extra = cursor.take();
     if (cursor.entry.fields[1] !== '' && parseReal(extra) === undefined) return;
     cursor.name = 'extra';
-    if (!Object.hasOwn(REPORTING, name))
+    if (Object.hasOwn(DECLARED, name) && !Object.hasOwn(REPORTING, name))
       cursor.expected('the end of the card (the value goes in field 3)');
     else
       this.diagnostics.warn(
-        `${quote(extra)} is past the last field, and is ignored`,
+        `${quote(extra)} is past the last field, and is ignored${comma}`,
         placeOfParameter(cursor.entry),
       );
   }

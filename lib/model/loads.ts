@@ -124,13 +124,6 @@ export class Loads {
     return cards.length > 0 ? [{ factor: 1, set: this.setOf(cards) }] : [];
   }
 
-  /** The IDs of the sets that no subcase uses. Those of DAREA alone do not count. */
-  unused(): number[] {
-    return [...new Set([...this.cards.keys(), ...this.combinations.keys()])].filter(
-      (id) => !this.resolved.has(id) && !this.cards.get(id)?.every((card) => is(card, DAREA)),
-    );
-  }
-
   private resolve(id: number, within: readonly number[]): ScaledLoad[] | undefined {
     if (this.resolved.has(id)) return this.resolved.get(id);
     const [combination, second] = this.combinations.get(id) ?? [];

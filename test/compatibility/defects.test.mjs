@@ -96,9 +96,9 @@ t.test('RFORCE is in revolutions', async (t) => {
   near(
     t,
     applied(1).slice(0, 2),
-    [2 * (2 * Math.PI * 5) ** 2 * 3, -2 * (2 * Math.PI * 7) * 3],
+    [2 * (2 * Math.PI * 5) ** 2 * 3, 2 * (2 * Math.PI * 7) * 3],
     1e-12,
-    'm ω² r and −m α r',
+    'm ω² r and m α r',
   );
 });
 

@@ -191,3 +191,14 @@ t.test('a word that is spelt rightly gets advice, not another spelling', async (
   ])
     t.match(allSaid(run(rod([], [PULL, line]))), message);
 });
+
+t.test('parameters and commands that drop a part of their line', async (t) => {
+  for (const [line, message] of [
+    ['PARAM,EPSIL,4,0,2', /"2" is past the last field.*comma in "0,2"/],
+    ['PARAM,MAXRATIO,1,5+7', /comma in "1,5\+7"/],
+    ['PARAM,ART_MASS,Y,1,5E-6', /comma in "1,5E-6"/],
+    ['MEFFMASS(GRID=2) = YES', /PARAM MEFMLOC/],
+    ['RELDISP = ALL', /PARAM,ENFMOTN,REL/],
+  ])
+    t.match(allSaid(run(rod([], [PULL, line]))), message);
+});

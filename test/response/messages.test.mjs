@@ -129,9 +129,10 @@ for (const [severity, cases] of Object.entries({ errors: FATAL, warnings: WARNED
     for (const [pattern, sol, bulk, control] of cases) {
       const outcome = run(dynamicDeck(sol, bulk, control, ['DISP']));
       // These decks take a few long steps, which has a warning and tests of its own.
+      // So do the cards that they share and do not all select.
       const said = outcome[severity]
         .map(({ message }) => message)
-        .filter((message) => !/is too long for|too coarse/.test(message));
+        .filter((message) => !/is too long for|too coarse|^no .* selects /.test(message));
       t.match(said.join('\n'), pattern);
       if (severity === 'warnings') t.same([said.length, outcome.errors], [1, []]);
     }

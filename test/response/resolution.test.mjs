@@ -47,7 +47,12 @@ const COARSE = {
     1 / 3,
     /mode.* frequency is (about )?1:/,
   ],
-  'a release': [[damped(1, 0.05), 'TIC,1,2,0,0.,1.'], 3, 0.5, /mode.* frequency is (about )?1:/],
+  'a release': [
+    [damped(1, 0.05).slice(0, -1), 'TIC,1,2,0,0.,1.'],
+    3,
+    0.5,
+    /mode.* frequency is (about )?1:/,
+  ],
   'a jump on a quick mode': [
     [damped(30, 0.02), tabled([0, 0, 0.5, 0, 0.5001, 1, 9, 1])],
     2,

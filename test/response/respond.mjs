@@ -7,6 +7,8 @@ import { solveDynamics } from '../../dist/solutions/dynamics/sequence.js';
 import { card, deck } from '../support/deck.mjs';
 import { withStructure } from '../support/solve.mjs';
 
+const pointed = (value) => String(value).replace(/^-?\d+$/, '$&.');
+
 export const TURN = 2 * Math.PI;
 
 const SELECTIONS = {
@@ -27,7 +29,10 @@ const EVERYTHING = 'DISP VELO ACCE SPCF MPCF OLOAD NLLOAD SDISP FORCE STRESS'.sp
 
 /** A deck that selects set 1 of each kind that it has. A direct solution leaves the METHOD out. */
 export function dynamicDeck(sol, bulk, control = [], requests = EVERYTHING) {
-  const text = bulk.flat(Infinity).join('\n');
+  const cards = bulk
+    .flat(Infinity)
+    .filter((line) => !(parseInt(sol) <= 109 && /^EIGRL,1,/.test(line)));
+  const text = cards.join('\n');
   const kinds = Object.keys(SELECTIONS).filter(
     (kind) =>
       new RegExp(`^${SELECTIONS[kind]},1,`, 'm').test(text) && (sol > 109 || kind !== 'METHOD'),
@@ -95,7 +100,7 @@ export const allValues = ({ histories }, name) =>
     .flatMap(([, column]) => Array.from(column, (value) => value || 0));
 
 export const table = (name, id, points, ...fields) =>
-  `${card(name, id, ...fields, '')}\n${card('+', points.flat(), 'ENDT')}`;
+  `${card(name, id, ...fields, '')}\n${card('+', points.flat().map(pointed), 'ENDT')}`;
 
 /** A mass of 1 at scalar point 2, on a spring to scalar point 1, which is held. */
 export const oscillator = (cycles) => [

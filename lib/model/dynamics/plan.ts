@@ -83,7 +83,7 @@ const USES: Readonly<Record<Dynamics['kind'], { needs: Command[]; may: Command[]
   complexMode: { needs: ['complexMethod'], may: [] },
 };
 
-/** The commands of a subcase that its solution uses. The others are reported. */
+/** The commands of a subcase that its solution uses. It refuses those that it cannot pass over. */
 function usedSelections(
   { id, selects }: LoadCase,
   kind: Dynamics['kind'],
@@ -108,7 +108,6 @@ function usedSelections(
         `${name} needs a ${key === 'random' ? 'frequency' : 'transient'} response`,
         selection.place,
       );
-    else diagnostics.warn(`${name} has NO EFFECT in this solution`, selection.place);
   }
   if (kind === 'transient' && !(used.dynamicLoad ?? used.initialConditions ?? used.nonlinearLoads))
     diagnostics.error(Code.missingDynamicSet, `subcase ${id} needs a DLOAD or an IC command`);
