@@ -14,6 +14,8 @@ const { buildPointMasses } = masses;
 const { buildModel } = models;
 const { massProperties } = weights;
 
+const TURN = 2 * Math.PI;
+
 function reverse(values, places) {
   for (const place of places) values[place] *= -1;
 }
@@ -39,15 +41,18 @@ weights.massProperties = (structure, reference) => {
 };
 
 models.buildModel = (deck, ...rest) => {
-  // It reads the revolutions of an RFORCE as radians.
-  for (const card of deck.bulk.all(RFORCE)) for (const key of ['v', 'a']) card[key] /= 2 * Math.PI;
+  // It reads the revolutions of an RFORCE as radians, and pushes against the acceleration.
+  const spins = deck.bulk.all(RFORCE).map((card) => [card, { v: card.v, a: card.a }]);
+  for (const [card, { v, a }] of spins) Object.assign(card, { v: v / TURN, a: -a / TURN });
   // For a PLOAD4 in the nth set of a LOAD card, it takes P1 from n fields further on.
   const members = deck.bulk.all(LOAD).map((load) => load.members.map(({ li }) => li));
   for (const card of deck.bulk.all(PLOAD4)) {
     const place = members.map((sets) => sets.indexOf(card.sid)).find((index) => index >= 0);
     if (place !== undefined) card.p1 = card.p[place] ?? 0;
   }
-  return buildModel(deck, ...rest);
+  const model = buildModel(deck, ...rest);
+  for (const [card, given] of spins) Object.assign(card, given);
+  return model;
 };
 
 require('../../dist/cli/main.js')
