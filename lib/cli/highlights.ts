@@ -11,9 +11,10 @@ import {
   type PeakStress,
 } from '../recovery/peaks.js';
 import { ElementTable } from '../recovery/tables.js';
-import { cyclesOf } from '../solutions/cycles.js';
+import { signedCyclesOf } from '../solutions/cycles.js';
 import type { EigenSolution } from '../solutions/eigen.js';
 import type { ResultVector } from '../solutions/result.js';
+import { rigidModes } from '../solutions/rigid-modes.js';
 import type { Solved } from '../solutions/sequence.js';
 import { brief, counted } from './screen.js';
 
@@ -58,7 +59,7 @@ export class Highlights implements Output {
   constructor(private readonly structure: Structure) {}
 
   results(solved: Solved): void {
-    if ('roots' in solved) this.roots.push(this.rootLine(solved.roots));
+    if ('roots' in solved) this.roots.push(...this.rootLines(solved.roots));
     for (const result of 'statics' in solved ? solved.statics : []) {
       const peak = peakDisplacement(this.structure.numbering, result.displacement);
       if (peak && peak.value > (this.displacement?.value ?? -1))
@@ -99,12 +100,19 @@ export class Highlights implements Output {
     return [...lines, ...this.roots];
   }
 
-  private rootLine({ eigenCase, modes }: EigenSolution): string {
+  /** The rigid modes are counted, so that the first elastic ones have room. */
+  private rootLines(roots: EigenSolution): string[] {
+    const { eigenCase, modes } = roots;
     const [name, valueOf] = eigenCase.buckledBy
       ? ['Buckling factors', Number]
-      : ['Frequencies', cyclesOf];
-    const values = summarise(modes, ({ eigenvalue }) => brief(valueOf(eigenvalue)), MOST_ROOTS);
-    return ` ${name}: ${values}${this.of(eigenCase.loadCase.id)}`;
+      : ['Frequencies', signedCyclesOf];
+    const areRigid = rigidModes(this.structure, roots);
+    const elastic = modes.filter((_, i) => !areRigid[i]);
+    const values = summarise(elastic, ({ eigenvalue }) => brief(valueOf(eigenvalue)), MOST_ROOTS);
+    return [
+      ...(elastic.length < modes.length ? [`Rigid modes: ${modes.length - elastic.length}`] : []),
+      ...(elastic.length > 0 ? [`${name}: ${values}`] : []),
+    ].map((line) => ` ${line}${this.of(eigenCase.loadCase.id)}`);
   }
 
   private of(subcase: number): string {

@@ -1,5 +1,5 @@
 // Finds the freedoms that have no stiffness, grid by grid.
-import { largestMagnitude } from '../linalg/dense.js';
+import { indices, largestMagnitude } from '../linalg/dense.js';
 import { symmetricEigen } from '../linalg/small.js';
 import { diagonalOf, positionsOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { Model } from '../model/model.js';
@@ -7,6 +7,8 @@ import type { DofSets } from './sets.js';
 
 /** A plate's stiffness across itself can be far below the usual ratio, and is real all the same. */
 const PLATE_RATIO = 1e-14;
+/** A direction with less than this of the stiffest one is round-off, unless it lies along an axis. */
+const ROUND_OFF = 1e-14;
 /** A lever arm this short, against the coordinates, is their round-off and resists no rotation. */
 const LEAST_ARM = 1e-14;
 
@@ -97,8 +99,36 @@ export function stiffGrids(Kgg: SparseMatrix, sets: DofSets, model: Model): Uint
   });
 }
 
-/** Works on the N-set, where a grid has the stiffness that rigid elements bring to it. */
-export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Model): Int32Array {
+/** The free translations or rotations of a grid, and those of them that seem to have no stiffness. */
+interface Triad {
+  readonly free: readonly number[];
+  readonly limit: number;
+  readonly held: readonly number[];
+}
+
+/** Whether more than round-off resists a direction that would be held. */
+function maybeReal(k: SparseMatrix, { free, held }: Triad, floor: number, largest: number): boolean {
+  readBlock(k, free);
+  const n = free.length;
+  const isAlone = (i: number): boolean =>
+    block[i * n + i] > floor && free.every((_, j) => j === i || block[i * n + j] === 0);
+  return (
+    held.some((row) => isAlone(free.indexOf(row))) ||
+    singularRows(k, [...free], Math.max(floor, ROUND_OFF * largest), ROUND_OFF).length < held.length
+  );
+}
+
+/**
+ * Works on the N-set, where a grid has the stiffness that rigid elements bring to it. A direction
+ * that is soft only beside a stiffer element is real. `evened` tells: it gives the N-set's stiffness
+ * with every element at the marked grids made equally stiff.
+ */
+export function findSingularFreedoms(
+  Knn: SparseMatrix,
+  sets: DofSets,
+  model: Model,
+  evened: (grids: Uint8Array) => SparseMatrix,
+): Int32Array {
   const { on, ratio, nset } = model.parameters.AUTOSPC;
   if (!on) return new Int32Array(0);
   const { numbering } = sets;
@@ -111,26 +141,46 @@ export function findSingularFreedoms(Knn: SparseMatrix, sets: DofSets, model: Mo
 
   const extent = largestMagnitude(model.grids.xyz);
   const singular = new Set<number>();
+  const doubtful: (Triad & { readonly rows: readonly number[] })[] = [];
   let translational = 0;
   for (let dof = 0; dof < numbering.size;) {
     const grid = numbering.gridOf[dof];
     const isRotation = numbering.componentOf(dof) > 0;
     const limit = onPlate[grid] && !isRotation ? Math.min(ratio, PLATE_RATIO) : ratio;
-    const free: number[] = [];
+    const rows: number[] = [];
     let largest = 0;
     for (const end = dof + Math.min(3, model.grids.components[grid]); dof < end; dof++) {
       if (rowOf[dof] < 0) continue;
       largest = Math.max(largest, Math.abs(diagonal[rowOf[dof]]));
-      if (isFree[rowOf[dof]]) free.push(rowOf[dof]);
+      rows.push(rowOf[dof]);
     }
     if (!isRotation) translational = largest;
     const roundOff = isRotation ? translational * (LEAST_ARM * extent) ** 2 : 0;
-    for (const row of singularRows(Knn, free, Math.max(limit * largest, roundOff), limit))
-      singular.add(n[row]);
+    const free = rows.filter((row) => isFree[row]);
+    const held = singularRows(Knn, [...free], Math.max(limit * largest, roundOff), limit);
+    if (held.length === 0) continue;
+    const triad = { rows, free, limit, held };
+    if (held.some((row) => diagonal[row] !== 0) && maybeReal(Knn, triad, roundOff, largest))
+      doubtful.push(triad);
+    else for (const row of held) singular.add(n[row]);
   }
-  if (nset >= 2) {
-    const largest = n.reduce((most, _, row) => Math.max(most, diagonal[row]), 0);
-    n.forEach((dof, row) => isFree[row] && diagonal[row] < ratio * largest && singular.add(dof));
+  const stiffest = nset >= 2 ? diagonal.reduce((most, term) => Math.max(most, term), 0) : 0;
+  const slight = nset >= 2 ? indices(n.length).filter((row) => isFree[row] && diagonal[row] < ratio * stiffest) : [];
+
+  const suspects = [...doubtful.flatMap(({ held }) => held), ...slight].filter((row) => diagonal[row] !== 0);
+  let even = Knn;
+  if (suspects.length > 0) {
+    const marked = new Uint8Array(model.grids.count);
+    for (const row of suspects) marked[numbering.gridOf[n[row]]] = 1;
+    for (const dof of sets.members('M')) marked[numbering.gridOf[dof]] = 1;
+    even = evened(marked);
   }
+  const evenDiagonal = even === Knn ? diagonal : diagonalOf(even);
+  for (const { rows, free, limit, held } of doubtful) {
+    const largest = Math.max(...rows.map((row) => evenDiagonal[row]));
+    const left = singularRows(even, [...free], limit * largest, limit);
+    for (const row of left.length < held.length ? left : held) singular.add(n[row]);
+  }
+  for (const row of slight) if (diagonal[row] <= 0 || evenDiagonal[row] < ratio) singular.add(n[row]);
   return Int32Array.from(singular).sort();
 }

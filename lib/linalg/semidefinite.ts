@@ -10,12 +10,16 @@ import {
 import { seededValues } from './random.js';
 import { apply, diagonalOf, type SparseMatrix } from './sparse.js';
 
-/** With a unit diagonal, a row this small is round-off. */
-const NULL_PIVOT = 1e-13;
+/** How soft a thing is, on a unit diagonal: a row by its pivot, a shape by its energy for its size. */
+export interface Softness {
+  readonly pivot: number;
+  readonly energy: number;
+}
+
+/** So little is round-off, however large the model. */
+export const MECHANISM: Softness = { pivot: 1e-13, energy: 1e-15 };
 /** A pivot this small may be the round-off of a mechanism that spans many freedoms. */
 const SUSPECT_PIVOT = 1e-6;
-/** A shape with this little energy for its size is a mechanism, however large the model. */
-const NULL_ENERGY = 1e-15;
 const PROBES = 8;
 
 export interface HeldFactorization extends Factorization {
@@ -25,6 +29,8 @@ export interface HeldFactorization extends Factorization {
   readonly scale: Float64Array;
   /** Its order of elimination, if that suits a sparse factorisation. */
   readonly fillOrder: Int32Array | undefined;
+  /** Roughly that of the softest shape that is left. It is 1 unless a pivot is suspect. */
+  readonly leastEnergy: number;
   /** The row that moves most in the softest shape that is left. */
   softestRow(): number;
 }
@@ -43,34 +49,42 @@ function probe(factor: Factorization, scale: Float64Array, count: number): Float
   return unscale(factor.solve(loads));
 }
 
-/** One row to hold for each mechanism that inverse iteration finds. */
-function hiddenMechanisms(k: SparseMatrix, factor: Factorization, scale: Float64Array): number[] {
-  const shapes = probe(factor, scale, PROBES);
+/** One row to hold for each shape below `limit` that inverse iteration finds, and the next energy. */
+function hiddenMechanisms(
+  k: SparseMatrix,
+  factor: Factorization,
+  scale: Float64Array,
+  limit: number,
+): { rows: number[]; energy: number } {
+  const shapes = factor.smallestPivot < SUSPECT_PIVOT ? probe(factor, scale, PROBES) : [];
   const rows: number[] = [];
   for (let shape = shapes.pop(); shape; shape = shapes.pop()) {
     const motion = shape.map((value, i) => value * scale[i]);
-    if (!(Math.abs(dot(motion, apply(k, motion))) < NULL_ENERGY * dot(shape, shape))) break;
+    const energy = Math.abs(dot(motion, apply(k, motion))) / dot(shape, shape);
+    if (!(energy < limit)) return { rows, energy };
     const row = indexOfLargest(shape);
     rows.push(row);
     for (const other of shapes) addScaled(other, shape, -other[row] / shape[row]);
   }
-  return rows;
+  return { rows, energy: 1 };
 }
+
+type Probed = Factorization & Pick<HeldFactorization, 'leastEnergy'>;
 
 /** Sets `scale` to zero at the rows that it holds. */
 function factorHoldingMechanisms(
   matrix: SparseMatrix,
   scale: Float64Array,
   order: Int32Array,
-): Factorization {
+  limit: Softness,
+): Probed {
   for (;;) {
-    const factor = factorize({ library: 'mumps', matrix, scale, order, nullPivot: NULL_PIVOT });
+    const factor = factorize({ library: 'mumps', matrix, scale, order, nullPivot: limit.pivot });
     for (const row of factor.nullPivots) scale[row] = 0;
-    const more =
-      factor.smallestPivot < SUSPECT_PIVOT ? hiddenMechanisms(matrix, factor, scale) : [];
-    if (more.length === 0) return factor;
+    const { rows, energy } = hiddenMechanisms(matrix, factor, scale, limit.energy);
+    if (rows.length === 0) return { ...factor, leastEnergy: energy };
     factor[Symbol.dispose]();
-    for (const row of more) scale[row] = 0;
+    for (const row of rows) scale[row] = 0;
   }
 }
 
@@ -81,26 +95,29 @@ function factorWith(
   scale: Float64Array,
   group: Int32Array,
   order: Int32Array,
-): Factorization {
-  if (library === 'mumps') return factorHoldingMechanisms(matrix, scale, order);
+  limit: Softness,
+): Probed {
+  if (library === 'mumps') return factorHoldingMechanisms(matrix, scale, order, limit);
   const first = factorize({ library, matrix, scale, order, nullPivot: 0 });
-  if (first.smallestPivot >= SUSPECT_PIVOT && first.negativePivots >= 0) return first;
+  if (first.smallestPivot >= SUSPECT_PIVOT && first.negativePivots >= 0) return { ...first, leastEnergy: 1 };
   first[Symbol.dispose]();
-  const judge = factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group));
+  const judge = factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group), limit);
   judge[Symbol.dispose]();
-  const { negativePivots } = judge;
-  return { ...factorize({ library, matrix, scale, order, nullPivot: 0 }), negativePivots };
+  const { negativePivots, leastEnergy } = judge;
+  return { ...factorize({ library, matrix, scale, order, nullPivot: 0 }), negativePivots, leastEnergy };
 }
 
+/** What is softer than `limit` is held. */
 export function factorSemidefinite(
   k: SparseMatrix,
   group: Int32Array,
   library: SolverLibrary,
+  limit = MECHANISM,
 ): HeldFactorization {
   const scale = unitScale(diagonalOf(k));
   const free = scale.slice();
   const order = orderFor(library, k, group);
-  const factor = factorWith(library, k, free, group, order);
+  const factor = factorWith(library, k, free, group, order, limit);
   return {
     ...factor,
     scale,

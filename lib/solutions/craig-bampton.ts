@@ -30,6 +30,7 @@ import { reactionsFrom } from './reactions.js';
 import { Reduction } from './reduction.js';
 import type { ResultVector } from './result.js';
 import { freeBoundary, freeModeBasis, freeModes, krylovBasis, ritzModes } from './ritz.js';
+import { hasContrast } from './soft-shapes.js';
 import type { Observer } from './steps.js';
 
 export interface Component {
@@ -90,24 +91,28 @@ export function solveComponent(
   eigenCase: EigenCase,
   observer: Observer,
 ): { roots: EigenSolution; component: Component } {
-  const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer);
+  const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer, stiffness.preloads);
   const { sets, a } = l;
   const [inner, boundary] = [sets.within('A', 'L'), sets.within('A', 'R')];
   const [Kaa, Maa] = [a.K, a.matrix(Mgg)];
   const Mll = principalSubmatrix(Maa, inner);
 
   observer.stage('roots');
-  using pencil = vibrationPencil(structure, l, Mll);
+  const { separation, ...vibration } = vibrationPencil(structure, l, Mll);
+  using pencil = vibration.pencil;
   if (pencil.anchor < 0)
     throw new AnalysisError(
       Code.singular,
       'the component can still move, or is unstable, with its SUPORT freedoms held; add to them',
     );
-  const interior = new Interior(l, Maa, Mll, (loads) => pencil.solve(loads));
+  const solve = (loads: DenseMatrix): DenseMatrix =>
+    separation ? separation.expand(pencil.solve(separation.loads(loads))) : pencil.solve(loads);
+  const isDelicate = separation !== undefined || hasContrast(structure, stiffness.Kgg);
+  const interior = new Interior(l, Maa, Mll, solve, isDelicate);
   const { Dlr, lag, Krr, Mrr } = interior;
   // This comes before the modes, while the pencil still has the factor of Kll.
   const loaded = loadedFreedoms(structure, sets);
-  const sag = loaded && pencil.solve(unitColumns(inner.length, loaded));
+  const sag = loaded && solve(unitColumns(inner.length, loaded));
   const forcesOf = modalForces(stiffness, Mgg, l);
   const free = freeBoundary(structure, interior);
   const { BFLEX, L } = structure.model.parameters;
@@ -119,11 +124,11 @@ export function solveComponent(
   const found = basis ? [] : extractModes(structure, pencil, eigenCase);
 
   observer.stage('component');
-  const request = { eigenCase, l, pencil, found, forcesOf };
+  const request = { eigenCase, l, pencil, separation, found, forcesOf };
   const { roots, shares } = selectModes(
     structure,
     stiffness,
-    basis ? ritzModes(basis, pencil, request) : completeRoots(structure, request),
+    basis ? ritzModes(basis, Mll, request) : completeRoots(structure, request),
   );
   const { modes } = roots;
   if (released && (shares ?? modes).length < released.modes.length)

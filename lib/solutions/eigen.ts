@@ -1,7 +1,7 @@
 // What modes and buckling share: the way to the L-set, and from its roots back to the G-set.
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
-import { columnsOf, fromColumns, largestMagnitude, rescale, zeros } from '../linalg/dense.js';
+import { asColumn, columnsOf, fromColumns, largestMagnitude, rescale, takeRows, zeros, type DenseMatrix } from '../linalg/dense.js';
 import type { Direction, Pencil, Root } from '../linalg/eigen/pencil.js';
 import {
   qualityOf,
@@ -9,10 +9,12 @@ import {
   type Quality,
   type RootRequest,
 } from '../linalg/eigen/roots.js';
-import type { SparseMatrix } from '../linalg/sparse.js';
+import type { Separation } from '../linalg/separation.js';
+import { weightedSquares } from '../linalg/spans.js';
+import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
-import type { ResultVector } from './result.js';
+import type { Preload, ResultVector } from './result.js';
 import { reduceToLSet, type Observer, type Solvable } from './steps.js';
 
 const DOUBTFUL_RESIDUAL = 1e-7;
@@ -45,6 +47,7 @@ export function reduceForRoots(
   Kgg: SparseMatrix,
   { loadCase, buckledBy }: EigenCase,
   observer: Observer,
+  preloads?: readonly Preload[],
 ): Solvable {
   const given = structure.restraints.get(loadCase.constraints) as Restraint;
   const { plan, parameters } = structure.model;
@@ -59,7 +62,7 @@ export function reduceForRoots(
     );
   const g = { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) } as const;
   const mayMix = !plan.makesComponent && !structure.model.dynamics;
-  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true, mayMix }, observer);
+  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true, mayMix, preloads }, observer);
 }
 
 /** What to extract in one direction. The roots nearest to a point may lie on either side of it. */
@@ -120,12 +123,40 @@ function chosenRoots(
   return nearest === undefined ? chosen : chosen.sort((a, b) => a.value - b.value);
 }
 
+/**
+ * The first root that round-off may have moved, or -1. A stiff element between the grids of a rigid
+ * one leaves only its round-off in the L-set, and is seen in the `expanded` shapes.
+ */
+function firstBlurred(
+  { sets, embedding }: Solvable,
+  { anchor }: Pencil,
+  roots: readonly Root[],
+  expanded: DenseMatrix | undefined,
+): number {
+  const m = sets.members('M');
+  const hidden =
+    expanded && m.length > 0
+      ? weightedSquares(
+          takeRows(expanded, m),
+          takeRows(asColumn(diagonalOf(embedding.exact.Kgg)), m).data,
+        )
+      : [];
+  return roots.findIndex(({ value, noise }, j) => {
+    const blur = noise + Number.EPSILON * (hidden.at(j) ?? 0);
+    // A rigid motion's root is nothing but round-off.
+    const mayBeRigid = anchor < 0 && Math.abs(value) < 50 * blur - 1e-8 * anchor;
+    return !mayBeRigid && blur > 1e-3 * Math.abs(value);
+  });
+}
+
 export type ModeForces = Pick<Mode, 'reactions' | 'inertia' | 'preloads'>;
 
 export interface RootsFound {
   readonly eigenCase: EigenCase;
   readonly l: Solvable;
   readonly pencil: Pencil;
+  /** The way from the pencil's unknowns to the L-set, if they are not the same. */
+  readonly separation?: Separation;
   readonly found: readonly Extraction[];
   /** The forces that go with a shape on the G-set. */
   readonly forcesOf: (shape: Float64Array, eigenvalue: number) => ModeForces;
@@ -134,7 +165,7 @@ export interface RootsFound {
 /** Checks, expands and normalises the roots. */
 export function completeRoots(
   structure: Structure,
-  { eigenCase, l, pencil, found, forcesOf }: RootsFound,
+  { eigenCase, l, pencil, separation, found, forcesOf }: RootsFound,
 ): EigenSolution {
   const { diagnostics } = structure;
   const { method, loadCase } = eigenCase;
@@ -156,22 +187,18 @@ export function completeRoots(
     diagnostics.warn(
       `the shapes of subcase ${loadCase.id} have lost accuracy: see the eigenvalue summary`,
     );
-  const blurred = roots.findIndex(
-    ({ value, noise }) => pencil.anchor === 0 && noise > 1e-3 * Math.abs(value),
+
+  const solved = fromColumns(
+    pencil.size,
+    roots.map(({ shape }) => shape),
   );
+  const expanded = l.expand(separation?.expand(solved) ?? solved);
+  const blurred = firstBlurred(l, pencil, roots, separation ? undefined : expanded);
   if (blurred >= 0)
     diagnostics.warn(
       `root ${blurred + 1} of subcase ${loadCase.id} is near the round-off of the stiffness, and may be inexact`,
     );
-
-  const shapes = columnsOf(
-    l.expand(
-      fromColumns(
-        pencil.size,
-        roots.map(({ shape }) => shape),
-      ),
-    ),
-  );
+  const shapes = columnsOf(expanded);
   const modes = roots.map(({ value: eigenvalue, rank }, i) => {
     const divisor = divisorOf(structure, method, shapes[i], i + 1);
     const displacement = rescale(shapes[i], 1 / divisor);

@@ -1,15 +1,21 @@
 // Factoring a stiffness matrix, with its troubles told in grids and components.
+import { armsOf } from '../assembly/straining.js';
 import type { Structure } from '../assembly/structure.js';
 import type { Parameters } from '../deck/parameters.js';
-import { AnalysisError, Code, summarise, type Culprits } from '../diagnostics.js';
+import { AnalysisError, Code } from '../diagnostics.js';
 import { addScaled, columnOf, dot, largestMagnitude, type DenseMatrix } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
-import { withAdvanceOrder } from '../linalg/ordering.js';
 import { factorSemidefinite, type HeldFactorization } from '../linalg/semidefinite.js';
-import { apply, type SparseMatrix } from '../linalg/sparse.js';
+import { apply, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
+import { likelyCauses } from './causes.js';
+import type { Embedding } from './embedding.js';
+import { culpritsAt, describeRows, gridsOf } from './rows.js';
+import { factorSeparating, type Factored } from './soft-shapes.js';
+
+export { describeRows, gridsOf };
 
 /** Loads written to a few digits do not balance better than this. */
-export const IMBALANCE = 1e-5;
+const IMBALANCE = 1e-5;
 const DOUBTFUL_EPSILON = 1e-4;
 
 export function libraryOf({ SOLLIB }: Parameters): SolverLibrary {
@@ -20,44 +26,51 @@ export function libraryOf({ SOLLIB }: Parameters): SolverLibrary {
       : 'mumps';
 }
 
-export function gridsOf({ numbering, connectivity }: Structure, dofs: Int32Array): Int32Array {
-  const grids = new Int32Array(dofs.length);
-  for (let row = 0; row < dofs.length; row++) grids[row] = numbering.gridOf[dofs[row]];
-  return withAdvanceOrder(grids, connectivity.order);
+/** It takes loads and gives motions on the freedoms, whatever unknowns it was factored in. */
+export interface StiffnessFactor extends HeldFactorization {
+  readonly dofs: Int32Array;
+  readonly embedding?: Embedding;
+  readonly inner: Factored;
 }
 
-export function describeRows(
-  { numbering }: Structure,
+export function onFreedoms(
+  inner: Factored,
   dofs: Int32Array,
-  rows: ArrayLike<number>,
-): string {
-  return summarise(rows, (row) => numbering.describe(dofs[row]));
+  embedding?: Embedding,
+): StiffnessFactor {
+  const { factor, separation } = inner;
+  const solve = (p: DenseMatrix): DenseMatrix =>
+    separation ? separation.expand(factor.solve(separation.loads(p))) : factor.solve(p);
+  return { ...factor, solve, dofs, embedding, inner };
 }
 
-/** The grids of those rows, for the report to show. */
-const culpritsAt = (
-  { numbering }: Structure,
-  dofs: Int32Array,
-  rows: ArrayLike<number>,
-): Culprits => ({
-  grids: [...new Set(Array.from(rows, (row) => numbering.grids.ids[numbering.gridOf[dofs[row]]]))],
-});
+/** For a matrix that is not the stiffness of the elements, and so is taken as it is. */
+export function factorAsGiven(structure: Structure, K: SparseMatrix, dofs: Int32Array): Factored {
+  const [group, library] = [gridsOf(structure, dofs), libraryOf(structure.model.parameters)];
+  return { K, group, library, factor: factorSemidefinite(K, group, library), isDelicate: false };
+}
 
 /** `dofs` gives the G-set number of each row. Mechanisms are held at zero, with a warning. */
 export function factorStiffness(
   structure: Structure,
   name: 'KLL' | 'KOO',
-  k: SparseMatrix,
+  K: SparseMatrix,
   dofs: Int32Array,
-): HeldFactorization {
-  refuseOverflow(name, k);
-  const factor = factorSemidefinite(
-    k,
-    gridsOf(structure, dofs),
-    libraryOf(structure.model.parameters),
-  );
-  warnOfSoftness(structure, name, factor, dofs);
-  return factor;
+  embedding?: Embedding,
+): StiffnessFactor {
+  refuseOverflow(name, K);
+  const inner = embedding
+    ? factorSeparating(structure, { K, dofs, embedding }, libraryOf(structure.model.parameters))
+    : factorAsGiven(structure, K, dofs);
+  warnOfSoftness(structure, name, inner.factor, { dofs, embedding });
+  return onFreedoms(inner, dofs, embedding);
+}
+
+type Rows = Pick<StiffnessFactor, 'dofs' | 'embedding'>;
+
+function causesAt(structure: Structure, { dofs, embedding }: Rows, rows: Int32Array): string {
+  const moved = rows.map((row) => dofs[row]);
+  return embedding ? likelyCauses(structure, embedding.restraint, moved) : '';
 }
 
 function areFinite(values: Float64Array): boolean {
@@ -78,13 +91,14 @@ export function warnOfSoftness(
   structure: Structure,
   name: 'KLL' | 'KOO',
   factor: HeldFactorization,
-  dofs: Int32Array,
+  rows: Rows,
   isFree = false,
 ): void {
+  const { dofs } = rows;
   const { diagnostics, model } = structure;
   if (factor.held.length > 0)
     diagnostics.warn(
-      `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}`,
+      `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}${isFree ? '' : causesAt(structure, rows, factor.held)}`,
       undefined,
       culpritsAt(structure, dofs, factor.held),
     );
@@ -109,50 +123,75 @@ export interface CheckedSolution {
   readonly epsilon: readonly number[];
 }
 
+/** The held rows that are left with more of a load than its round-off. */
+export function loadedRows(
+  { numbering }: Structure,
+  { held, scale, dofs, inner }: StiffnessFactor,
+  load: Float64Array,
+  motion: Float64Array,
+  residual: Float64Array,
+): Int32Array {
+  if (inner.isDelicate) {
+    // Scaled by its stiffness, the load on a stiff joint would pass for nothing.
+    const arms = armsOf(numbering, dofs);
+    const allowed = IMBALANCE * largestMagnitude(load.map((force, i) => force / arms[i]));
+    const terms = new Float64Array(load.length);
+    forEachTerm(inner.K, (i, j, term) => {
+      terms[i] += Math.abs(term * motion[j]);
+      terms[j] += Math.abs(term * motion[i]);
+    });
+    return held.filter((row) => Math.abs(residual[row]) > allowed * arms[row] + 1e-14 * terms[row]);
+  }
+  const roundOff =
+    1e-14 *
+    Math.sqrt(motion.reduce((sum, value, i) => sum + (scale[i] ? value / scale[i] : 0) ** 2, 0));
+  const allowed = IMBALANCE * largestMagnitude(load.map((value, i) => value * scale[i])) + roundOff;
+  const unresisted = 1e-12 * largestMagnitude(load);
+  return held.filter((row) =>
+    scale[row]
+      ? Math.abs(residual[row]) * scale[row] > allowed
+      : Math.abs(residual[row]) > unresisted,
+  );
+}
+
 /** Solves K u = P. A load that works on a mechanism is fatal, unless BAILOUT is negative. */
 export function solveChecked(
   structure: Structure,
-  factor: HeldFactorization,
-  k: SparseMatrix,
-  dofs: Int32Array,
+  factor: StiffnessFactor,
   p: DenseMatrix,
   caseIds: readonly number[],
 ): CheckedSolution {
   const { diagnostics, model } = structure;
-  const { scale } = factor;
-  const u = factor.solve(p);
-  if (!areFinite(u.data))
+  const { dofs, inner } = factor;
+  const loads = inner.separation?.loads(p) ?? p;
+  const motions = inner.factor.solve(loads);
+  if (!areFinite(motions.data))
     throw new AnalysisError(
       Code.badValue,
       'the solution overflows: a load or a stiffness is out of all proportion',
     );
+  let causes: string | undefined;
   const epsilon = caseIds.map((id, j) => {
-    const [motion, load] = [columnOf(u, j), columnOf(p, j)];
-    const residual = apply(k, motion);
+    const [motion, load] = [columnOf(motions, j), columnOf(loads, j)];
+    const residual = apply(inner.K, motion);
     addScaled(residual, load, -1);
-    if (factor.held.length > 0) {
-      const roundOff =
-        1e-14 *
-        Math.sqrt(
-          motion.reduce((sum, value, i) => sum + (scale[i] ? value / scale[i] : 0) ** 2, 0),
-        );
-      const allowed =
-        IMBALANCE * largestMagnitude(load.map((value, i) => value * scale[i])) + roundOff;
-      const unresisted = 1e-12 * largestMagnitude(load);
-      const loaded = factor.held.filter((row) =>
-        scale[row]
-          ? Math.abs(residual[row]) * scale[row] > allowed
-          : Math.abs(residual[row]) > unresisted,
-      );
+    const loaded =
+      factor.held.length > 0
+        ? loadedRows(structure, factor, columnOf(p, j), motion, residual)
+        : factor.held;
+    if (loaded.length > 0) {
       const message = `in subcase ${id} the load moves a mechanism: nothing holds ${describeRows(structure, dofs, loaded)}`;
       const culprits = culpritsAt(structure, dofs, loaded);
-      if (loaded.length > 0 && model.parameters.BAILOUT < 0)
+      if (model.parameters.BAILOUT < 0)
         diagnostics.warn(
           `${message}; with BAILOUT negative, it is held at zero`,
           undefined,
           culprits,
         );
-      else if (loaded.length > 0) diagnostics.error(Code.singular, message, undefined, culprits);
+      else {
+        causes ??= causesAt(structure, factor, factor.held);
+        diagnostics.error(Code.singular, message + causes, undefined, culprits);
+      }
     }
     const work = dot(motion, load);
     const error = work === 0 ? 0 : dot(motion, residual) / work;
@@ -163,5 +202,5 @@ export function solveChecked(
     return error;
   });
   diagnostics.stopOnErrors();
-  return { u, epsilon };
+  return { u: inner.separation?.expand(motions) ?? motions, epsilon };
 }

@@ -1,14 +1,13 @@
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { plus, takeRows, zeros, type DenseMatrix } from '../linalg/dense.js';
-import type { HeldFactorization } from '../linalg/semidefinite.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
-import { factorStiffness } from './factor.js';
-import type { Reduced } from './reduction.js';
+import { factorStiffness, type StiffnessFactor } from './factor.js';
+import { hasContrast } from './soft-shapes.js';
 import { reduceToLSet, type Observer, type ReductionRequest, type Solvable } from './steps.js';
 import { UNOBSERVED } from './unobserved.js';
 
 /** An L-set that nothing was condensed into, with the ways to and from it for any columns. */
-export interface Constrained extends Pick<Solvable, 'sets' | 'K' | 'dofs' | 'Gmn' | 'matrix'> {
+export interface Constrained extends Pick<Solvable, 'sets' | 'K' | 'dofs' | 'Gmn' | 'matrix' | 'embedding'> {
   loads(Pg: DenseMatrix): DenseMatrix;
   /** With every support still. */
   expand(ul: DenseMatrix): DenseMatrix;
@@ -20,34 +19,31 @@ export interface Constrained extends Pick<Solvable, 'sets' | 'K' | 'dofs' | 'Gmn
 export function constrain(
   structure: Structure,
   Kgg: SparseMatrix,
-  request: Pick<ReductionRequest, 'restraint' | 'mayMix'>,
+  request: Pick<ReductionRequest, 'restraint' | 'mayMix' | 'preloads'>,
   observer = UNOBSERVED,
 ): Constrained {
-  const steps: Reduced['step'][] = [];
-  const reduced: Observer['reduced'] = (parent, child, held) => {
-    steps.push(child.step);
-    observer.reduced(parent, child, held);
-  };
   const l = reduceToLSet(
     structure,
     { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) },
     { ...request, caseIds: [], condense: false },
-    Object.create(observer, { reduced: { value: reduced } }) as Observer,
+    observer,
   );
-  const { sets, K, dofs, Gmn } = l;
+  const { sets, K, dofs, Gmn, embedding } = l;
   return {
-    ...{ sets, K, dofs, Gmn },
+    ...{ sets, K, dofs, Gmn, embedding },
     matrix: (gg) => l.matrix(gg),
-    loads: (Pg) => steps.reduce((P, step) => step.loads(P), Pg),
-    expand: (ul) => steps.reduceRight((u, step) => step.expand(u), ul),
-    imposed: (Yg) => steps[0].expand(takeRows(Yg, sets.members('N'))),
+    loads: (Pg) => embedding.loads(Pg),
+    expand: (ul) => embedding.expand(ul),
+    imposed: (Yg) => embedding.steps[0].expand(takeRows(Yg, sets.members('N'))),
   };
 }
 
 /** The static response of a held structure, from the G-set to the G-set. */
 export class Flexibility implements Disposable {
   readonly l: Constrained;
-  readonly factor: HeldFactorization;
+  readonly factor: StiffnessFactor;
+  /** Whether products with the assembled stiffness lose digits. */
+  readonly isDelicate: boolean;
 
   constructor(
     structure: Structure,
@@ -55,7 +51,8 @@ export class Flexibility implements Disposable {
     readonly restraint: Restraint,
   ) {
     this.l = constrain(structure, Kgg, { restraint });
-    this.factor = factorStiffness(structure, 'KLL', this.l.K, this.l.dofs);
+    this.factor = factorStiffness(structure, 'KLL', this.l.K, this.l.dofs, this.l.embedding);
+    this.isDelicate = this.factor.inner.isDelicate || hasContrast(structure, Kgg);
   }
 
   /** To loads, with every support still. */
@@ -66,7 +63,13 @@ export class Flexibility implements Disposable {
   /** To motions of the supports, with no load. */
   toMotions(Yg: DenseMatrix): DenseMatrix {
     const imposed = this.l.imposed(Yg);
-    return plus(imposed, this.toLoads(times(this.Kgg, imposed)), -1);
+    const ug = plus(imposed, this.toLoads(times(this.Kgg, imposed)), -1);
+    return this.isDelicate ? plus(ug, this.toLoads(this.forcesOf(ug)), -1) : ug;
+  }
+
+  /** Kgg u */
+  forcesOf(ug: DenseMatrix): DenseMatrix {
+    return this.isDelicate ? this.l.embedding.exact.straining(ug).forces : times(this.Kgg, ug);
   }
 
   [Symbol.dispose](): void {

@@ -16,7 +16,7 @@ import {
   type DenseMatrix,
 } from '../linalg/dense.js';
 import { pivotRows, principalDirections, unitColumns, weightedSquares } from '../linalg/spans.js';
-import { diagonalOf, times, type SparseMatrix } from '../linalg/sparse.js';
+import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import { constrain, Flexibility } from './flexibility.js';
 
 /** Of the stiffness that resists a motion of the supports, over that of the body itself. */
@@ -46,7 +46,7 @@ function resistances({ flexibility, Pr }: FreeBody): { motion: Float64Array; sha
   if (Pr.columns === 0) return [];
   const { Kgg } = flexibility;
   const diagonal = diagonalOf(Kgg);
-  const Krr = symmetricPart(innerProducts(Pr, times(Kgg, Pr)));
+  const Krr = symmetricPart(innerProducts(Pr, flexibility.forcesOf(Pr)));
   const { values, vectors } = principalDirections(Krr, weightedSquares(Pr, diagonal));
   const shapes = combinations(Pr, vectors);
   const gross = weightedSquares(shapes, diagonal);
@@ -57,10 +57,12 @@ function resistances({ flexibility, Pr }: FreeBody): { motion: Float64Array; sha
     (i, j) => (diagonal[i] * shapes.data[j * Pr.rows + i]) / (gross[j] || 1),
   );
   const sags = flexibility.toLoads(loads);
+  // Forces from the elements leave only the square of the round-off of the motions.
+  const roundOff = flexibility.isDelicate ? ROUND_OFF ** 2 : ROUND_OFF;
   return values.map((energy, j) => ({
     motion: columnOf(vectors, j),
     share:
-      Math.max(0, Math.abs(energy) - ROUND_OFF) *
+      Math.max(0, Math.abs(energy) - roundOff) *
       (dot(columnOf(loads, j), columnOf(sags, j)) || 1 / (gross[j] || 1)),
   }));
 }

@@ -3,12 +3,15 @@ import {
   columnsOf,
   combinations,
   denseOf,
+  diagonalDense,
   fromColumns,
   innerProducts,
+  mergeRows,
   plus,
   rescale,
   symmetricEigen,
   symmetricPart,
+  takeRows,
   type DenseMatrix,
 } from '../linalg/dense.js';
 import { weightedSquares } from '../linalg/spans.js';
@@ -45,17 +48,24 @@ export class Interior {
     readonly Mll: SparseMatrix,
     /** Kll⁻¹ P */
     readonly solve: (loads: DenseMatrix) => DenseMatrix,
+    /** Whether products with the assembled stiffness lose digits, so that the elements must give them. */
+    isDelicate: boolean,
   ) {
     const [inner, boundary] = [l.sets.within('A', 'L'), l.sets.within('A', 'R')];
     const Klr = submatrix(l.a.K, inner, boundary);
     this.Mlr = submatrix(Maa, inner, boundary);
-    this.Dlr = this.against(toDense(Klr));
+    const units = diagonalDense(new Float64Array(boundary.length).fill(1));
+    const onASet = (Dlr: DenseMatrix): DenseMatrix =>
+      mergeRows(l.a.K.rows, [inner, Dlr], [boundary, units]);
+    const forcesOf = (Dlr: DenseMatrix): DenseMatrix => l.a.embedding.straining(onASet(Dlr)).forces;
+    const first = this.against(toDense(Klr));
+    this.Dlr = isDelicate ? plus(first, this.against(takeRows(forcesOf(first), inner))) : first;
     this.inertia = times(Mll, this.Dlr);
     forEachTerm(this.Mlr, (i, j, term) => (this.inertia.data[j * Mll.rows + i] += term));
     this.lag = this.against(this.inertia);
     const condensed = (aa: SparseMatrix, lr: SparseMatrix): DenseMatrix =>
       plus(toDense(principalSubmatrix(aa, boundary)), transposeTimes(lr, this.Dlr));
-    this.Krr = symmetricPart(condensed(l.a.K, Klr));
+    this.Krr = symmetricPart(isDelicate ? innerProducts(onASet(this.Dlr), forcesOf(this.Dlr)) : condensed(l.a.K, Klr));
     this.Mrr = symmetricPart(plus(condensed(Maa, this.Mlr), innerProducts(this.Dlr, this.inertia)));
   }
 

@@ -2,12 +2,12 @@
 import { LoadAssembler } from '../assembly/loads.js';
 import { assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
-import { asColumn, columnOf, largestMagnitude, plus, rescale, zeros } from '../linalg/dense.js';
-import { factorSemidefinite } from '../linalg/semidefinite.js';
-import { times } from '../linalg/sparse.js';
+import { addScaled, columnOf, largestMagnitude, plus, rescale, zeros } from '../linalg/dense.js';
+import { apply, times } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
-import { gridsOf, IMBALANCE } from './factor.js';
+import { loadedRows, onFreedoms } from './factor.js';
 import { hasInducedLoads, InducedLoads } from './induced-loads.js';
+import { factorSeparating } from './soft-shapes.js';
 import { reduceToLSet, type Observer } from './steps.js';
 
 export interface Mechanism {
@@ -31,17 +31,21 @@ export function findMechanism(structure: Structure, observer: Observer): Mechani
     const Pg = induced?.balance(cases, loads).Pg ?? loads.assemble(cases);
     const request = { restraint, caseIds: cases.map(({ id }) => id), condense: false };
     const l = reduceToLSet(structure, { set: 'G', K: Kgg, P: Pg }, request, observer);
-    using factor = factorSemidefinite(l.K, gridsOf(structure, l.dofs), 'mumps');
-    const weights = factor.scale.map((scale) => scale || 1);
-    const unresisted = plus(l.P, times(l.K, factor.solve(l.P)), -1);
+    const inner = factorSeparating(structure, l, 'mumps');
+    using factor = onFreedoms(inner, l.dofs);
+    const { K, separation } = inner;
+    const pushes = separation?.loads(l.P) ?? l.P;
+    const solved = inner.factor.solve(pushes);
     for (const [j, loadCase] of cases.entries()) {
-      const push = new Float64Array(l.K.rows);
-      for (const row of factor.held) push[row] = columnOf(unresisted, j)[row] * weights[row];
-      const load = largestMagnitude(columnOf(l.P, j).map((force, row) => force * weights[row]));
-      if (!(largestMagnitude(push) > IMBALANCE * load)) continue;
+      const residual = apply(K, columnOf(solved, j));
+      addScaled(residual, columnOf(pushes, j), -1);
+      const loaded = loadedRows(structure, factor, columnOf(l.P, j), columnOf(solved, j), residual);
+      if (loaded.length === 0) continue;
       // Move the held freedoms as they are pushed, and let the rest follow without strain.
-      const moved = asColumn(push.map((force, row) => force * weights[row]));
-      const ul = plus(moved, factor.solve(times(l.K, moved)), -1);
+      const moved = zeros(K.rows, 1);
+      for (const row of loaded) moved.data[row] = -residual[row] * (factor.scale[row] || 1) ** 2;
+      const free = plus(moved, inner.factor.solve(times(K, moved)), -1);
+      const ul = separation?.expand(free) ?? free;
       // Enforced displacements add the same to any motion, and so drop out of a difference.
       const [ug, still] = [ul, zeros(ul.rows, 1)].map((u) => l.expand(u));
       const motion = plus(ug, still, -1).data;

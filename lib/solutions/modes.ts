@@ -15,9 +15,10 @@ import {
   type Mode,
   type RootsFound,
 } from './eigen.js';
-import { describeRows, gridsOf, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
+import { describeRows, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
+import { factorSeparating } from './soft-shapes.js';
 import { massOfLSet } from './spread-mass.js';
 import type { Observer, Solvable } from './steps.js';
 
@@ -42,14 +43,16 @@ export function vibrationPencil(
   structure: Structure,
   l: Solvable,
   mass: SparseMatrix | Weight,
-): Pencil {
+): Pick<RootsFound, 'pencil' | 'separation'> {
   const Mll = mass instanceof Weight ? mass : new Weight(mass);
   refuseOverflow('KLL', l.K);
   checkMass(structure, Mll, l);
-  const group = gridsOf(structure, l.dofs);
-  const { anchor, factor } = findAnchor(l.K, Mll, group, libraryOf(structure.model.parameters));
-  warnOfSoftness(structure, 'KLL', factor, l.dofs, anchor < 0);
-  return new Pencil({ K: l.K, B: Mll, isMass: true, anchor, factor, group });
+  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters));
+  const { K, group, library, separation } = factored;
+  const B = separation?.weight(Mll) ?? Mll;
+  const { anchor, factor } = findAnchor(K, B, group, library, factored.factor);
+  warnOfSoftness(structure, 'KLL', factor, l, anchor < 0);
+  return { pencil: new Pencil({ K, B, isMass: true, anchor, factor, group }), separation };
 }
 
 export function extractModes(
@@ -96,14 +99,15 @@ export function solveModes(
   eigenCase: EigenCase,
   observer: Observer,
 ): EigenSolution {
-  const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer);
+  const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer, stiffness.preloads);
   const Mll = massOfLSet(structure, Mgg, l);
   observer.stage('roots');
-  using pencil = vibrationPencil(structure, l, Mll);
+  const vibration = vibrationPencil(structure, l, Mll);
+  using pencil = vibration.pencil;
   const found = extractModes(structure, pencil, eigenCase);
   observer.stage('expansion');
   const forcesOf = modalForces(stiffness, Mgg, l);
-  const solution = completeRoots(structure, { eigenCase, l, pencil, found, forcesOf });
+  const solution = completeRoots(structure, { eigenCase, l, ...vibration, found, forcesOf });
   // Matrices from another run bring the round-off of a stiffness that this one cannot see.
   const highest = solution.modes[solution.modes.length - 1].eigenvalue;
   const floor = structure.model.matrixElements.length > 0 ? -1e-11 * Math.abs(highest) : 0;

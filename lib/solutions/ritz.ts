@@ -18,7 +18,6 @@ import {
   takeRows,
   type DenseMatrix,
 } from '../linalg/dense.js';
-import type { Pencil } from '../linalg/eigen/pencil.js';
 import { qualityOf } from '../linalg/eigen/roots.js';
 import { RitzBasis } from '../linalg/ritz-basis.js';
 import { weightedSquares } from '../linalg/spans.js';
@@ -109,14 +108,15 @@ export function freeModeBasis(
 /** The roots of the interior within a basis, as modes of unit mass. */
 export function ritzModes(
   basis: RitzBasis,
-  pencil: Pencil,
-  { eigenCase, l, forcesOf }: Pick<RootsFound, 'eigenCase' | 'l' | 'forcesOf'>,
+  Mll: SparseMatrix,
+  { eigenCase, l, pencil, separation, forcesOf }: RootsFound,
 ): EigenSolution {
-  const { values, shapes } = basis.roots(pencil.B);
+  const { values, shapes } = basis.roots(Mll);
   if (values.length === 0)
     throw new AnalysisError(Code.noRoots, 'no motion of the boundary moves any mass inside it');
-  const roots = columnsOf(shapes).map((shape, i) =>
-    pencil.rootOf(values[i], rescale(shape, Math.sign(shape[indexOfLargest(shape)]))),
+  for (const shape of columnsOf(shapes)) rescale(shape, Math.sign(shape[indexOfLargest(shape)]));
+  const roots = columnsOf(separation?.unknownsOf(shapes) ?? shapes).map((shape, i) =>
+    pencil.rootOf(values[i], shape),
   );
   const modes = columnsOf(l.expand(shapes)).map((displacement, i) => ({
     loadCase: eigenCase.loadCase,

@@ -11,15 +11,15 @@ import {
   plus,
 } from '../linalg/dense.js';
 import { BLOCK_SIZE } from '../linalg/factorization.js';
-import type { HeldFactorization } from '../linalg/semidefinite.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
-import { describeRows, factorStiffness, solveChecked } from './factor.js';
+import { describeRows, factorStiffness, solveChecked, type StiffnessFactor } from './factor.js';
 import { constrain, type Constrained } from './flexibility.js';
 import { hasInducedLoads, InducedLoads, reliefOf } from './induced-loads.js';
 import type { Relief } from './inertia-relief.js';
 import { reactionsFrom } from './reactions.js';
 import type { System } from './reduction.js';
+import { refine, warnOfBlurredForces } from './refinement.js';
 import type { Preload, ResultVector } from './result.js';
 import { reduceToLSet, type Observer } from './steps.js';
 
@@ -50,10 +50,10 @@ function solveInBlocks(
   structure: Structure,
   { K: Kgg, P: Pg }: System<'G'>,
   l: Constrained,
-  factor: HeldFactorization,
+  factor: StiffnessFactor,
   cases: readonly LoadCase[],
 ): { ug: Float64Array[]; epsilon: number[] } {
-  const { sets, K, dofs } = l;
+  const { sets } = l;
   const everywhere = sets.enforced.some(Boolean) ? asColumn(sets.enforced) : undefined;
   const found: { ug: Float64Array[]; epsilon: number[] } = { ug: [], epsilon: [] };
   for (let first = 0; first < cases.length; first += BLOCK_SIZE) {
@@ -65,8 +65,6 @@ function solveInBlocks(
     const { u, epsilon } = solveChecked(
       structure,
       factor,
-      K,
-      dofs,
       Pl,
       block.map(({ id }) => id),
     );
@@ -95,7 +93,7 @@ function solveRestrained(
 
   const condense = observer.wantsOmittedSet;
   const isWhole = cases.length <= BLOCK_SIZE || condense || !observer.ignoresSets;
-  const request = { restraint: induced?.flexibility.restraint ?? restraint, mayMix: !induced };
+  const request = { restraint: induced?.flexibility.restraint ?? restraint, mayMix: !induced, preloads: preloads ?? [] };
   const Yg = isWhole ? enforcedMotions(cases, restraint.sets) : undefined;
   const l = isWhole
     ? reduceToLSet(structure, g, { ...request, caseIds, condense, Yg }, observer)
@@ -104,7 +102,7 @@ function solveRestrained(
   observer.stage('solution');
   const known = l.sets.members('O').length === 0 ? induced?.flexibility.factor : undefined;
   // Closing a factor twice does no harm.
-  using factor = known ?? factorStiffness(structure, 'KLL', l.K, l.dofs);
+  using factor = known ?? factorStiffness(structure, 'KLL', l.K, l.dofs, l.embedding);
   if (preloads && factor.negativePivots > 0)
     throw new AnalysisError(
       Code.singular,
@@ -112,12 +110,13 @@ function solveRestrained(
     );
   const solved =
     'P' in l
-      ? solveChecked(structure, factor, l.K, l.dofs, l.P, caseIds)
+      ? solveChecked(structure, factor, l.P, caseIds)
       : solveInBlocks(structure, g, l, factor, cases);
   observer.solved(cases, solved.epsilon, factor, l.K);
 
   observer.stage('expansion');
   const ug = 'ug' in solved ? solved.ug : columnsOf(l.expand(solved.u));
+  refine(structure, l.embedding, factor, cases, Pg, ug);
   const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
   const automatic = l.sets.members('SA');
   const results: StaticResult[] = [];
@@ -137,6 +136,7 @@ function solveRestrained(
     };
     results.push(balanced?.complete(result, j) ?? result);
     warnOfLostLoads(structure, results[j], automatic);
+    if (factor.inner.isDelicate) warnOfBlurredForces(structure, Kgg, results[j]);
   }
   return results;
 }

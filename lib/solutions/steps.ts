@@ -1,9 +1,13 @@
+import { evenStiffness } from '../assembly/even-stiffness.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { findSingularFreedoms } from '../dofs/autospc.js';
 import { solveDependents, type Dependents } from '../dofs/dependents.js';
 import type { DofSets, SetName } from '../dofs/sets.js';
 import {
   asColumn,
+  columnsOf,
+  diagonalDense,
+  symmetricPart,
   indices,
   mergeRows,
   plus,
@@ -25,9 +29,12 @@ import {
   type SparseMatrix,
 } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
+import { Embedding, ExactStiffness, type Embedded } from './embedding.js';
 import { factorStiffness, solveChecked } from './factor.js';
 import { mixingFor } from './mixing.js';
 import { reduce, Reduction, type Reduced, type System } from './reduction.js';
+import type { Preload } from './result.js';
+import { hasContrast } from './soft-shapes.js';
 
 /** Sees the matrices of a solution as they are made, for output. */
 export interface Observer {
@@ -93,37 +100,48 @@ function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
   return result.build();
 }
 
+/** Beside a stiff joint the terms of K̄aa + Kao Goa cancel, so the elements give the sum instead. */
+function fromElements(embedding: Embedding, size: number): SparseMatrix {
+  const { forces } = embedding.straining(diagonalDense(new Float64Array(size).fill(1)));
+  const terms = new SparseBuilder(size, size, true);
+  columnsOf(symmetricPart(forces)).forEach((column, j) =>
+    column.subarray(0, j + 1).forEach((term, i) => terms.add(i, j, term)),
+  );
+  return terms.build();
+}
+
 /** Goa = −Koo⁻¹ Koa, Kaa = K̄aa + Kao Goa, uo = Goa ua + Koo⁻¹ Po */
 function condenseOmits(
   structure: Structure,
   f: System<'F'>,
-  sets: DofSets,
+  embedding: Embedding,
   caseIds: readonly number[],
   observer: Observer,
 ): Reduced<'A'> {
+  const { sets } = embedding.restraint;
   const [a, o] = [sets.within('F', 'A'), sets.within('F', 'O')];
   if (o.length === 0) return reduce(f, 'A', new Reduction(a, o));
   const [Koo, Koa, dofs] = [principalSubmatrix(f.K, o), submatrix(f.K, o, a), sets.members('O')];
-  using factor = factorStiffness(structure, 'KOO', Koo, dofs);
+  const omitted = embedding.through(new Reduction(o, a));
+  using factor = factorStiffness(structure, 'KOO', Koo, dofs, omitted);
   const Goa = solveSparse(factor, Koa);
   const step = new Reduction(a, o, Goa);
-  const { u } = solveChecked(structure, factor, Koo, dofs, takeRows(f.P, o), caseIds);
+  const { u } = solveChecked(structure, factor, takeRows(f.P, o), caseIds);
   observer.omittedMotion(u, sets);
   const local = mergeRows(f.K.rows, [o, u]);
   return {
     set: 'A',
     step,
-    K: add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
+    K: factor.inner.isDelicate || hasContrast(structure, embedding.exact.Kgg) ? fromElements(embedding.through(step), a.length) : add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
     P: step.loads(f.P),
     expand: (ua) => (caseIds.length > 0 ? plus(step.expand(ua), local) : step.expand(ua)),
   };
 }
 
 /** The system that is solved, and the ways between it and the G-set. */
-export interface Solvable extends System<'L'> {
+export interface Solvable extends System<'L'>, Embedded {
   /** After AUTOSPC. */
   readonly sets: DofSets;
-  readonly dofs: Int32Array;
   readonly Gmn: SparseMatrix;
   /** Whether some unknowns stand for mixtures of freedoms, and not for their `dofs`. */
   readonly isMixed: boolean;
@@ -131,7 +149,7 @@ export interface Solvable extends System<'L'> {
   matrix(gg: SparseMatrix): SparseMatrix;
   expand(ul: DenseMatrix): DenseMatrix;
   /** The same for the A-set, in which the R-set is still free. */
-  readonly a: Pick<Solvable, 'K' | 'matrix' | 'expand'>;
+  readonly a: Pick<Solvable, 'K' | 'matrix' | 'expand' | 'embedding'>;
 }
 
 export interface ReductionRequest {
@@ -144,6 +162,8 @@ export interface ReductionRequest {
   readonly Yg?: DenseMatrix;
   /** Whether the caller reaches the freedoms only through `P`, `matrix` and `expand`. */
   readonly mayMix?: boolean;
+  /** Those that are in the stiffness. */
+  readonly preloads?: readonly Preload[];
 }
 
 type Step = Pick<Reduced, 'set' | 'step' | 'expand'>;
@@ -154,7 +174,7 @@ const through = (steps: readonly Step[], gg: SparseMatrix): SparseMatrix =>
 export function reduceToLSet(
   structure: Structure,
   g: System<'G'>,
-  { restraint, caseIds, condense, Yg, mayMix }: ReductionRequest,
+  { restraint, caseIds, condense, Yg, mayMix, preloads }: ReductionRequest,
   observer: Observer,
 ): Solvable {
   const steps: Step[] = [];
@@ -182,16 +202,19 @@ export function reduceToLSet(
   );
 
   const held = restraint.sets.moved(
-    findSingularFreedoms(n.K, restraint.sets, structure.model).filter(
+    findSingularFreedoms(n.K, restraint.sets, structure.model, (grids) => steps[0].step.matrix(evenStiffness(structure, grids))).filter(
       (dof) => !mixing?.isMixed[dof],
     ),
     'SA',
   );
   observer.autospc(held);
   const sets = condense ? held : held.moved(held.members('O'), 'L');
+  const exact = new ExactStiffness(structure, g.K, preloads);
+  const embedded = (): Embedding =>
+    new Embedding(exact, { ...restraint, sets }, steps.map(({ step }) => step));
   const f = took(n, enforceSpcs(n, sets, Yg), sets);
-  const a = took(f, condenseOmits(structure, f, sets, caseIds, observer), sets);
-  const toA = [...steps];
+  const a = took(f, condenseOmits(structure, f, embedded(), caseIds, observer), sets);
+  const [toA, ofA] = [[...steps], embedded()];
   const { K, P } = took(a, reduce(a, 'L', between(sets, 'A', 'L', 'R')), sets);
 
   return {
@@ -200,11 +223,13 @@ export function reduceToLSet(
     P,
     sets,
     dofs: sets.members('L'),
+    embedding: embedded(),
     Gmn,
     isMixed: mixing !== undefined,
     matrix: (gg) => through(steps, gg),
     a: {
       K: a.K,
+      embedding: ofA,
       matrix: (gg) => through(toA, gg),
       expand: (ua) => toA.reduceRight((u, { expand }) => expand(u), ua),
     },

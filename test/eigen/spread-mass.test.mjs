@@ -34,7 +34,7 @@ const bothWays = (...bulk) =>
     const Mgg = assembleMass(structure);
     const forms = [massOfLSet(structure, Mgg, l), l.matrix(Mgg)];
     const [spread, whole] = forms.map((Mll) => {
-      const pencil = vibrationPencil(structure, l, Mll);
+      const { pencil } = vibrationPencil(structure, l, Mll);
       const [{ roots }] = extractModes(structure, pencil, eigenCase);
       pencil[Symbol.dispose]();
       return roots.map(({ value }) => value);

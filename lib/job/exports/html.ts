@@ -14,7 +14,7 @@ import { massProperties } from '../../recovery/mass-properties.js';
 import { participationOf, type Participation } from '../../recovery/participation.js';
 import { peakDisplacement } from '../../recovery/peaks.js';
 import { stressField } from '../../recovery/stress-field.js';
-import { cyclesOf } from '../../solutions/cycles.js';
+import { signedCyclesOf } from '../../solutions/cycles.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import { findMechanism, type Mechanism } from '../../solutions/mechanism.js';
 import type { ResultVector } from '../../solutions/result.js';
@@ -69,7 +69,7 @@ function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots)
   const { loadCase, buckledBy } = found.eigenCase;
   const prefix = model.plan.eigen.length > 1 ? `Subcase ${loadCase.id}, mode` : 'Mode';
   const roots = found.modes.map((mode) => {
-    const value = buckledBy ? mode.eigenvalue : cyclesOf(mode.eigenvalue);
+    const value = buckledBy ? mode.eigenvalue : signedCyclesOf(mode.eigenvalue);
     if (!scene.hasRoom) return { value, view: undefined };
     const root = buckledBy ? `factor ${shortNumber(value)}` : `${shortNumber(value)} Hz`;
     const stresses = stressField(structure, mode, wholeModel(loadCase));

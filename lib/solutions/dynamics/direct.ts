@@ -1,13 +1,9 @@
 // The direct solutions, whose unknowns are the freedoms of the A-set.
 import type { Structure } from '../../assembly/structure.js';
-import { AnalysisError, Code, Diagnostics } from '../../diagnostics.js';
-import { sumOf } from '../../linalg/complex-quadratic.js';
-import { indices, zeros, type DenseMatrix } from '../../linalg/dense.js';
-import type { HeldFactorization } from '../../linalg/semidefinite.js';
+import { AnalysisError, Code } from '../../diagnostics.js';
+import { asColumn, indices, zeros, type DenseMatrix } from '../../linalg/dense.js';
+import { anyResistance } from '../../linalg/resistance.js';
 import {
-  diagonalMatrix,
-  diagonalOf,
-  forEachTerm,
   principalSubmatrix,
   product,
   submatrix,
@@ -16,64 +12,64 @@ import {
   type SparseMatrix,
 } from '../../linalg/sparse.js';
 
-import { factorStiffness, refuseOverflow, solveChecked } from '../factor.js';
+import type { Embedded } from '../embedding.js';
+import { factorAsGiven, libraryOf, onFreedoms, refuseOverflow, solveChecked, warnOfSoftness } from '../factor.js';
 import { constrain } from '../flexibility.js';
+import { factorSeparating, type Factored } from '../soft-shapes.js';
 import { reduceToLSet, type Observer } from '../steps.js';
 import { denseShapes, projected } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { transformationOf } from './freedoms.js';
 import { matricesOf, reducedOperators, type MotionSystem, type Vibrating } from './system.js';
 
-/** A matrix that is singular only in the motions that nothing at all resists. */
-function anyResistance(size: number, matrices: readonly SparseMatrix[]): SparseMatrix {
-  const tied = new Float64Array(size);
-  for (const matrix of matrices.filter(({ symmetric }) => !symmetric))
-    forEachTerm(matrix, (i, j) => (tied[i] = tied[j] = 1));
-  const symmetric = matrices.filter((matrix) => matrix.symmetric);
-  const traces = symmetric.map((a) => diagonalOf(a).reduce((sum, term) => sum + Math.abs(term), 0));
-  const sum = sumOf(
-    size,
-    symmetric.map((a, i) => [a, traces[i] && (traces[0] || 1) / traces[i]]),
-  );
-  const ties = diagonalOf(sum).map((term, i) => tied[i] * (Math.abs(term) || 1));
-  return sumOf(size, [
-    [sum, 1],
-    [diagonalMatrix(ties), 1],
-  ]);
+/** The stiffness in the unknowns that suit it. Its factor is closed, and tells only what it held. */
+function stiffnessOf(structure: Structure, l: Embedded): Factored {
+  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters));
+  factored.factor[Symbol.dispose]();
+  return factored;
 }
 
-/** As in statics, a mechanism is held, and a load that works on it is fatal. */
-function checkLoads(
+interface Resisted {
+  readonly l: Embedded;
+  readonly stiffness: Factored;
+  /** The other matrices, in the same unknowns. */
+  readonly others: readonly SparseMatrix[];
+  /** From the G-set to the L-set. */
+  readonly reduce: (loads: SparseMatrix) => DenseMatrix;
+}
+
+/** The rows that nothing at all resists. As in statics, a load that works on one is fatal. */
+function mechanismsOf(
   structure: Structure,
-  factor: HeldFactorization,
-  resistance: SparseMatrix,
-  dofs: Int32Array,
+  { l, stiffness, others, reduce }: Resisted,
   forcings: readonly Forcing[],
-  reduce: (loads: SparseMatrix) => DenseMatrix,
-): void {
+  isTold: boolean,
+): Int32Array {
+  const { separation, isDelicate, factor: { held, negativePivots } } = stiffness;
+  if (held.length === 0 && negativePivots === 0) return held;
+  const resistance = factorAsGiven(structure, anyResistance(stiffness.K, others), l.dofs);
+  using factor = onFreedoms({ ...resistance, separation, isDelicate }, l.dofs, l.embedding);
+  if (isTold) warnOfSoftness(structure, 'KLL', resistance.factor, l, true);
   for (const { loads, nonlinear, dynamicCase } of factor.held.length > 0 ? forcings : [])
     for (const each of [loads, nonlinear]) {
       const caseIds = new Array<number>(each.columns).fill(dynamicCase.loadCase.id);
-      solveChecked(structure, factor, resistance, dofs, reduce(each), caseIds);
+      solveChecked(structure, factor, reduce(each), caseIds);
     }
+  return factor.held;
 }
 
-/** The same check for a modal solution, whose modes hold what has neither stiffness nor mass. */
+/** That check for a modal solution, whose modes hold what has neither stiffness nor mass. */
 export function refuseLoadedMechanisms(
   { structure, restraint, extra, Kgg, Mgg }: Vibrating,
   forcings: readonly Forcing[],
 ): void {
   const sets = restraint.sets.moved(extra, 'SB');
   const l = constrain(structure, Kgg, { restraint: { ...restraint, sets } });
-  const resistance = anyResistance(l.dofs.length, [l.K, l.matrix(Mgg)]);
+  const [stiffness, Mll] = [stiffnessOf(structure, l), l.matrix(Mgg)];
+  const others = [stiffness.separation?.matrix(Mll) ?? Mll];
+  const reduce = (loads: SparseMatrix): DenseMatrix => l.loads(toDense(loads));
   // The modes have already warned of it.
-  using factor = factorStiffness(
-    { ...structure, diagnostics: new Diagnostics() },
-    'KLL',
-    resistance,
-    l.dofs,
-  );
-  checkLoads(structure, factor, resistance, l.dofs, forcings, (loads) => l.loads(toDense(loads)));
+  mechanismsOf(structure, { l, stiffness, others, reduce }, forcings, false);
 }
 
 export function directSystem(
@@ -95,21 +91,20 @@ export function directSystem(
       },
     },
   );
-  const T = steps.reduce(product);
-  const operators = reducedOperators(vibrating.operators, (gg) => {
+  const Tgl = steps.reduce(product);
+  const onLSet = reducedOperators(vibrating.operators, (gg) => {
     if (gg === Kgg) return l.K;
-    return gg.symmetric ? l.matrix(gg) : product(transpose(T), product(gg, T));
+    return gg.symmetric ? l.matrix(gg) : product(transpose(Tgl), product(gg, Tgl));
   });
-  for (const { matrix, order } of operators) refuseOverflow(`${'KBM'[order]}LL`, matrix);
+  for (const { matrix, order } of onLSet) refuseOverflow(`${'KBM'[order]}LL`, matrix);
 
-  const resistance = anyResistance(l.dofs.length, [
-    ...new Set(operators.map(({ matrix }) => matrix)),
-  ]);
-  using factor = factorStiffness(structure, 'KLL', resistance, l.dofs);
-  checkLoads(structure, factor, resistance, l.dofs, forcings, (loads) =>
-    denseShapes(projected(T, loads)),
-  );
-  const held = new Set(factor.held);
+  const stiffness = stiffnessOf(structure, l);
+  const { K, separation } = stiffness;
+  const operators = reducedOperators(onLSet, (a) => (a === l.K ? K : (separation?.matrix(a) ?? a)));
+  const T = separation ? product(Tgl, separation.T) : Tgl;
+  const others = [...new Set(operators.map(({ matrix }) => matrix))].filter((a) => a !== K);
+  const reduce = (loads: SparseMatrix): DenseMatrix => denseShapes(projected(Tgl, loads));
+  const held = new Set(mechanismsOf(structure, { l, stiffness, others, reduce }, forcings, true));
   const kept = indices(l.dofs.length).filter((row) => !held.has(row));
   if (kept.length === 0) throw new AnalysisError(Code.emptyModel, 'no freedom is free to move');
   const unknowns = kept.map((row) => l.dofs[row]);
@@ -123,7 +118,11 @@ export function directSystem(
     unknowns,
     rigid: [],
     frequencies: [],
-    fit: (ug) => Float64Array.from(unknowns, (dof) => ug[dof]),
+    fit(ug) {
+      const ul = asColumn(Float64Array.from(l.dofs, (dof) => ug[dof]));
+      const { data } = separation?.unknownsOf(ul) ?? ul;
+      return Float64Array.from(kept, (row) => data[row]);
+    },
     dampingAsDeflection: () => [],
   };
 }

@@ -1,4 +1,5 @@
 // Which freedoms move in a dynamic solution.
+import { evenStiffness } from '../../assembly/even-stiffness.js';
 import type { Restraint, Structure } from '../../assembly/structure.js';
 import { findSingularFreedoms } from '../../dofs/autospc.js';
 import { solveDependents } from '../../dofs/dependents.js';
@@ -98,7 +99,7 @@ export function freedomsOf(
     return !k.subarray(first, first + count).some(Boolean);
   };
   const singularIn = (a: SparseMatrix, sets: DofSets): Int32Array =>
-    findSingularFreedoms(a, sets, model);
+    findSingularFreedoms(a, sets, model, (grids) => mpcs.matrix(evenStiffness(structure, grids)));
   const undamped = b.some(Boolean)
     ? new Set(singularIn(add(Knn, Bnn, (largestMagnitude(k) || 1) / largestMagnitude(b)), given))
     : undefined;
