@@ -105,20 +105,27 @@ export class Quadratic {
     return paired(image);
   }
 
+  /** What brings the terms that make up the diagonal of Q(p) to about 1, before they cancel. */
+  scaleAt(p: Complex): Float64Array {
+    const [diagonal, row] = [new Float64Array(this.size), new Float64Array(this.size)];
+    powersOf(p).forEach(([a, b], power) => {
+      addScaled(diagonal, this.sizes[power].diagonal, Math.hypot(a, b));
+      addScaled(row, this.sizes[power].row, Math.hypot(a, b));
+    });
+    return diagonal.map((term, i) => 1 / Math.sqrt(term || row[i] || 1));
+  }
+
   factorAt(p: Complex): ComplexFactorization {
     const { size, pattern } = this;
     const [real, imaginary] = [pattern.value.slice(), pattern.value.slice()];
-    const [diagonal, row] = [new Float64Array(size), new Float64Array(size)];
     powersOf(p).forEach(([a, b], power) => {
       const [re, im] = this.aligned[power];
       if (re && a) addScaled(real, re, a);
       if (re && b) addScaled(imaginary, re, b);
       if (im && b) addScaled(real, im, -b);
       if (im && a) addScaled(imaginary, im, a);
-      addScaled(diagonal, this.sizes[power].diagonal, Math.hypot(a, b));
-      addScaled(row, this.sizes[power].row, Math.hypot(a, b));
     });
-    const scale = diagonal.map((term, i) => 1 / Math.sqrt(term || row[i] || 1));
+    const scale = this.scaleAt(p);
     const { rowStart, column } = pattern;
     for (let j = 0; j < size; j++)
       for (let k = rowStart[j]; k < rowStart[j + 1]; k++) {

@@ -27,23 +27,34 @@ const MOST_WHOLE = 4000;
 const CONVERGED = 1e-9;
 /** A shift with a smaller pivot is so near a root that the other roots would lose their digits. */
 const LEAST_PIVOT = 1e-8;
+/** One shift resolves the roots up to this many times its scale. */
+const REACH = 1e4;
 
 const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
+
+/** |Kii / Mii|, where neither is zero. */
+function ratiosOf(q: Quadratic): Float64Array {
+  const [k, , m] = q.matrices.map(({ real }) => diagonalOf(real));
+  return k.map((term, i) => Math.abs(term / m[i])).filter((ratio) => ratio > 0 && ratio < Infinity);
+}
 
 /** On z = (u, p u / scale), with the eigenvalues 1 / (p − shift). */
 class ShiftedInverse implements Disposable {
   readonly shift: Complex;
   /** The size of the wanted roots, which makes the two halves of z alike. */
   scale: number;
+  /** How far from the shift it resolves roots. */
+  readonly reach: number;
   private readonly factor: ComplexFactorization;
 
   constructor(
     private readonly q: Quadratic,
     wanted: Complex,
   ) {
-    const [k, , m] = q.matrices.map(({ real }) => diagonalOf(real));
-    const least = k.reduce((low, term, i) => Math.min(low, Math.abs(term / m[i]) || low), Infinity);
-    const slowest = least < Infinity ? Math.sqrt(least) : 1;
+    // A large mass must not take the shift down into the round-off of the rigid motions.
+    const ratios = ratiosOf(q).sort();
+    const slowest =
+      ratios.length > 0 ? Math.sqrt(Math.max(ratios[0], 1e-6 * ratios[ratios.length >> 1])) : 1;
     [this.shift, this.factor] = [wanted, q.factorAt(wanted)];
     const first = 1e-3 * (magnitude(wanted) || slowest);
     for (
@@ -69,6 +80,8 @@ class ShiftedInverse implements Disposable {
       this.factor.solve(x);
     }
     this.scale = Math.max(norm(x) > 0 ? norm(x) ** -0.5 : 1, magnitude(this.shift));
+    const fastest = Math.sqrt(ratios.at(-1) ?? 0);
+    this.reach = REACH * this.scale > 10 * fastest ? Infinity : REACH * this.scale;
   }
 
   /** For vectors stored one after another. */
@@ -141,12 +154,16 @@ function ritzPairs(
 
 /** Round-off turns the infinite roots of massless freedoms into large ones, which do not balance. */
 function balances(q: Quadratic, { root, shape }: ComplexPair, scale: number): boolean {
-  const forces = [0, 1, 2].map((power) => q.times(power, shape));
+  const size = magnitude(root) + scale;
+  // Unscaled, the round-off at a stiff joint or a large mass would outweigh every real force.
+  const weights = q.scaleAt([size, 0]);
+  const forces = [0, 1, 2].map((power) =>
+    q.times(power, shape).map((part, p) => part * weights[p >> 1]),
+  );
   const sum = powersOf(root).reduce<Float64Array>(
     (total, factor, power) => addMultiple(total, forces[power], factor),
     new Float64Array(shape.length),
   );
-  const size = magnitude(root) + scale;
   const gross = forces.reduce((total, force, power) => total + size ** power * norm(force), 0);
   return magnitude(root) < 1e7 * scale && norm(sum) <= 1e-2 * gross;
 }
@@ -161,7 +178,7 @@ function withExactZero(q: Quadratic, pair: ComplexPair, scale: number): ComplexP
   );
   const work = (power: number): number =>
     size ** power * Math.abs(dot(shape, q.times(power, shape)));
-  const isRigid = size < 1e-6 * scale || (size < 1e-2 * scale && work(1) + work(2) < 1e-15 * gross);
+  const isRigid = size < 1e-6 * scale || (size < 1e-2 * scale && work(1) + work(2) < 1e-13 * gross);
   return isRigid ? { root: [0, 0], shape } : pair;
 }
 
@@ -196,9 +213,13 @@ class KrylovBasis {
     each.forEach((x, j) => {
       const entering = norm(x);
       this.remove(x, before, [parts[j]]);
-      // What is left after heavy cancellation leans on the earlier columns again.
-      this.remove(x, norm(x) < 1e-2 * entering ? 0 : before, [parts[j]]);
-      const left = norm(x);
+      this.remove(x, before, [parts[j]]);
+      // What is left after cancellation leans on the earlier columns again.
+      let left = norm(x);
+      for (let last = entering; left < last / 2 && left > 1e-13 * sizes[j]; left = norm(x)) {
+        last = left;
+        this.remove(x, 0, [parts[j]]);
+      }
       if (!(left > 1e-13 * sizes[j]) || this.count === this.rows) return;
       parts[j][2 * this.count] = left;
       this.data.set(rescale(x, 1 / left), length * this.count++);
@@ -244,15 +265,17 @@ function byArnoldi(
           new Float64Array(2 * BLOCK),
         ),
       );
-    const nearest = ritzPairs(h, size, inverse, centre).slice(0, count);
+    const nearest = ritzPairs(h, size, inverse, centre)
+      .slice(0, count)
+      .filter(({ root }) => distance(root, centre) < 2 * inverse.reach);
     const isExhausted = size === basis.count;
     if (isExhausted || nearest.every((pair) => leak(pair) < CONVERGED * pair.gain))
-      return nearest.map(({ root, vector }) => ({
-        root,
-        shape: complexAddon()
-          .complexProduct(basis.columns(0, size), rows, false, vector)
-          .slice(0, rows),
-      }));
+      return nearest.map(({ root, vector, gain }) => {
+        const z = complexAddon().complexProduct(basis.columns(0, size), rows, false, vector);
+        // One more step clears a near root's shape of what a stiff element would make large forces of.
+        const isNear = gain * inverse.reach > 1e-2 * REACH && inverse.reach < Infinity;
+        return { root, shape: (isNear ? inverse.apply(z) : z).slice(0, rows) };
+      });
     // A free body's first scale is that of its rigid roots, and would breed spurious Ritz values.
     const settled = nearest.filter((pair) => leak(pair) < 1e-3 * pair.gain);
     const reach = settled.reduce((most, { root }) => Math.max(most, magnitude(root)), 0);
@@ -282,12 +305,36 @@ function whole(q: Quadratic, inverse: ShiftedInverse, centre: Complex): ComplexP
   }));
 }
 
-/** Up to `count` roots with no negative imaginary part. */
-export function complexRootsNear(q: Quadratic, centre: Complex, count: number): ComplexPair[] {
-  using inverse = new ShiftedInverse(q, centre);
+/** The roots nearest to `centre`, as they are seen from a shift, and the reach of that view. */
+function rootsFrom(
+  q: Quadratic,
+  shift: Complex,
+  centre: Complex,
+  count: number,
+): { pairs: ComplexPair[]; reach: number } {
+  using inverse = new ShiftedInverse(q, shift);
   const isWhole = 2 * q.size <= Math.max(WHOLE, 8 * count);
-  return (isWhole ? whole(q, inverse, centre) : byArnoldi(q, inverse, centre, count))
+  const pairs = (isWhole ? whole(q, inverse, centre) : byArnoldi(q, inverse, centre, count))
     .filter((pair) => balances(q, pair, inverse.scale))
     .slice(0, count)
     .map((pair) => withExactZero(q, pair, inverse.scale));
+  return { pairs, reach: inverse.reach };
+}
+
+/**
+ * Up to `count` roots with no negative imaginary part. A large mass or a stiff joint spreads them
+ * beyond the reach of one shift, and the further ones then come from shifts of their own size.
+ */
+export function complexRootsNear(q: Quadratic, centre: Complex, count: number): ComplexPair[] {
+  const found: ComplexPair[] = [];
+  for (let reached = 0; found.length < count && reached < Infinity;) {
+    const shift: Complex = [centre[0] + reached, centre[1]];
+    const { pairs, reach } = rootsFrom(q, shift, centre, count + found.length);
+    const [from, to] = [reached, reach];
+    found.push(
+      ...pairs.filter(({ root }) => distance(root, centre) >= from && distance(root, centre) < to),
+    );
+    reached = to;
+  }
+  return found.slice(0, count);
 }

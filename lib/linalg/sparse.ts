@@ -218,6 +218,15 @@ export function scaled(a: SparseMatrix, factor: number): SparseMatrix {
   return factor === 1 ? a : { ...a, value: rescale(a.value.slice(), factor) };
 }
 
+/** S A S, for a diagonal S. */
+export function scaledBothWays(a: SparseMatrix, scale: Float64Array): SparseMatrix {
+  const value = a.value.slice();
+  for (let i = 0; i < a.rows; i++)
+    for (let p = a.rowStart[i]; p < a.rowStart[i + 1]; p++)
+      value[p] *= scale[i] * scale[a.column[p]];
+  return { ...a, value };
+}
+
 /** A + Aᵀ, stored as symmetric. */
 export function plusTranspose(a: SparseMatrix): SparseMatrix {
   return upperOf(add(a, transpose(a)));

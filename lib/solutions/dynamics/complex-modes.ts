@@ -1,4 +1,5 @@
 // Complex eigenvalues, SOL 107 and 110: (K + p B + p² M) x = 0.
+import { spanOf } from '../../assembly/straining.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import {
   distance,
@@ -15,7 +16,7 @@ import {
   type ComplexPair,
 } from '../../linalg/complex-roots.js';
 import { combinations } from '../../linalg/dense.js';
-import { times } from '../../linalg/sparse.js';
+import { scaledBothWays, times } from '../../linalg/sparse.js';
 import type { ComplexMethod } from '../../model/dynamics/selections.js';
 import type { LoadCase } from '../../model/model.js';
 import { emptyCoordinates, isDense, type Block } from './fields.js';
@@ -24,7 +25,19 @@ import { describeUnknown, groupsOf, type MotionSystem } from './system.js';
 
 /** Searches may overlap. A repeated root is kept as often as any one of them found it. */
 function extract(system: MotionSystem, { searches }: ComplexMethod): ComplexPair[] {
-  const quadratic = new Quadratic(system.matrices, groupsOf(system));
+  // The iteration adds up squares of the unknowns, so rotations are made into lengths for it.
+  const { numbering } = system.structure;
+  const span = spanOf(numbering.grids);
+  const scale = Float64Array.from(system.unknowns, (dof) =>
+    dof >= 0 && numbering.componentOf(dof) >= 3 ? 1 / span : 1,
+  );
+  const quadratic = new Quadratic(
+    system.matrices.map(({ real, imaginary }) => ({
+      real: scaledBothWays(real, scale),
+      imaginary: scaledBothWays(imaginary, scale),
+    })),
+    groupsOf(system),
+  );
   const all: ComplexPair[] = [];
   for (const { real, imaginary, count } of searches) {
     const unmatched = [...all];
@@ -32,7 +45,7 @@ function extract(system: MotionSystem, { searches }: ComplexMethod): ComplexPair
       const tolerance = 1e-6 * (magnitude(pair.root) + Math.hypot(real, imaginary));
       const twin = unmatched.findIndex(({ root }) => distance(root, pair.root) <= tolerance);
       if (twin >= 0) unmatched.splice(twin, 1);
-      else all.push(pair);
+      else all.push({ ...pair, shape: pair.shape.map((part, p) => part * scale[p >> 1]) });
     }
   }
   return all.sort(({ root: a }, { root: b }) => a[1] - b[1] || b[0] - a[0]);
