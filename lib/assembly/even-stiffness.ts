@@ -35,7 +35,10 @@ export function evenStiffness(
   for (const walker of walkers) {
     const { group, element, matrix, size } = walker;
     for (let position = 0; position < group.ids.length; position++) {
-      const nodes = group.nodes.subarray(position * group.nodesEach, (position + 1) * group.nodesEach);
+      const nodes = group.nodes.subarray(
+        position * group.nodesEach,
+        (position + 1) * group.nodesEach,
+      );
       if (!nodes.some((grid) => grid !== GROUND && isMarked[grid])) continue;
       walker.moveTo(position);
       element.stiffness(matrix);
@@ -44,7 +47,8 @@ export function evenStiffness(
         const [node, from] = [Math.floor(at / element.dofsPerNode), at % element.dofsPerNode];
         const count = Math.min(3, walker.freedomsAt(node) - from);
         if (count <= 0 || !isMarked[nodes[node]]) continue;
-        for (let p = 0; p < 9; p++) block[p] = matrix[(at + Math.floor(p / 3)) * size + at + (p % 3)];
+        for (let p = 0; p < 9; p++)
+          block[p] = matrix[(at + Math.floor(p / 3)) * size + at + (p % 3)];
         const even = nodes.length > 2 ? normalised(block) : rangeOf(block);
         const [first, weight] = [numbering.first[nodes[node]] + from, from > 0 ? span ** 2 : 1];
         for (let i = 0; i < count; i++)

@@ -1,7 +1,14 @@
 // K u, element by element. An assembled stiffness rounds a soft part away beside a stiff one, and
 // the stiff one's round-off then resists its rigid motion. Taking that motion out first avoids both.
 import type { Numbering } from '../dofs/numbering.js';
-import { addScaled, columnsOf, indices, rescale, zeros, type DenseMatrix } from '../linalg/dense.js';
+import {
+  addScaled,
+  columnsOf,
+  indices,
+  rescale,
+  zeros,
+  type DenseMatrix,
+} from '../linalg/dense.js';
 import { multiplyInto } from '../linalg/small.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { Grids } from '../model/grids.js';
@@ -144,5 +151,9 @@ export function strainingOf({ model, numbering, walkers }: Structure, ug: DenseM
     }
   }
   const arms = armsOf(numbering, indices(ug.rows));
-  return { forces, gross, strain: strain.map((sum, j) => sum && sum / peakOf(motions[j], arms) ** 2) };
+  return {
+    forces,
+    gross,
+    strain: strain.map((sum, j) => sum && sum / peakOf(motions[j], arms) ** 2),
+  };
 }

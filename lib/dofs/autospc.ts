@@ -107,7 +107,12 @@ interface Triad {
 }
 
 /** Whether more than round-off resists a direction that would be held. */
-function maybeReal(k: SparseMatrix, { free, held }: Triad, floor: number, largest: number): boolean {
+function maybeReal(
+  k: SparseMatrix,
+  { free, held }: Triad,
+  floor: number,
+  largest: number,
+): boolean {
   readBlock(k, free);
   const n = free.length;
   const isAlone = (i: number): boolean =>
@@ -165,9 +170,14 @@ export function findSingularFreedoms(
     else for (const row of held) singular.add(n[row]);
   }
   const stiffest = nset >= 2 ? diagonal.reduce((most, term) => Math.max(most, term), 0) : 0;
-  const slight = nset >= 2 ? indices(n.length).filter((row) => isFree[row] && diagonal[row] < ratio * stiffest) : [];
+  const slight =
+    nset >= 2
+      ? indices(n.length).filter((row) => isFree[row] && diagonal[row] < ratio * stiffest)
+      : [];
 
-  const suspects = [...doubtful.flatMap(({ held }) => held), ...slight].filter((row) => diagonal[row] !== 0);
+  const suspects = [...doubtful.flatMap(({ held }) => held), ...slight].filter(
+    (row) => diagonal[row] !== 0,
+  );
   let even = Knn;
   if (suspects.length > 0) {
     const marked = new Uint8Array(model.grids.count);
@@ -181,6 +191,7 @@ export function findSingularFreedoms(
     const left = singularRows(even, [...free], limit * largest, limit);
     for (const row of left.length < held.length ? left : held) singular.add(n[row]);
   }
-  for (const row of slight) if (diagonal[row] <= 0 || evenDiagonal[row] < ratio) singular.add(n[row]);
+  for (const row of slight)
+    if (diagonal[row] <= 0 || evenDiagonal[row] < ratio) singular.add(n[row]);
   return Int32Array.from(singular).sort();
 }

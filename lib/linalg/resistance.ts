@@ -7,7 +7,7 @@ import { add, diagonalMatrix, diagonalOf, forEachTerm, type SparseMatrix } from 
  * A, with each of its separate blocks scaled to the size of the diagonal `k`. That keeps its null
  * space, and lets a small mass count beside a stiff spring as much as a large one does.
  */
-function matched(a: SparseMatrix, k: Float64Array): SparseMatrix {
+export function matched(a: SparseMatrix, k: Float64Array): SparseMatrix {
   const blocks = new DisjointSets(a.rows);
   forEachTerm(a, (i, j) => blocks.join(i, j));
   const [least, most] = [Infinity, 0].map((start) => new Float64Array(a.rows).fill(start));
@@ -33,5 +33,8 @@ export function anyResistance(K: SparseMatrix, others: readonly SparseMatrix[]):
     if (a.symmetric) sum = add(sum, matched(a, diagonalOf(sum)));
     else forEachTerm(a, (i, j) => (tied[i] = tied[j] = 1));
   }
-  return add(sum, diagonalMatrix(diagonalOf(sum).map((term, i) => tied[i] * (Math.abs(term) || 1))));
+  return add(
+    sum,
+    diagonalMatrix(diagonalOf(sum).map((term, i) => tied[i] * (Math.abs(term) || 1))),
+  );
 }

@@ -99,23 +99,30 @@ function factorWith(
 ): Probed {
   if (library === 'mumps') return factorHoldingMechanisms(matrix, scale, order, limit);
   const first = factorize({ library, matrix, scale, order, nullPivot: 0 });
-  if (first.smallestPivot >= SUSPECT_PIVOT && first.negativePivots >= 0) return { ...first, leastEnergy: 1 };
+  if (first.smallestPivot >= SUSPECT_PIVOT && first.negativePivots >= 0)
+    return { ...first, leastEnergy: 1 };
   first[Symbol.dispose]();
   const judge = factorHoldingMechanisms(matrix, scale, orderFor('mumps', matrix, group), limit);
   judge[Symbol.dispose]();
   const { negativePivots, leastEnergy } = judge;
-  return { ...factorize({ library, matrix, scale, order, nullPivot: 0 }), negativePivots, leastEnergy };
+  return {
+    ...factorize({ library, matrix, scale, order, nullPivot: 0 }),
+    negativePivots,
+    leastEnergy,
+  };
 }
 
-/** What is softer than `limit` is held. */
+/** What is softer than `limit` is held, and so are the rows `alsoHeld`. */
 export function factorSemidefinite(
   k: SparseMatrix,
   group: Int32Array,
   library: SolverLibrary,
   limit = MECHANISM,
+  alsoHeld: readonly number[] = [],
 ): HeldFactorization {
   const scale = unitScale(diagonalOf(k));
   const free = scale.slice();
+  for (const row of alsoHeld) free[row] = 0;
   const order = orderFor(library, k, group);
   const factor = factorWith(library, k, free, group, order, limit);
   return {

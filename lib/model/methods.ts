@@ -113,7 +113,11 @@ class MethodBuilder {
     const low = isBuckling ? (first ?? -Infinity) : first && first > 0 ? squared(first) : -Infinity;
     const isOpen = second === undefined || (second === 0 && !(isBuckling && (first ?? 0) < 0));
     // An infinite root would stand for no bound, and change how many roots are given.
-    const high = isOpen ? Infinity : isBuckling ? second : Math.min(squared(second), Number.MAX_VALUE);
+    const high = isOpen
+      ? Infinity
+      : isBuckling
+        ? second
+        : Math.min(squared(second), Number.MAX_VALUE);
     if (high > low && (isBuckling || high > 0)) return { low, high };
     return this.context.error(Code.badValue, 'the range ends before it starts', card, field);
   }

@@ -24,7 +24,8 @@ class Pieces extends DisjointSets {
     const { gridOf } = numbering;
     [this.isUsed, this.isSupported] = [new Uint8Array(count), new Uint8Array(count)];
     for (const { nodes, nodesEach } of model.groups)
-      for (let p = 0; p < nodes.length; p += nodesEach) this.joinAll(nodes.subarray(p, p + nodesEach));
+      for (let p = 0; p < nodes.length; p += nodesEach)
+        this.joinAll(nodes.subarray(p, p + nodesEach));
     for (const { freedoms } of model.matrixElements) this.joinAll(freedoms.map(({ grid }) => grid));
     for (const { dependent, dofs } of rows)
       this.joinAll([dependent, ...dofs].map((dof) => gridOf[dof]));
@@ -87,7 +88,12 @@ function neighbourTest(
   };
 }
 
-function aboutPieces({ ids }: Grids, pieces: Pieces, used: Int32Array, moving: Set<number>): string[] {
+function aboutPieces(
+  { ids }: Grids,
+  pieces: Pieces,
+  used: Int32Array,
+  moving: Set<number>,
+): string[] {
   const all = new Set(used.map((grid) => pieces.of(grid)));
   const held = new Set(used.filter((grid) => pieces.isSupported[grid]).map((g) => pieces.of(g)));
   const causes = held.size === 0 ? ['the model has no supports'] : [];
@@ -95,7 +101,10 @@ function aboutPieces({ ids }: Grids, pieces: Pieces, used: Int32Array, moving: S
   const loose = held.size > 0 ? [...moving].filter((piece) => !held.has(piece)) : [];
   const those = loose.length > 1 ? 'those with grids' : 'the one with grid';
   const unheld = `, and nothing supports ${those} ${summarise(loose, (grid) => `${ids[grid]}`)}`;
-  return [...causes, `the model is in ${all.size} separate pieces${loose.length > 0 ? unheld : ''}`];
+  return [
+    ...causes,
+    `the model is in ${all.size} separate pieces${loose.length > 0 ? unheld : ''}`,
+  ];
 }
 
 /** What to add to the message about a mechanism at these G-set freedoms. It may be nothing. */

@@ -1,7 +1,16 @@
 // What modes and buckling share: the way to the L-set, and from its roots back to the G-set.
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
-import { asColumn, columnsOf, fromColumns, largestMagnitude, rescale, takeRows, zeros, type DenseMatrix } from '../linalg/dense.js';
+import {
+  asColumn,
+  columnsOf,
+  fromColumns,
+  largestMagnitude,
+  rescale,
+  takeRows,
+  zeros,
+  type DenseMatrix,
+} from '../linalg/dense.js';
 import type { Direction, Pencil, Root } from '../linalg/eigen/pencil.js';
 import {
   qualityOf,
@@ -18,6 +27,8 @@ import type { Preload, ResultVector } from './result.js';
 import { reduceToLSet, type Observer, type Solvable } from './steps.js';
 
 const DOUBTFUL_RESIDUAL = 1e-7;
+/** Separated shapes have no large stiffness beside which their residual would look small. */
+const DOUBTFUL_IF_SEPARATED = 1e-4;
 
 export interface Mode extends ResultVector {
   readonly mode: number;
@@ -62,7 +73,12 @@ export function reduceForRoots(
     );
   const g = { set: 'G', K: Kgg, P: zeros(Kgg.rows, 0) } as const;
   const mayMix = !plan.makesComponent && !structure.model.dynamics;
-  return reduceToLSet(structure, g, { restraint, caseIds: [], condense: true, mayMix, preloads }, observer);
+  return reduceToLSet(
+    structure,
+    g,
+    { restraint, caseIds: [], condense: true, mayMix, preloads },
+    observer,
+  );
 }
 
 /** What to extract in one direction. The roots nearest to a point may lie on either side of it. */
@@ -135,7 +151,7 @@ function firstBlurred(
 ): number {
   const m = sets.members('M');
   const hidden =
-    expanded && m.length > 0
+    expanded && m.length > 0 && sets.members('O').length === 0
       ? weightedSquares(
           takeRows(expanded, m),
           takeRows(asColumn(diagonalOf(embedding.exact.Kgg)), m).data,
@@ -183,7 +199,10 @@ export function completeRoots(
       place,
     );
   const quality = qualityOf(pencil, roots, method.criterion);
-  if (quality.failures > 0 || !(quality.residual < DOUBTFUL_RESIDUAL))
+  if (
+    quality.failures > 0 ||
+    !(quality.residual < (separation ? DOUBTFUL_IF_SEPARATED : DOUBTFUL_RESIDUAL))
+  )
     diagnostics.warn(
       `the shapes of subcase ${loadCase.id} have lost accuracy: see the eigenvalue summary`,
     );

@@ -2,14 +2,9 @@
 import { assembleStiffness } from '../assembly/matrices.js';
 import { strainingOf, type Straining } from '../assembly/straining.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
-import {
-  addScaled,
-  columnRange,
-  zeros,
-  type DenseMatrix,
-} from '../linalg/dense.js';
+import { addScaled, columnRange, zeros, type DenseMatrix } from '../linalg/dense.js';
 import { BLOCK_SIZE } from '../linalg/factorization.js';
-import { add, times, type SparseMatrix } from '../linalg/sparse.js';
+import { add, times, zeroMatrix, type SparseMatrix } from '../linalg/sparse.js';
 import { SILENT } from '../progress.js';
 import { differentialStiffnessOf } from './preload.js';
 import type { Reduction } from './reduction.js';
@@ -41,11 +36,14 @@ export class ExactStiffness {
     const mayBePreloaded = [plan.eigen, plan.stiffened, dynamics?.groups ?? []].some((list) =>
       list.some(({ preload }) => preload),
     );
-    if (!preloads && mayBePreloaded) return add(add(Kgg, assembleStiffness(structure), -1), given);
-    return (preloads ?? []).reduce(
+    if (preloads ? preloads.length === 0 : !mayBePreloaded) return given;
+    const Kd = (preloads ?? []).reduce(
       (sum, { result, factor }) => add(sum, differentialStiffnessOf(structure, result), factor),
-      given,
+      zeroMatrix(Kgg.rows, Kgg.rows, true),
     );
+    // Rounded as Kgg was, the sum leaves exactly whatever else has been added to that.
+    const others = add(Kgg, add(assembleStiffness(structure), Kd), -1);
+    return add(add(given, Kd), others);
   }
 }
 

@@ -7,7 +7,10 @@ import { reduceToLSet, type Observer, type ReductionRequest, type Solvable } fro
 import { UNOBSERVED } from './unobserved.js';
 
 /** An L-set that nothing was condensed into, with the ways to and from it for any columns. */
-export interface Constrained extends Pick<Solvable, 'sets' | 'K' | 'dofs' | 'Gmn' | 'matrix' | 'embedding'> {
+export interface Constrained extends Pick<
+  Solvable,
+  'sets' | 'K' | 'dofs' | 'Gmn' | 'matrix' | 'embedding'
+> {
   loads(Pg: DenseMatrix): DenseMatrix;
   /** With every support still. */
   expand(ul: DenseMatrix): DenseMatrix;

@@ -1,28 +1,29 @@
 // A free body under steady loads accelerates, and its inertia balances them:
 // ar = mr⁻¹ Prᵀ P, with mr = Prᵀ M Pr, and K u = P − M Pr ar.
+import { armsOf } from '../assembly/straining.js';
 import type { Structure } from '../assembly/structure.js';
 import { Code } from '../diagnostics.js';
 import {
+  addScaled,
   asColumn,
-  columnOf,
   columnsOf,
   combinations,
-  denseOf,
   dot,
+  fromColumns,
   indexOfLargest,
+  indices,
   innerProducts,
   plus,
   rescale,
   symmetricPart,
-  transposed,
   type DenseMatrix,
 } from '../linalg/dense.js';
+import { matched } from '../linalg/resistance.js';
 import { principalDirections, weightedSquares } from '../linalg/spans.js';
-import { diagonalOf, times, type SparseMatrix } from '../linalg/sparse.js';
-
+import { apply, times, type SparseMatrix } from '../linalg/sparse.js';
 import type { FreeBody } from './free-body.js';
 
-/** Against the heaviest direction. A straight bar has about this much about its own axis. */
+/** Against the heaviest direction, with all masses made alike. A straight bar has less about its axis. */
 const MASSLESS = 1e-10;
 /** The share of a load that may act in such a direction, as the round-off of its digits. */
 const STRAY = 1e-5;
@@ -33,12 +34,37 @@ export interface Relief {
   /** Prᵀ P */
   readonly resultants: Float64Array;
   readonly accelerations: Float64Array;
+  /** The same, in rigid motions of unit mass. */
+  readonly amplitudes: DenseMatrix;
+}
+
+/**
+ * Makes rigid motions orthonormal in the mass, and their `directions` at the supports follow. No
+ * inverse of mr is formed, in which a large point mass would round away the inertia of the rest.
+ */
+function normalise(Mgg: SparseMatrix, motions: DenseMatrix, directions: DenseMatrix): void {
+  const [shapes, parts] = [columnsOf(motions), columnsOf(directions)];
+  const momenta: Float64Array[] = [];
+  shapes.forEach((shape, j) => {
+    for (let pass = 0; pass < 2; pass++)
+      momenta.forEach((momentum, k) => {
+        const overlap = dot(momentum, shape);
+        addScaled(shape, shapes[k], -overlap);
+        addScaled(parts[j], parts[k], -overlap);
+      });
+    const momentum = apply(Mgg, shape);
+    const factor = dot(shape, momentum) ** -0.5;
+    for (const each of [shape, parts[j], momentum]) rescale(each, factor);
+    momenta.push(momentum);
+  });
 }
 
 export class InertiaRelief {
-  private readonly MPr: DenseMatrix;
-  /** A direction that has no inertia is given no acceleration. */
-  private readonly inverseMass: DenseMatrix;
+  /** The rigid motions Φ that have inertia, with a unit mass each. The others get no acceleration. */
+  private readonly motions: DenseMatrix;
+  /** M Φ, and Φ at the supports. */
+  private readonly momenta: DenseMatrix;
+  private readonly directions: DenseMatrix;
   private readonly massless: Float64Array[];
   private readonly scale: number[];
 
@@ -49,30 +75,31 @@ export class InertiaRelief {
     private readonly isCentred: boolean,
   ) {
     const { Pr, flexibility } = body;
-    this.MPr = times(Mgg, Pr);
-    const gross = weightedSquares(Pr, diagonalOf(flexibility.Kgg));
-    const mr = symmetricPart(innerProducts(Pr, this.MPr));
-    const { values, vectors } = principalDirections(mr, gross);
+    const squares = armsOf(flexibility.l.sets.numbering, indices(Pr.rows)).map((arm) => arm * arm);
+    const gross = weightedSquares(Pr, squares);
+    const even = symmetricPart(innerProducts(Pr, times(matched(Mgg, squares), Pr)));
+    const { values, vectors } = principalDirections(even, gross);
     const hasMass = values.map((value) => value > MASSLESS * values[values.length - 1]);
-    const divided = denseOf(mr.rows, mr.rows, (i, j) =>
-      hasMass[j] ? columnOf(vectors, j)[i] / values[j] : 0,
+    this.directions = fromColumns(
+      Pr.columns,
+      columnsOf(vectors).filter((_, j) => hasMass[j]),
     );
-    this.inverseMass = combinations(divided, transposed(vectors));
+    this.motions = combinations(Pr, this.directions);
+    normalise(Mgg, this.motions, this.directions);
+    this.momenta = times(Mgg, this.motions);
     this.massless = columnsOf(vectors).filter((_, j) => !hasMass[j]);
     this.scale = gross.map((term) => 1 / Math.sqrt(term || 1));
   }
 
   /** P − M Pr ar */
   relieved(Pg: DenseMatrix): DenseMatrix {
-    const ar = combinations(this.inverseMass, innerProducts(this.body.Pr, Pg));
-    return plus(Pg, combinations(this.MPr, ar), -1);
+    return plus(Pg, combinations(this.momenta, innerProducts(this.motions, Pg)), -1);
   }
 
   /** u − Pr mr⁻¹ Prᵀ M u, if it is to be centred. */
   measured(ug: DenseMatrix): DenseMatrix {
     if (!this.isCentred) return ug;
-    const drift = combinations(this.inverseMass, innerProducts(this.MPr, ug));
-    return plus(ug, combinations(this.body.Pr, drift), -1);
+    return plus(ug, combinations(this.motions, innerProducts(this.momenta, ug)), -1);
   }
 
   /** Reports a load that nothing can balance. */
@@ -95,12 +122,13 @@ export class InertiaRelief {
         `in subcase ${caseId} the load drives a rigid motion that has no inertia, that of ${numbering.describe(dof)}; give the model a mass in that direction`,
       );
     }
-    const accelerations = combinations(this.inverseMass, resultants).data;
-    return { supports, resultants: resultants.data, accelerations };
+    const amplitudes = innerProducts(this.motions, asColumn(load));
+    const accelerations = combinations(this.directions, amplitudes).data;
+    return { supports, resultants: resultants.data, accelerations, amplitudes };
   }
 
   /** −M Pr ar */
-  inertiaOf({ accelerations }: Relief): Float64Array {
-    return rescale(combinations(this.MPr, asColumn(accelerations)).data, -1);
+  inertiaOf({ amplitudes }: Relief): Float64Array {
+    return rescale(combinations(this.momenta, amplitudes).data, -1);
   }
 }

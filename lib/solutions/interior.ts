@@ -65,7 +65,9 @@ export class Interior {
     this.lag = this.against(this.inertia);
     const condensed = (aa: SparseMatrix, lr: SparseMatrix): DenseMatrix =>
       plus(toDense(principalSubmatrix(aa, boundary)), transposeTimes(lr, this.Dlr));
-    this.Krr = symmetricPart(isDelicate ? innerProducts(onASet(this.Dlr), forcesOf(this.Dlr)) : condensed(l.a.K, Klr));
+    this.Krr = symmetricPart(
+      isDelicate ? innerProducts(onASet(this.Dlr), forcesOf(this.Dlr)) : condensed(l.a.K, Klr),
+    );
     this.Mrr = symmetricPart(plus(condensed(Maa, this.Mlr), innerProducts(this.Dlr, this.inertia)));
   }
 

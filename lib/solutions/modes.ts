@@ -47,7 +47,9 @@ export function vibrationPencil(
   const Mll = mass instanceof Weight ? mass : new Weight(mass);
   refuseOverflow('KLL', l.K);
   checkMass(structure, Mll, l);
-  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters));
+  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters), {
+    mass: Mll.diagonal(),
+  });
   const { K, group, library, separation } = factored;
   const B = separation?.weight(Mll) ?? Mll;
   const { anchor, factor } = findAnchor(K, B, group, library, factored.factor);

@@ -43,7 +43,10 @@ export function refine(
   const isSuspect = (u: Float64Array, j: number): boolean => {
     const noise = Number.EPSILON * weightedSquares(asColumn(u), diagonal)[0];
     // The work of the loads is at hand, but leaves out that of enforced motions.
-    return noise > SUSPECT * Math.abs(dot(u, columnOf(Pg, j))) && noise > SUSPECT * Math.abs(dot(u, apply(Kgg, u)));
+    return (
+      noise > SUSPECT * Math.abs(dot(u, columnOf(Pg, j))) &&
+      noise > SUSPECT * Math.abs(dot(u, apply(Kgg, u)))
+    );
   };
   const suspects = [...ug.keys()].filter((j) => factor.inner.isDelicate || isSuspect(ug[j], j));
   if (suspects.length === 0) return;
@@ -53,7 +56,10 @@ export function refine(
     let open = suspects.slice(first, first + BLOCK_SIZE);
     for (let step = 0; step < MOST_STEPS && open.length > 0; step++) {
       const [motions, loads] = [ug, columnsOf(Pg)].map((all) =>
-        fromColumns(numbering.size, open.map((j) => all[j])),
+        fromColumns(
+          numbering.size,
+          open.map((j) => all[j]),
+        ),
       );
       const unbalanced = plus(loads, embedding.exact.straining(motions).forces, -1);
       const changes = columnsOf(embedding.expand(factor.solve(embedding.loads(unbalanced))));

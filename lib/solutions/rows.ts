@@ -25,4 +25,3 @@ export const culpritsAt = (
 ): Culprits => ({
   grids: [...new Set(Array.from(rows, (row) => numbering.grids.ids[numbering.gridOf[dofs[row]]]))],
 });
-

@@ -9,6 +9,8 @@ import {
   columnsOf,
   dot,
   indexOfLargest,
+  indices,
+  largestMagnitude,
   plus,
   type DenseMatrix,
 } from '../linalg/dense.js';
@@ -27,32 +29,60 @@ import type { Embedded } from './embedding.js';
 import { culpritsAt, describeRows, gridsOf } from './rows.js';
 
 /** Below these, round-off can reach the fifth digit of the answer. */
-const DELICATE: Softness = { pivot: 1e-10, energy: 1e-11 };
+const DELICATE: Softness = { pivot: 1e-9, energy: 1e-11 };
 /** What is left once such shapes are separated keeps about seven digits. */
-const SEPARATED: Softness = { pivot: 1e-9, energy: 1e-9 };
+const SEPARATED: Softness = { pivot: 1e-8, energy: 1e-9 };
 /** Between the stiffest grid and the softest. */
-const CONTRAST = 1e6;
+const CONTRAST = 1e4;
 /** A motion that deforms its elements by 1e-5 of its peak is no mechanism. */
 const STRAINED = 1e-10;
 /** The shapes are dense, so there are bounds on their number and on all their terms. */
 const MOST_SHAPES = 1200;
 const MOST_TERMS = 2 ** 23;
-const ALWAYS_ALLOWED = 12;
+const MOST_HEAVY = 24;
+const ALWAYS_ALLOWED = 12 + MOST_HEAVY;
+
+/** For each grid, the largest diagonal term of its translations or of its rotations. */
+function gridStiffnesses({ numbering }: Structure, Kgg: SparseMatrix): Float64Array[] {
+  const largest = [0, 1].map(() => new Float64Array(numbering.grids.count));
+  diagonalOf(Kgg).forEach((term, dof) => {
+    const [kind, grid] = [largest[numbering.componentOf(dof) < 3 ? 0 : 1], numbering.gridOf[dof]];
+    kind[grid] = Math.max(kind[grid], Math.abs(term));
+  });
+  return largest;
+}
+
+/** The stiffness above which a grid is far stiffer than the softest. */
+const contrastingWith = (stiffnesses: Float64Array): number =>
+  CONTRAST * stiffnesses.reduce((least, term) => Math.min(least, term || least), Infinity);
 
 /** Whether some grids are far stiffer than others, in translation or in rotation. */
-export function hasContrast({ numbering }: Structure, Kgg: SparseMatrix): boolean {
-  const diagonal = diagonalOf(Kgg);
-  const { first, grids } = numbering;
-  return [0, 3].some((from) => {
-    let [least, most] = [Infinity, 0];
-    for (let grid = 0; grid < grids.count; grid++) {
-      let term = 0;
-      for (let i = from; i < Math.min(from + 3, grids.components[grid]); i++)
-        term = Math.max(term, Math.abs(diagonal[first[grid] + i]));
-      if (term > 0) [least, most] = [Math.min(least, term), Math.max(most, term)];
-    }
-    return most > CONTRAST * least;
-  });
+export const hasContrast = (structure: Structure, Kgg: SparseMatrix): boolean =>
+  gridStiffnesses(structure, Kgg).some((kind) => largestMagnitude(kind) > contrastingWith(kind));
+
+/**
+ * The rows of a few masses that outweigh all the rest. They stay unknowns of their own, or it would
+ * be their inertia that had to cancel. Stiff grids may move as one, so only the heaviest is taken.
+ */
+function heavyRows(
+  structure: Structure,
+  { dofs, embedding }: Embedded,
+  mass: Float64Array,
+): number[] {
+  const { numbering } = structure;
+  const arms = armsOf(numbering, dofs);
+  const weights = mass.map((term, row) => Math.abs(term) / arms[row] ** 2);
+  const order = indices(dofs.length).sort((a, b) => weights[b] - weights[a]);
+  let count = order.length;
+  for (let rest = 0; count > 0; rest += weights[order[--count]])
+    if (count <= MOST_HEAVY && rest > 0 && weights[order[count - 1]] > CONTRAST * rest) break;
+  const kinds = gridStiffnesses(structure, embedding.exact.Kgg);
+  const limits = kinds.map(contrastingWith);
+  const gridAt = (row: number): number => numbering.gridOf[dofs[row]];
+  const isStiff = (row: number): boolean => kinds.some((kind, i) => kind[gridAt(row)] > limits[i]);
+  const heavy = [...order.subarray(0, count)];
+  const heaviest = heavy.find(isStiff);
+  return heavy.filter((row) => !isStiff(row) || gridAt(row) === gridAt(heaviest ?? row));
 }
 
 /** What the other freedoms do, free of force, when those that are held move like this. */
@@ -119,8 +149,7 @@ function separated(
   const pivots = energies.map((energy, j) => energy * firm.scale[rows[j]] ** 2);
   const isMechanism = energies.map(
     (energy, j) =>
-      strain[j] < STRAINED &&
-      (pivots[j] < MECHANISM.pivot || energy < MECHANISM.energy * gross[j]),
+      strain[j] < STRAINED && (pivots[j] < MECHANISM.pivot || energy < MECHANISM.energy * gross[j]),
   );
   const separation = new Separation(rows, shapes);
   const K = separation.bordered(system.K, forces, isMechanism);
@@ -141,24 +170,36 @@ function separated(
   };
 }
 
+export interface Dynamic {
+  /** The diagonal of the mass. */
+  readonly mass: Float64Array;
+  /** Whether a few free motions are to be cleared of round-off even in an ordinary model. */
+  readonly isEager?: boolean;
+}
+
 /** Holds the true mechanisms only. An ordinary model is factored once, as it is. */
 export function factorSeparating(
   structure: Structure,
   system: Embedded,
   library: SolverLibrary,
+  dynamic?: Dynamic,
 ): Factored {
   const { K, dofs, embedding } = system;
   const group = gridsOf(structure, dofs);
   const factor = factorSemidefinite(K, group, library);
+  const free = heldWithStiffness(factor).length;
   const isDelicate =
     factor.smallestPivot < DELICATE.pivot ||
     factor.leastEnergy < DELICATE.energy ||
-    (heldWithStiffness(factor).length > 0 &&
-      (hasContrast(structure, embedding.exact.Kgg) || holdsStiffness(structure, system, factor, 0)));
+    (free > 0 &&
+      ((dynamic?.isEager === true && free <= ALWAYS_ALLOWED) ||
+        hasContrast(structure, embedding.exact.Kgg) ||
+        holdsStiffness(structure, system, factor, 0)));
   if (!isDelicate) return { K, factor, group, library, isDelicate };
 
   factor[Symbol.dispose]();
-  using firm = factorSemidefinite(K, group, 'mumps', SEPARATED);
+  const heavy = dynamic && heavyRows(structure, system, dynamic.mass);
+  using firm = factorSemidefinite(K, group, 'mumps', SEPARATED, heavy);
   const count = heldWithStiffness(firm).length;
   if (count > 0 && count <= Math.max(ALWAYS_ALLOWED, Math.min(MOST_SHAPES, MOST_TERMS / K.rows)))
     return separated(structure, system, group, firm);

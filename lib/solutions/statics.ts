@@ -93,7 +93,11 @@ function solveRestrained(
 
   const condense = observer.wantsOmittedSet;
   const isWhole = cases.length <= BLOCK_SIZE || condense || !observer.ignoresSets;
-  const request = { restraint: induced?.flexibility.restraint ?? restraint, mayMix: !induced, preloads: preloads ?? [] };
+  const request = {
+    restraint: induced?.flexibility.restraint ?? restraint,
+    mayMix: !induced,
+    preloads: preloads ?? [],
+  };
   const Yg = isWhole ? enforcedMotions(cases, restraint.sets) : undefined;
   const l = isWhole
     ? reduceToLSet(structure, g, { ...request, caseIds, condense, Yg }, observer)

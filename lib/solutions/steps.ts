@@ -132,7 +132,10 @@ function condenseOmits(
   return {
     set: 'A',
     step,
-    K: factor.inner.isDelicate || hasContrast(structure, embedding.exact.Kgg) ? fromElements(embedding.through(step), a.length) : add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
+    K:
+      factor.inner.isDelicate || hasContrast(structure, embedding.exact.Kgg)
+        ? fromElements(embedding.through(step), a.length)
+        : add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
     P: step.loads(f.P),
     expand: (ua) => (caseIds.length > 0 ? plus(step.expand(ua), local) : step.expand(ua)),
   };
@@ -202,16 +205,20 @@ export function reduceToLSet(
   );
 
   const held = restraint.sets.moved(
-    findSingularFreedoms(n.K, restraint.sets, structure.model, (grids) => steps[0].step.matrix(evenStiffness(structure, grids))).filter(
-      (dof) => !mixing?.isMixed[dof],
-    ),
+    findSingularFreedoms(n.K, restraint.sets, structure.model, (grids) =>
+      steps[0].step.matrix(evenStiffness(structure, grids)),
+    ).filter((dof) => !mixing?.isMixed[dof]),
     'SA',
   );
   observer.autospc(held);
   const sets = condense ? held : held.moved(held.members('O'), 'L');
   const exact = new ExactStiffness(structure, g.K, preloads);
   const embedded = (): Embedding =>
-    new Embedding(exact, { ...restraint, sets }, steps.map(({ step }) => step));
+    new Embedding(
+      exact,
+      { ...restraint, sets },
+      steps.map(({ step }) => step),
+    );
   const f = took(n, enforceSpcs(n, sets, Yg), sets);
   const a = took(f, condenseOmits(structure, f, embedded(), caseIds, observer), sets);
   const [toA, ofA] = [[...steps], embedded()];

@@ -29,18 +29,16 @@ export function heading(summary: Summary): Markup {
 const figure = (name: string, value: string, detail: Content): Markup =>
   markup`<div><dt>${name}</dt><dd>${value}<small>${detail}</small></dd></div>`;
 
-function firstRoot({ isBuckling, roots }: RootsSummary): Markup {
+function firstRoot({ isBuckling, roots, areRigid }: RootsSummary): Markup {
   const all = `of ${counted(roots.length, 'mode')}`;
   if (isBuckling) return figure('First buckling factor', shortNumber(roots[0].value), all);
-  // A free structure's rigid modes have frequencies of round-off.
-  const rigid = roots
-    .slice(0, 7)
-    .findLastIndex(({ value }, i) => i > 0 && roots[i - 1].value < 1e-4 * value);
-  const { value } = roots[Math.max(0, rigid)];
+  const rigid = areRigid.indexOf(false);
+  if (rigid < 0) return figure('Rigid modes', String(roots.length), all);
+  const { value } = roots[rigid];
   return figure(
     'First frequency',
     `${shortNumber(value)} Hz`,
-    rigid > 0 ? `after ${rigid} near zero` : all,
+    rigid > 0 ? `after ${counted(rigid, 'rigid mode')}` : all,
   );
 }
 

@@ -25,6 +25,7 @@ export interface RootsSummary {
   readonly isBuckling: boolean;
   /** Frequencies or load factors. */
   readonly roots: readonly { readonly value: number; readonly view: number | undefined }[];
+  readonly areRigid: readonly boolean[];
   readonly participation: Participation | undefined;
 }
 

@@ -17,6 +17,7 @@ import { stressField } from '../../recovery/stress-field.js';
 import { signedCyclesOf } from '../../solutions/cycles.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import { findMechanism, type Mechanism } from '../../solutions/mechanism.js';
+import { rigidModes } from '../../solutions/rigid-modes.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { BANNER } from '../../version.js';
 import type { OutputFiles } from '../output-files.js';
@@ -81,6 +82,7 @@ function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots)
     title: subcaseTitle(loadCase),
     isBuckling: buckledBy !== undefined,
     roots,
+    areRigid: rigidModes(structure, found),
     participation,
   };
 }

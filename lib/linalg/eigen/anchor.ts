@@ -34,7 +34,9 @@ function mechanismRatio(K: SparseMatrix, M: Weight, factor: HeldFactorization): 
 /** The round-off of the roots next to the shift of a factor. */
 function noiseNear(k: Float64Array, M: Weight, factor: HeldFactorization): number {
   const m = M.diagonal();
-  const momenta = M.apply(seededValues(m.length).map((x, i) => (m[i] > 0 ? x / Math.sqrt(m[i]) : 0)));
+  const momenta = M.apply(
+    seededValues(m.length).map((x, i) => (m[i] > 0 ? x / Math.sqrt(m[i]) : 0)),
+  );
   const ratio = grossRatio(k, M, factor.solve(asColumn(momenta)).data);
   return ratio < Infinity ? Number.EPSILON * ratio : 0;
 }
@@ -67,9 +69,9 @@ export function findAnchor(
   for (let anchor = -first; -anchor < 1e6 * most; anchor *= 100) {
     const { negativePivots, held } = moveTo(anchor);
     if (negativePivots > 0 || -anchor < CLEARANCE * noiseNear(k, M, factor)) continue;
-    // Too small a shift leaves a light, stiff part looking like a mechanism.
-    if (massless === undefined && -anchor < AMPLE * most && held.some((row) => k[row] !== 0)) {
-      massless = moveTo(-AMPLE * most).held.length;
+    // Too small a shift leaves a light, stiff part looking like a mechanism, and so does a root.
+    if (massless === undefined && held.some((row) => k[row] !== 0)) {
+      massless = moveTo(Math.min(-AMPLE * most, 3 * anchor)).held.length;
       if (held.length <= massless) moveTo(anchor);
     }
     if (held.length <= (massless ?? Infinity)) return { anchor, factor };

@@ -6,6 +6,7 @@ import {
   columnsOf,
   dot,
   mergeRows,
+  symmetricPart,
   takeRows,
   zeros,
   type DenseMatrix,
@@ -18,9 +19,11 @@ import { gapAfter, type Proven, type Stretch } from './sweep.js';
 /** One solution resolves the roots up to this many times its shift; the next starts further out. */
 const REACH = 1e5;
 const STRIDE = 1e8;
+/** Of the diagonal of the flexibility, the least and the most that may be added to it. */
+const [LEAST_SLACK, MOST_SLACK] = [1e-14, 1e-8];
 
 /** The values 1 / (λ − σ) at the pencil's present shift, ascending, and their forces. */
-function decompose(pencil: Pencil): { values: Float64Array; forces: DenseMatrix } {
+function decompose(pencil: Pencil, slack = 0): { values: Float64Array; forces: DenseMatrix } {
   const { active, size } = pencil;
   const n = active.length;
   const [forces, flexibility] = [zeros(n, n), zeros(n, n)];
@@ -33,7 +36,11 @@ function decompose(pencil: Pencil): { values: Float64Array; forces: DenseMatrix 
     for (let j = 0; j < units.columns; j++) units.data[j * size + active[first + j]] = 1;
     flexibility.data.set(takeRows(pencil.solve(units), active).data, first * n);
   }
-  const values = addon().productEigen(forces, flexibility);
+  const softer = slack > 0 ? symmetricPart(flexibility) : flexibility;
+  for (let i = 0; i < n; i++) softer.data[i * (n + 1)] *= 1 + slack;
+  const values = addon().productEigen(forces, softer);
+  // Round-off can take the flexibility of a stiff joint below zero. The roots come from the shapes.
+  if (!values && slack < MOST_SLACK) return decompose(pencil, 100 * slack || LEAST_SLACK);
   if (!values)
     throw extractionFailure('the stiffness is too near singular for a dense method; use EIGRL');
   return { values, forces };

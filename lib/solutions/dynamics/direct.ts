@@ -4,6 +4,7 @@ import { AnalysisError, Code } from '../../diagnostics.js';
 import { asColumn, indices, zeros, type DenseMatrix } from '../../linalg/dense.js';
 import { anyResistance } from '../../linalg/resistance.js';
 import {
+  diagonalOf,
   principalSubmatrix,
   product,
   submatrix,
@@ -13,7 +14,14 @@ import {
 } from '../../linalg/sparse.js';
 
 import type { Embedded } from '../embedding.js';
-import { factorAsGiven, libraryOf, onFreedoms, refuseOverflow, solveChecked, warnOfSoftness } from '../factor.js';
+import {
+  factorAsGiven,
+  libraryOf,
+  onFreedoms,
+  refuseOverflow,
+  solveChecked,
+  warnOfSoftness,
+} from '../factor.js';
 import { constrain } from '../flexibility.js';
 import { factorSeparating, type Factored } from '../soft-shapes.js';
 import { reduceToLSet, type Observer } from '../steps.js';
@@ -22,9 +30,18 @@ import type { Forcing } from './forcing.js';
 import { transformationOf } from './freedoms.js';
 import { matricesOf, reducedOperators, type MotionSystem, type Vibrating } from './system.js';
 
-/** The stiffness in the unknowns that suit it. Its factor is closed, and tells only what it held. */
-function stiffnessOf(structure: Structure, l: Embedded): Factored {
-  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters));
+/** A shape this soft beside its terms has a stiffness with about three digits. */
+const BLURRED = 1e-13;
+
+/**
+ * The stiffness in the unknowns that suit it. Its factor is closed, and tells only what it held. At
+ * a low frequency, the round-off of a rigid motion's stiffness would rival its inertia.
+ */
+function stiffnessOf(structure: Structure, l: Embedded, Mll: SparseMatrix): Factored {
+  const factored = factorSeparating(structure, l, libraryOf(structure.model.parameters), {
+    mass: diagonalOf(Mll),
+    isEager: true,
+  });
   factored.factor[Symbol.dispose]();
   return factored;
 }
@@ -45,7 +62,11 @@ function mechanismsOf(
   forcings: readonly Forcing[],
   isTold: boolean,
 ): Int32Array {
-  const { separation, isDelicate, factor: { held, negativePivots } } = stiffness;
+  const {
+    separation,
+    isDelicate,
+    factor: { held, negativePivots },
+  } = stiffness;
   if (held.length === 0 && negativePivots === 0) return held;
   const resistance = factorAsGiven(structure, anyResistance(stiffness.K, others), l.dofs);
   using factor = onFreedoms({ ...resistance, separation, isDelicate }, l.dofs, l.embedding);
@@ -65,7 +86,8 @@ export function refuseLoadedMechanisms(
 ): void {
   const sets = restraint.sets.moved(extra, 'SB');
   const l = constrain(structure, Kgg, { restraint: { ...restraint, sets } });
-  const [stiffness, Mll] = [stiffnessOf(structure, l), l.matrix(Mgg)];
+  const Mll = l.matrix(Mgg);
+  const stiffness = stiffnessOf(structure, l, Mll);
   const others = [stiffness.separation?.matrix(Mll) ?? Mll];
   const reduce = (loads: SparseMatrix): DenseMatrix => l.loads(toDense(loads));
   // The modes have already warned of it.
@@ -77,7 +99,7 @@ export function directSystem(
   forcings: readonly Forcing[],
   observer: Observer,
 ): MotionSystem {
-  const { structure, restraint, Kgg } = vibrating;
+  const { structure, restraint, Kgg, Mgg } = vibrating;
   const steps: SparseMatrix[] = [];
   const l = reduceToLSet(
     structure,
@@ -98,8 +120,12 @@ export function directSystem(
   });
   for (const { matrix, order } of onLSet) refuseOverflow(`${'KBM'[order]}LL`, matrix);
 
-  const stiffness = stiffnessOf(structure, l);
-  const { K, separation } = stiffness;
+  const stiffness = stiffnessOf(structure, l, l.matrix(Mgg));
+  const { K, separation, factor } = stiffness;
+  if (!separation && Math.min(factor.leastEnergy, factor.smallestPivot / 10) < BLURRED)
+    structure.diagnostics.warn(
+      'the stiffnesses differ too much for double precision, and the response may be inexact; soften the stiffest elements, or put rigid elements in their place',
+    );
   const operators = reducedOperators(onLSet, (a) => (a === l.K ? K : (separation?.matrix(a) ?? a)));
   const T = separation ? product(Tgl, separation.T) : Tgl;
   const others = [...new Set(operators.map(({ matrix }) => matrix))].filter((a) => a !== K);
