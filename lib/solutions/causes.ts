@@ -93,17 +93,39 @@ function aboutPieces(
   pieces: Pieces,
   used: Int32Array,
   moving: Set<number>,
+  isTelling: boolean,
 ): string[] {
   const all = new Set(used.map((grid) => pieces.of(grid)));
   const held = new Set(used.filter((grid) => pieces.isSupported[grid]).map((g) => pieces.of(g)));
   const causes = held.size === 0 ? ['the model has no supports'] : [];
   if (all.size < 2) return causes;
   const loose = held.size > 0 ? [...moving].filter((piece) => !held.has(piece)) : [];
+  if (loose.length === 0 && held.size > 0 && !isTelling) return causes;
   const those = loose.length > 1 ? 'those with grids' : 'the one with grid';
   const unheld = `, and nothing supports ${those} ${summarise(loose, (grid) => `${ids[grid]}`)}`;
   return [
     ...causes,
     `the model is in ${all.size} separate pieces${loose.length > 0 ? unheld : ''}`,
+  ];
+}
+
+/** The SPC sets that no subcase selects, or else those of other subcases if this one has none. */
+function aboutSets({ restraints }: Structure, { rows }: Restraint): string[] {
+  const all = [...restraints.keys()];
+  const own = all.find((constraints) => restraints.get(constraints)?.rows === rows);
+  const others = own?.otherSpcs ?? [];
+  const lists = all.map(({ otherSpcs }) => new Set(otherSpcs));
+  const unused = others.filter((id) => lists.every((list) => list.has(id)));
+  const [ids, who] =
+    unused.length > 0
+      ? [unused, 'no subcase selects']
+      : [own?.fixed.length === 0 ? others : [], 'this subcase does not select'];
+  if (ids.length === 0) return [];
+  const named = summarise(ids, String);
+  return [
+    ids.length > 1
+      ? `SPC sets ${named} exist, but ${who} them`
+      : `SPC set ${named} exists, but ${who} it`,
   ];
 }
 
@@ -127,7 +149,12 @@ export function likelyCauses(
       (moving.has(pieces.of(a)) || moving.has(pieces.of(b))) &&
       (pieces.of(a) !== pieces.of(b) || !areNeighbours(a, b)),
   );
-  const causes = aboutPieces(grids, pieces, used, moving);
+  // Separate pieces, each with its supports, are no reason for a rotation alone to be free.
+  const drifts = Array.from(dofs).some((dof) => structure.numbering.componentOf(dof) < 3);
+  const causes = [
+    ...aboutSets(structure, restraint),
+    ...aboutPieces(grids, pieces, used, moving, drifts || pairs.length > 0),
+  ];
   if (pairs.length > 0)
     causes.push(
       `grids ${summarise(pairs, (pair) => pair.map((grid) => grids.ids[grid]).join(' and '), 5)} coincide but are not joined`,

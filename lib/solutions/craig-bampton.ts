@@ -21,6 +21,7 @@ import {
 import { unitColumns } from '../linalg/spans.js';
 import { apply, principalSubmatrix, times, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
+import { likelyCauses } from './causes.js';
 import { completeRoots, reduceForRoots, type EigenSolution } from './eigen.js';
 import { Interior } from './interior.js';
 import { selectModes, type ModeShare } from './mode-selection.js';
@@ -103,7 +104,7 @@ export function solveComponent(
   if (pencil.anchor < 0)
     throw new AnalysisError(
       Code.singular,
-      'the component can still move, or is unstable, with its SUPORT freedoms held; add to them',
+      `the component can still move, or is unstable, with its SUPORT freedoms held; add to them${likelyCauses(structure, l.embedding.restraint, l.dofs)}`,
     );
   const solve = (loads: DenseMatrix): DenseMatrix =>
     separation ? separation.expand(pencil.solve(separation.loads(loads))) : pencil.solve(loads);

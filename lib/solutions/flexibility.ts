@@ -3,7 +3,7 @@ import { plus, takeRows, zeros, type DenseMatrix } from '../linalg/dense.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
 import { factorStiffness, type StiffnessFactor } from './factor.js';
 import { hasContrast } from './soft-shapes.js';
-import { reduceToLSet, type Observer, type ReductionRequest, type Solvable } from './steps.js';
+import { reduceToLSet, type ReductionRequest, type Solvable } from './steps.js';
 import { UNOBSERVED } from './unobserved.js';
 
 /** An L-set that nothing was condensed into, with the ways to and from it for any columns. */

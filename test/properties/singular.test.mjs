@@ -156,6 +156,10 @@ t.test('a mechanism comes with its likely cause', async (t) => {
   ];
   t.throws(() => statics(bars(2)), /Likely cause: the model has no supports$/m);
   t.throws(
+    () => statics(bars(2), fix(123, 1), 'SPC1,7,456,1'),
+    /Likely cause: SPC set 7 exists, but no subcase selects it$/m,
+  );
+  t.throws(
     () => statics(bars(4), fix(123456, 1)),
     /Likely cause: the model is in 2 separate pieces, and nothing supports the one with grid 3; grids 2 and 4 coincide but are not joined$/m,
   );
