@@ -46,12 +46,13 @@ t.test('results are the same in any units', async (t) => {
 
 t.test('a stiff joint acts as a rigid one', async (t) => {
   for (const name of Object.keys(ANALYSES)) {
-    // A bar has a differential stiffness of its own.
-    const joints = /buckling|differential/.test(name) ? ['springs', 'bushing'] : JOINTS;
+    // A differential stiffness comes from the joint's force, which has few digits beyond 1e12.
+    const isPreloaded = /buckling|differential/.test(name);
+    const joints = isPreloaded ? ['springs', 'bushing'] : JOINTS;
     const choices = {
       support: oneOf(supportsOf(name)),
       joint: oneOf(joints),
-      contrast: powerOfTen(11, 15),
+      contrast: powerOfTen(11, isPreloaded ? 12 : 15),
     };
     holds(t, name, choices, 1e-5, ({ library, ...model }) => [
       analyse(name, model, library),
