@@ -45,6 +45,8 @@ export interface Equation {
 export interface ConstraintSet {
   readonly fixed: readonly Fixed[];
   readonly equations: readonly Equation[];
+  /** The IDs on the SPC and SPC1 cards that it leaves out, which may explain a mechanism. */
+  readonly otherSpcs?: readonly number[];
 }
 
 export type ListedSets = Readonly<
@@ -127,14 +129,17 @@ export function buildConstraintSet(
   finder: GridFinder,
 ): ConstraintSet {
   const { bulk } = context;
-  const fixed = selected('spc', spc, bulk.all(SPC1, SPC), bulk.all(SPCADD), context).flatMap(
-    (card) =>
-      'points' in card
-        ? card.points.flatMap(({ g, c, d }) =>
-            listedBy({ ...card, pairs: [{ g, c }] }, finder).map((each) => ({ ...each, value: d })),
-          )
-        : listedBy(card, finder).map((each) => ({ ...each, value: 0 })),
+  const spcs = bulk.all(SPC1, SPC);
+  const chosen = selected('spc', spc, spcs, bulk.all(SPCADD), context);
+  const fixed = chosen.flatMap((card) =>
+    'points' in card
+      ? card.points.flatMap(({ g, c, d }) =>
+          listedBy({ ...card, pairs: [{ g, c }] }, finder).map((each) => ({ ...each, value: d })),
+        )
+      : listedBy(card, finder).map((each) => ({ ...each, value: 0 })),
   );
+  const otherSpcs = new Set(spcs.map(({ sid }) => sid));
+  for (const { sid } of chosen) otherSpcs.delete(sid);
   const equations = selected('mpc', mpc, bulk.all(MPC), bulk.all(MPCADD), context).flatMap(
     (card) => {
       const terms = card.terms.flatMap(({ g, c, a }) => {
@@ -153,7 +158,7 @@ export function buildConstraintSet(
       );
     },
   );
-  return { fixed, equations };
+  return { fixed, equations, otherSpcs: [...otherSpcs] };
 }
 
 /** ENFORCED prescribes every freedom of the model. */

@@ -14,7 +14,7 @@ import {
   type EigenSolution,
   type ModeForces,
 } from './eigen.js';
-import { factorStiffness, gridsOf, refuseOverflow } from './factor.js';
+import { factorStiffness, refuseOverflow } from './factor.js';
 import { differentialStiffnessOf, type Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
 import type { StaticResult } from './statics.js';
@@ -71,19 +71,20 @@ export function solveBuckling(
   observer: Observer,
 ): EigenSolution {
   const Kdgg = differentialStiffnessOf(structure, load);
-  const l = reduceForRoots(structure, Kgg, eigenCase, observer);
+  const l = reduceForRoots(structure, Kgg, eigenCase, observer, preloads);
   const Kdll = l.matrix(Kdgg);
   refuseOverflow('KLLD', Kdll);
 
   observer.stage('roots');
-  const factor = factorStiffness(structure, 'KLL', l.K, l.dofs);
+  const { inner } = factorStiffness(structure, 'KLL', l.K, l.dofs, l.embedding);
+  const { K, factor, group, separation } = inner;
   using pencil = new Pencil({
-    K: l.K,
-    B: new Weight(scaled(Kdll, -1)),
+    K,
+    B: new Weight(scaled(separation?.matrix(Kdll) ?? Kdll, -1)),
     isMass: false,
     anchor: 0,
     factor,
-    group: gridsOf(structure, l.dofs),
+    group,
   });
   if (factor.negativePivots > 0)
     throw new AnalysisError(
@@ -120,5 +121,5 @@ export function solveBuckling(
     reactions: () => reactionsTo(shape, rescale(apply(Kdgg, shape), -eigenvalue)),
   });
   observer.stage('expansion');
-  return completeRoots(structure, { eigenCase, l, pencil, found, forcesOf });
+  return completeRoots(structure, { eigenCase, l, pencil, separation, found, forcesOf });
 }
