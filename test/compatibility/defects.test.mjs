@@ -45,7 +45,7 @@ const pcomp = (...plies) =>
     Array(7).fill(''),
     plies.flatMap(([thickness, angle]) => [1, reals(thickness, angle), '']),
   );
-const ORTHOTROPIC = card('MAT8', 1, reals(9e4, 3e4, 0.3, 1e4, 8e3, 1e3, 1));
+const ORTHOTROPIC = card('MAT8', 1, reals(9e4, 3e4, 0.3, 1e4, 8e3, 3e3, 1));
 
 /** Gives every grid of a mesh the motion `field`. */
 const moved = (kind, shape, field, property = [kind.property(0.1), mat1()]) =>
@@ -253,7 +253,7 @@ t.test('transverse shear follows the material axes', async (t) => {
     [2, 1],
     [0, 1],
   ].map(([x], i) => enforce(i + 1, [0, 0, strain * x, 0, 0, 0]));
-  const [along, across] = [8e3 * Math.cos(angle), -1e3 * Math.sin(angle)];
+  const [along, across] = [8e3 * Math.cos(angle), -3e3 * Math.sin(angle)];
   const [{ qx, qy }] = statics(
     RECTANGLE,
     'CQUAD4,1,1,1,2,3,4,30.',

@@ -14,25 +14,13 @@ const withoutCards = (text) => text.replace(/(?<=BEGIN BULK\n)[^]*(?=ENDDATA)/, 
 const messagesOf = ({ warnings }) => warnings.map(({ message }) => message);
 const isOfChange = (message) => /solved again from its stored cards/.test(message);
 
-/** Whether this release gives other displacements or roots than the checkpoint holds. */
-function hasChanged(name) {
-  const [then, now] = [earlier(`${name}.CKP`), checkpointOf(asking(name))].map((bytes) =>
-    opened(bytes).results.map(
-      ({ roots, vectors }) => roots?.modes.map(({ eigenvalue }) => eigenvalue) ?? [...vectors[0]],
-    ),
-  );
-  return then.some((values, i) => {
-    const allowed = 1e-6 * Math.max(...values.map(Math.abs));
-    return values.some((value, k) => !(Math.abs(value - now[i][k]) <= allowed));
-  });
-}
-
 t.test('a restart from the first release gives what a fresh run gives', async (t) => {
   for (const name of 'sandwich box pressure tetra10 hexa20 post joint bar bar-modes'.split(' ')) {
     const text = asking(name);
     const fresh = run(text);
     t.match(fresh.f06, /S P C {3}F O R C E S/, name);
-    const changes = hasChanged(name) ? 1 : 0;
+    // No correction has touched a plain bar.
+    const changes = name.startsWith('bar') ? 0 : 1;
     for (const given of [text, withoutCards(text)]) {
       const again = restart(earlier(`${name}.CKP`), given);
       t.same(again.errors, []);
