@@ -27,7 +27,9 @@ export const tablesOf = (f06) =>
   f06
     .slice(f06.indexOf('BEGIN BULK'))
     .split('\n')
-    .filter((line) => !/LINK|RESTART|SOLVED AGAIN|EPSILON|WARNING|time|\d:\d\d|^ *$/i.test(line));
+    .filter(
+      (line) => !/LINK|RESTART|SOLVED AGAIN|EPSILON|WARNING|time|\d:[ \d]\d|^ *$/i.test(line),
+    );
 
 /** What `work` gives, and how many matrices it factored. */
 export function counting(work) {

@@ -6,7 +6,7 @@ import { exported } from '../exports/files.mjs';
 import { tableOf } from '../input/models.mjs';
 import { deck } from '../support/deck.mjs';
 import { folderWith, run } from '../support/run.mjs';
-import { checkpointOf, counting, earlier, opened, restart, tablesOf } from './checkpoints.mjs';
+import { counting, earlier, restart, tablesOf } from './checkpoints.mjs';
 
 const REQUESTS = 'DISP = ALL\nSPCF = ALL\nSTRESS = ALL';
 const asking = (name) => String(earlier(`${name}.dat`)).replace('CEND', `CEND\n${REQUESTS}`);
