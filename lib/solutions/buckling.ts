@@ -15,7 +15,7 @@ import {
   type ModeForces,
 } from './eigen.js';
 import { factorStiffness, refuseOverflow } from './factor.js';
-import { differentialStiffnessOf, type Stiffness } from './preload.js';
+import { bucklingLoad, type Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
 import type { StaticResult } from './statics.js';
 import type { Observer } from './steps.js';
@@ -70,7 +70,7 @@ export function solveBuckling(
   eigenCase: EigenCase,
   observer: Observer,
 ): EigenSolution {
-  const Kdgg = differentialStiffnessOf(structure, load);
+  const { Kdgg, preloadAt } = bucklingLoad(structure, Kgg, load);
   const l = reduceForRoots(structure, Kgg, eigenCase, observer, preloads);
   const Kdll = l.matrix(Kdgg);
   refuseOverflow('KLLD', Kdll);
@@ -117,7 +117,7 @@ export function solveBuckling(
 
   const reactionsTo = reactionsFrom(Kgg, l.sets, l.Gmn);
   const forcesOf = (shape: Float64Array, eigenvalue: number): ModeForces => ({
-    preloads: [...preloads, { result: load, factor: eigenvalue }],
+    preloads: [...preloads, preloadAt(eigenvalue)],
     reactions: () => reactionsTo(shape, rescale(apply(Kdgg, shape), -eigenvalue)),
   });
   observer.stage('expansion');

@@ -63,8 +63,26 @@ export function stiffened(
 ): Stiffness {
   if (!result) return { Kgg, preloads: [] };
   const Kd = differentialStiffnessOf(structure, result);
-  const held = keptOffSwivels(structure, Kgg, Kd, restraintOf(structure, result));
+  const held = keptOffSwivels(structure, Kgg, Kd, restraintOf(structure, result), 'all');
   const preload = { result, factor: 1 };
   swivelTerms.set(preload, held);
   return { Kgg: add(add(Kgg, Kd), held), preloads: [preload] };
+}
+
+/** The Kd whose factors are sought, and the preload that each factor stands for. */
+export function bucklingLoad(
+  structure: Structure,
+  Kgg: SparseMatrix,
+  result: ResultVector,
+): { Kdgg: SparseMatrix; preloadAt: (factor: number) => Preload } {
+  const Kd = differentialStiffnessOf(structure, result);
+  const held = keptOffSwivels(structure, Kgg, Kd, restraintOf(structure, result), 'onShells');
+  return {
+    Kdgg: add(Kd, held),
+    preloadAt(factor) {
+      const preload = { result, factor };
+      swivelTerms.set(preload, held);
+      return preload;
+    },
+  };
 }

@@ -14,6 +14,7 @@ import type { ShellSection } from '../../model/sections.js';
 import { addToTranslations, type Temperature } from '../formulation.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import type { Shell } from '../shell-interface.js';
+import { addOffsetArms } from '../shell/offset-arms.js';
 import { CENTRE } from '../shell/plate.js';
 import { Links } from '../transforms.js';
 import type { Scheme } from './assumed-strain.js';
@@ -196,6 +197,9 @@ export class CurvedShell implements Shell {
         }
     }
     this.links.pullMatrix(kd, size);
+    const { offset } = this.section;
+    if (offset !== 0)
+      addOffsetArms(kd, this, { ue, temperature }, (k) => scale(this.normalAt(k), offset));
   }
 
   deform(ue: Float64Array): void {

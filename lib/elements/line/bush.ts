@@ -12,6 +12,9 @@ import type { Formulation, Temperature } from '../formulation.js';
 import { Links, matrixToBasic, vectorToLocal } from '../transforms.js';
 import { addTurningArm, addTurningJoint, motionOf } from './turning.js';
 
+/** Against the axial spring: the springs across a strut, or the tokens that stand for none. */
+const SLENDER = 1e-2;
+
 /** Six springs at one point, which a rigid arm joins to each grid. */
 export class Bush implements Formulation<BushSection> {
   readonly nodes = 2;
@@ -51,14 +54,16 @@ export class Bush implements Formulation<BushSection> {
     this.stretch(ue, forces);
     for (let i = 0; i < 6; i++) forces[i] *= this.k[i];
     const [force, moment] = [vec3(forces), vec3(forces, 3)];
-    const turn = motionOf([3, 0.5], [9, 0.5]).map((row, i) => (this.turns[i] ? row : row.fill(0)));
+    const asStrut = this.setStruts();
+    const turn = motionOf([3, 0.5], [9, 0.5]).map((row, i) =>
+      this.turns[i] || asStrut.includes(i) ? row : row.fill(0),
+    );
     kd.fill(0);
     addTurningJoint(kd, scale(force, -1), turn, motionOf([6, 1], [0, -1]));
     addTurningJoint(kd, scale(moment, -0.5), turn, motionOf([9, 1], [3, -1]));
     this.arms.pullMatrix(kd, 12);
     addTurningArm(kd, 3, this.reaches[0], scale(force, -1));
     addTurningArm(kd, 9, this.reaches[1], force);
-    this.setStruts();
     this.struts.pullMatrix(kd, 12);
     matrixToBasic(kd, 12, this.axes);
   }
@@ -72,26 +77,32 @@ export class Bush implements Formulation<BushSection> {
     for (let i = 0; i < 6; i++) out[i] = u[6 + i] - u[i];
   }
 
-  /** In a plane where it resists neither shear nor bending, a straight bushing turns as a rod does. */
-  private setStruts(): void {
-    const { k, struts, reaches, turns } = this;
+  /**
+   * In a plane where it hardly resists shear or bending, a straight bushing turns as a rod does.
+   * This gives the axes about which it does.
+   */
+  private setStruts(): number[] {
+    const { k, struts, reaches } = this;
     const chord = difference(reaches[0], reaches[1]);
     const least = 1e-6 * norm(chord);
     const along = chord.findIndex((part) => Math.abs(part) > least);
     struts.clear();
     if (along < 0 || reaches.some((arm) => arm.some((x, i) => i !== along && Math.abs(x) > least)))
-      return;
+      return [];
+    const axes: number[] = [];
     for (const [step, sign] of [
       [1, 1],
       [2, -1],
     ]) {
       const [across, about] = [(along + step) % 3, (along + 3 - step) % 3];
-      if (k[across] !== 0 || k[3 + about] !== 0 || !turns[about]) continue;
+      if (Math.max(k[across], k[3 + about] / chord[along] ** 2) > SLENDER * k[along]) continue;
+      axes.push(about);
       for (const rotation of [3 + about, 9 + about]) {
         struts.add(rotation, rotation, -1);
         struts.add(rotation, 6 + across, sign / chord[along]);
         struts.add(rotation, across, -sign / chord[along]);
       }
     }
+    return axes;
   }
 }

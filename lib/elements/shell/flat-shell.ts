@@ -1,11 +1,12 @@
 import { addTransposed, multiplyInto } from '../../linalg/small.js';
-import type { Axes } from '../../linalg/vec3.js';
+import { scale, vec3, type Axes } from '../../linalg/vec3.js';
 import type { ShellSection } from '../../model/sections.js';
 import { addToTranslations, type Formulation, type Temperature } from '../formulation.js';
 import { square, TRIANGLE, type Rule } from '../quadrature.js';
 import { Links, matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { MeanPlane } from './mean-plane.js';
 import { Membrane } from './membrane.js';
+import { addOffsetArms } from './offset-arms.js';
 import type { Planform } from './planform.js';
 import { CENTRE, usualSamples, type Plate } from './plate.js';
 import { materialAngle, WallLaw } from './wall-law.js';
@@ -228,7 +229,9 @@ export class FlatShell implements Formulation<ShellSection> {
           addToTranslations(kd, this.size, 6, a, b, alongX * dx[b] + alongY * dy[b]);
       }
     });
-    if (!this.offsetLinks.isEmpty) this.toGrids(kd);
+    if (this.offset === 0) return;
+    this.toGrids(kd);
+    addOffsetArms(kd, this, { ue, temperature }, () => scale(vec3(this.axes, 6), this.offset));
   }
 
   /** The natural coordinates at which strains can be sampled. */

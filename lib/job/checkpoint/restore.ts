@@ -18,7 +18,7 @@ import type { LoadCase } from '../../model/model.js';
 import type { EigenCase } from '../../model/plan.js';
 import type { EigenSolution, Mode } from '../../solutions/eigen.js';
 import { hasInducedLoads } from '../../solutions/induced-loads.js';
-import { differentialStiffnessOf } from '../../solutions/preload.js';
+import { bucklingLoad } from '../../solutions/preload.js';
 import { reactionsFrom, type Reactions } from '../../solutions/reactions.js';
 import type { Preload } from '../../solutions/result.js';
 import type { Solvers } from '../../solutions/sequence.js';
@@ -161,9 +161,11 @@ export function restoringSolvers(
       : (_structure, Kgg, cases, _observer, preloads) => restorer.statics(Kgg, cases, preloads),
     solveModes: (_structure, { Kgg, preloads }, Mgg, eigenCase) =>
       restorer.roots(Kgg, [1, Mgg], eigenCase, (_, inertia) => ({ preloads, inertia })),
-    solveBuckling: (_structure, { Kgg, preloads }, load, eigenCase) =>
-      restorer.roots(Kgg, [-1, differentialStiffnessOf(structure, load)], eigenCase, (factor) => ({
-        preloads: [...preloads, { result: load, factor }],
-      })),
+    solveBuckling(_structure, { Kgg, preloads }, load, eigenCase) {
+      const { Kdgg, preloadAt } = bucklingLoad(structure, Kgg, load);
+      return restorer.roots(Kgg, [-1, Kdgg], eigenCase, (factor) => ({
+        preloads: [...preloads, preloadAt(factor)],
+      }));
+    },
   };
 }
