@@ -94,13 +94,17 @@ export class Halt extends Error {}
 /** A deck can repeat one mistake a million times; past this many of a kind they are only counted. */
 export const MOST_MESSAGES = 1000;
 
-/** Collects messages, so that one run reports everything that is wrong with a deck. */
+/** Collects messages, so that one run reports everything that is wrong with a deck, each thing once. */
 export class Diagnostics {
   readonly count = { error: 0, warning: 0, information: 0 };
+  /** Counts repeated errors too, so that a step can tell whether it has failed. */
+  failures = 0;
   private waiting: Diagnostic[] = [];
+  private readonly said = new Set<string>();
 
   /** Gives undefined, for the caller to return in place of what it could not make. */
   error(code: number, message: string, place?: Place, culprits?: Culprits): undefined {
+    this.failures++;
     this.add({ severity: 'error', code, message, place, ...culprits });
     return undefined;
   }
@@ -125,7 +129,10 @@ export class Diagnostics {
   }
 
   private add(diagnostic: Diagnostic): void {
-    if (++this.count[diagnostic.severity] <= MOST_MESSAGES) this.waiting.push(diagnostic);
+    const key = `${diagnostic.severity} ${diagnostic.code} ${messageText(diagnostic)}`;
+    if (this.said.has(key) || ++this.count[diagnostic.severity] > MOST_MESSAGES) return;
+    this.said.add(key);
+    this.waiting.push(diagnostic);
   }
 }
 

@@ -234,10 +234,10 @@ export function rigidElementRows(
     if (element.kind === 'rigid') return rigidRows(element, numbering);
     if (element.kind === 'link') return mpcRows(element.equations, numbering, 'cm');
     if (element.kind === 'spline') return splineRows(element, numbering, diagnostics);
-    const errors = diagnostics.count.error;
+    const errors = diagnostics.failures;
     const rows = averageRows(element, numbering, diagnostics);
     if (element.solvedFor.length === 0) return rows;
-    return diagnostics.count.error > errors
+    return diagnostics.failures > errors
       ? []
       : exchangeDependents(rows, element, numbering, diagnostics);
   });

@@ -48,14 +48,14 @@ function freedomsOf(
   context: Context,
 ): Freedom[] | undefined {
   const { grids, scalars } = card.points;
-  const errors = context.diagnostics.count.error;
+  const errors = context.diagnostics.failures;
   const atGrids = grids.flatMap(({ g, c }) => {
     const grid = finder.point(g, card, 'g');
     const mask = grid === undefined ? 0 : (finder.components(grid, c, card, 'c') ?? 0);
     return freedomsIn(grid ?? 0, mask);
   });
   const points = finder.inRanges(scalars, card, 's');
-  if (context.diagnostics.count.error > errors) return undefined;
+  if (context.diagnostics.failures > errors) return undefined;
   if (points.length !== card.ns || points.some((point) => finder.grids.components[point] > 1))
     return context.error(
       Code.badField,

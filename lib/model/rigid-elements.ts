@@ -56,14 +56,14 @@ function rigid(card: Parsed<typeof RBE2>, context: Context, finder: GridFinder):
 
 function average(card: Parsed<typeof RBE3>, context: Context, finder: GridFinder): RigidElement[] {
   const reference = finder.grid(card.refgrid, card, 'refgrid');
-  const errorsBefore = context.diagnostics.count.error;
+  const errorsBefore = context.diagnostics.failures;
   const independents = card.groups.flatMap(({ weight, c, g }) => {
     if (weight < 0) context.error(Code.badValue, 'a weight cannot be negative', card, 'wt');
     if (c === 0) context.error(Code.badField, 'expected components from 1 to 6', card, 'c');
     return g.map((id) => ({ grid: finder.grid(id, card, 'g') ?? -1, mask: c, weight }));
   });
   if (reference === undefined || !finder.components(reference, card.refc, card, 'refc')) return [];
-  if (context.diagnostics.count.error > errorsBefore || independents.some(({ grid }) => grid < 0))
+  if (context.diagnostics.failures > errorsBefore || independents.some(({ grid }) => grid < 0))
     return [];
   const dependent = { grid: reference, mask: card.refc };
   const solvedFor = listedFreedoms(card.um, card, 'um', context, finder);

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
+import { Diagnostics, messageText } from '../../dist/diagnostics.js';
 import { Code, MOST_MESSAGES } from '../../dist/diagnostics.js';
 import { BRACKET, BRACKET_CONTROL, bracket, FORMATS, rod, stretchOf } from '../input/models.mjs';
 import { deck } from '../support/deck.mjs';
@@ -37,6 +38,18 @@ t.test('errors do not multiply', async (t) => {
   const { f06, errors } = run(rod(Array(MOST_MESSAGES + 5).fill('GRID,X')));
   t.equal(errors.length, MOST_MESSAGES);
   t.match(f06, '5 more error messages are not listed');
+});
+
+t.test('an identical message is given and counted once', async (t) => {
+  const diagnostics = new Diagnostics();
+  for (const line of [1, 2, 1]) {
+    diagnostics.warn('soft');
+    diagnostics.error(10004, 'bad', { file: 'a.dat', line });
+  }
+  t.same(diagnostics.take().map(messageText), ['soft', 'a.dat, line 1: bad', 'a.dat, line 2: bad']);
+  diagnostics.warn('soft');
+  t.same(diagnostics.take(), []);
+  t.same([diagnostics.count, diagnostics.failures], [{ error: 2, warning: 1, information: 0 }, 3]);
 });
 
 t.test('files that are not decks', async (t) => {

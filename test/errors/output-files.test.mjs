@@ -86,4 +86,5 @@ t.test('an unwritable folder', { skip: process.platform === 'win32' }, async (t)
   });
   t.equal(status, 1);
   t.match(stdout, /cannot write deck.F06: permission is denied[^]*FATAL/);
+  t.equal(stdout.match(/cannot write deck.F06/g).length, 1);
 });
