@@ -1,8 +1,13 @@
 // The heading of an ENFORCED file, which may name its columns in any order.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
-import { latinWords } from './look-alikes.js';
-
-export const COLUMNS = ['GRID', 'T1', 'T2', 'T3', 'R1', 'R2', 'R3'];
+import {
+  COLUMNS,
+  hasRotationsFirst,
+  namesIn,
+  withBareNames,
+  wordsOf,
+  type Name,
+} from './enforced-names.js';
 
 /** Where each of `COLUMNS` stands in a row, and how many cells a row has. */
 export interface Layout {
@@ -12,81 +17,163 @@ export interface Layout {
 
 export interface Heading {
   readonly cells: readonly string[];
+  /** Undefined if only blanks separate its cells, as they do the words of a remark. */
+  readonly separator: string | undefined;
+  readonly text: string;
   readonly place: Place;
-  /** Whether only blanks separate its cells, as they do the words of a remark. */
-  readonly isProse: boolean;
+}
+
+interface Reading {
+  readonly heading: Heading;
+  readonly layout: Layout;
+  readonly warning?: string;
 }
 
 const USUAL: Layout = { positions: COLUMNS.map((_, i) => i), width: COLUMNS.length };
+const ORDER = COLUMNS.join(', ');
+const PROSE = /^(THE|OF|ARE|IS|FOR|FROM|AND|ON|WITH|AT|TO|BY)$/;
 
-/** The index in `COLUMNS`, or -1. X, Y and Z alone are left out, since they may be coordinates. */
-function columnNamed(cell: string): number {
-  const name = latinWords(cell, () => undefined)
-    .toUpperCase()
-    .replace(/[([].*|[\s_.#$-]/g, '');
-  if (/^((GRID|NODE|POINT|GRIDPOINT)(ID|NO|NUMBER)?|[GN]?ID)$/.test(name)) return 0;
-  const [, rotation, axis] = /^(?:(R|ROT|UR|THETA|PHI)|T|U|D|DISP)([123XYZ])$/.exec(name) ?? [];
-  return axis ? ('123XYZ'.indexOf(axis) % 3) + (rotation ? 4 : 1) : -1;
+const isComponent = ({ column }: Name): boolean => column > 0;
+const isUsual = ({ positions }: Layout): boolean => positions.every((at, column) => at === column);
+
+const wordNames = ({ text }: Heading, width: number): readonly Name[] =>
+  withBareNames(namesIn(text), width > USUAL.width);
+
+/** A name for each cell. Where no column can be a further one, other words may stand beside it. */
+function cellNames(heading: Heading, width: number): readonly Name[] {
+  const hasRoom = width > USUAL.width;
+  const nameOf = (text: string): Name => {
+    const all = namesIn(text.replace(/^.*: /, ''));
+    const known = all.filter(({ column }) => column >= 0);
+    const isNamed = known.length === 1 && (all.length === 1 || !hasRoom);
+    return { text, column: isNamed ? known[0].column : -1 };
+  };
+  const names = heading.separator
+    ? withBareNames(heading.cells.map(nameOf), hasRoom)
+    : wordNames(heading, width);
+  // The column of grids often has no name, or one of its own.
+  if (names.length === width - 1 && names.every(isComponent))
+    return [{ text: '', column: 0 }, ...names];
+  if (names.some(({ column }) => column === 0)) return names;
+  return names.map((name, i) => (i === 0 && name.column < 0 ? { ...name, column: 0 } : name));
 }
 
-const countNamed = ({ cells }: Heading): number =>
-  cells.filter((cell) => columnNamed(cell) > 0).length;
+function layoutFrom(names: readonly Name[]): Layout | undefined {
+  const columns = names.map(({ column }) => column);
+  const positions = COLUMNS.map((_, column) => columns.indexOf(column));
+  const isEachOnce = positions.every((at, column) => at >= 0 && at === columns.lastIndexOf(column));
+  return isEachOnce ? { positions, width: names.length } : undefined;
+}
 
-/** Undefined after an error. `width` is that of the first row. */
+function othersIn(names: readonly Name[]): string {
+  const unknown = names.flatMap(({ text, column }, i) =>
+    column < 0 ? `${text === '' ? 'no name' : quote(text)} in column ${i + 1}` : [],
+  );
+  return unknown.length > 0 ? `${unknown.join(', ')}, which is none of ${ORDER}` : '';
+}
+
+/** A line whose names fit the columns one for one. */
+function readByCells(heading: Heading, width: number): Reading | undefined {
+  const names = cellNames(heading, width);
+  const layout = layoutFrom(names);
+  if (!layout || (width === USUAL.width && layout.width !== width)) return undefined;
+  // Six names with other words among them, and none for the grid, may be a remark.
+  if (!heading.separator && names[0].text === '' && heading.cells.length >= width) return undefined;
+  const others = othersIn(names);
+  return { heading, layout, warning: others && `the heading has ${others}, and is not read` };
+}
+
+/** A line that lists the six components among other words. */
+function readByWords(heading: Heading): Reading | undefined {
+  const names = wordNames(heading, USUAL.width);
+  const components = names.filter(isComponent);
+  const grid = { text: '', column: 0 };
+  const layout = layoutFrom([grid, ...components]);
+  if (!layout) return undefined;
+  const [first, last] = [names.findIndex(isComponent), names.findLastIndex(isComponent)];
+  const isGridFirst = names.slice(0, first).some(({ column }) => column === 0);
+  if (!isGridFirst && names.slice(first, last + 2).some(({ column }) => column === 0))
+    return undefined;
+  if (isUsual(layout)) return { heading, layout };
+  if (last - first >= components.length) return undefined;
+  const order = ['GRID', ...components.map(({ column }) => COLUMNS[column])].join(', ');
+  const isPlain = isGridFirst && last === names.length - 1;
+  const warning = `the line is taken for a heading, so the columns are read as ${order}`;
+  return { heading, layout, warning: isPlain ? undefined : warning };
+}
+
+function looksLikeHeading(heading: Heading, width: number): boolean {
+  const { text, cells, separator } = heading;
+  const names = wordNames(heading, width);
+  if (names.filter(isComponent).length >= 2 || hasRotationsFirst(text)) return true;
+  const fits = (count: number): boolean => count === width || count === width - 1;
+  if (separator && (fits(cells.length) || names.at(0)?.column === 0)) return true;
+  if (wordsOf(text).some((word) => PROSE.test(word))) return false;
+  return fits(cells.length) || fits(names.length) || (names.length > 3 && names[0].column === 0);
+}
+
+/** Whether the rows cannot be in the usual order, if the heading is true. */
+function contradicts(heading: Heading, width: number): boolean {
+  const names = cellNames(heading, width);
+  if (width !== USUAL.width) return names.some(isComponent);
+  const misplaced = names.filter((name, i) => isComponent(name) && name.column !== i);
+  return heading.separator !== undefined && names.length === width && misplaced.length >= 3;
+}
+
+function refuse(heading: Heading, width: number, diagnostics: Diagnostics): undefined {
+  const names = cellNames(heading, width);
+  const named = (wanted: (count: number) => boolean): string =>
+    COLUMNS.filter((_, c) => wanted(names.filter(({ column }) => column === c).length)).join(', ');
+  const [missing, repeated] = [named((count) => count === 0), named((count) => count > 1)];
+  const faults = [
+    missing && `has no column ${missing}`,
+    repeated && `has more than one column ${repeated}`,
+  ].filter(Boolean);
+  const others = othersIn(names);
+  return diagnostics.error(
+    Code.badField,
+    `the heading ${faults.join(', and ')}${others && `; it has ${others}`}`,
+    heading.place,
+  );
+}
+
+/**
+ * Undefined after an error. `width` is that of the first row. MYSTRAN takes the first line for a
+ * remark, whatever it says, so one that is not understood leaves the usual order.
+ */
 export function layoutOf(
   headings: readonly Heading[],
   width: number,
   diagnostics: Diagnostics,
 ): Layout | undefined {
-  const fits = ({ cells }: Heading): number => Number(cells.length === width);
-  const heading = headings
-    .toSorted((a, b) => countNamed(a) - countNamed(b) || fits(a) - fits(b))
-    .at(-1);
-  if (!heading) return USUAL;
-  const { place, isProse } = heading;
-  // The column of grids often has no name.
-  const cells =
-    heading.cells.length === width - 1 && heading.cells.every((cell) => columnNamed(cell) > 0)
-      ? ['', ...heading.cells]
-      : heading.cells;
-  const columns = cells.map(columnNamed);
-  if (!columns.includes(0) && columns[0] < 0) columns[0] = 0;
-  const components = columns.filter((column) => column > 0);
-  const unknown = cells.flatMap((cell, i) =>
-    columns[i] < 0 ? `${cell === '' ? 'no name' : quote(cell)} in column ${i + 1}` : [],
-  );
-  const missing = COLUMNS.filter((_, column) => !columns.includes(column));
-  const repeated = COLUMNS.filter((_, c) => columns.indexOf(c) !== columns.lastIndexOf(c));
-
-  const isInPlace = columns.every((column, i) => column < 0 || column === i);
-  const isInOrder = components.every((column, i) => i === 0 || column > components[i - 1]);
-  if (width === USUAL.width) {
-    // MYSTRAN takes the first line for a remark, whatever it says.
-    if (
-      cells.length !== width ? isInOrder || components.length < 3 : isProse && components.length < 3
-    )
-      return USUAL;
-    const hasOurNames = cells.filter((cell) => /^[TR][123]\b/i.test(cell)).length >= 3;
-    if (cells.length === width && isInPlace && missing.length > 0 && !hasOurNames) {
+  const byCells = headings.flatMap((heading) => readByCells(heading, width) ?? []);
+  const byWords = width === USUAL.width ? headings.flatMap((each) => readByWords(each) ?? []) : [];
+  const reading =
+    byCells.findLast(({ layout }) => layout.width === width) ?? byCells.at(-1) ?? byWords.at(-1);
+  if (!reading) {
+    const contrary = headings.findLast((heading) => contradicts(heading, width));
+    if (contrary) return refuse(contrary, width, diagnostics);
+    for (const { text, place } of headings.filter((each) => looksLikeHeading(each, width)))
       diagnostics.warn(
-        `the heading has ${unknown.join(', ')}, where ${missing.join(', ')} would be, and the columns are read as those`,
+        `${quote(text)} is not understood as a heading, so the columns are read in the usual order, ${ORDER}`,
         place,
       );
-      return USUAL;
-    }
-  } else if (components.length === 0) return USUAL;
-
-  const faults = [
-    missing.length > 0 && `has no column ${missing.join(', ')}`,
-    repeated.length > 0 && `has more than one column ${repeated.join(', ')}`,
-  ].filter(Boolean);
-  const others = `${unknown.join(', ')}, which is none of ${COLUMNS.join(', ')}`;
-  if (faults.length > 0)
-    return diagnostics.error(
-      Code.badField,
-      `the heading ${faults.join(', and ')}${unknown.length > 0 ? `; it has ${others}` : ''}`,
-      place,
-    );
-  if (unknown.length > 0) diagnostics.warn(`the heading has ${others}, and is not read`, place);
-  return { positions: COLUMNS.map((_, column) => columns.indexOf(column)), width: cells.length };
+    return USUAL;
+  }
+  const { heading, layout, warning } = reading;
+  if (warning) diagnostics.warn(warning, heading.place);
+  for (const other of byCells)
+    if (other.layout.positions.join() !== layout.positions.join())
+      diagnostics.warn(
+        `the columns are read as line ${heading.place.line} names them, not as this one does`,
+        other.heading.place,
+      );
+  const inDegrees = headings.find(
+    (each) =>
+      (each === heading || looksLikeHeading(each, width)) &&
+      /(?<![A-Z]|\d ?)(DEG(REES?)?(?![A-Z])|°)/i.test(each.text.replace(/\b[A-Z]+\d/gi, ';')),
+  );
+  if (inDegrees)
+    diagnostics.warn('the heading has degrees, but rotations are read as radians', inDegrees.place);
+  return layout;
 }

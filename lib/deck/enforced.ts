@@ -1,6 +1,7 @@
 // The ENFORCED file: a heading, then "grid, T1, T2, T3, R1, R2, R3" for every grid.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
-import { COLUMNS, layoutOf, type Heading, type Layout } from './enforced-columns.js';
+import { layoutOf, type Heading as Row, type Layout } from './enforced-columns.js';
+import { COLUMNS } from './enforced-names.js';
 import type { InputFiles } from './files.js';
 import { withoutComment } from './lines.js';
 import { misprintIn, plainSigns } from './look-alikes.js';
@@ -19,10 +20,6 @@ export interface EnforcedFile {
   readonly incomplete: boolean;
 }
 
-interface Row extends Heading {
-  readonly separator: string | undefined;
-}
-
 /** Spreadsheets write semicolons or tabs too, and with those a comma may be the decimal mark. */
 function rowOf(typed: string, place: Place): Row {
   const text = typed.trim();
@@ -39,7 +36,7 @@ function rowOf(typed: string, place: Place): Row {
     : filled.split(/[\s,]*\s[\s,]*|,(?!\d)/).filter((cell) => !/^$|^[([]/.test(cell));
   const bare = cells.map((cell) => cell.trim().replace(/^["']|["']$/g, ''));
   while (bare.at(-1) === '') bare.pop();
-  return { cells: bare, separator, isProse: !separator, place };
+  return { cells: bare, separator, text: filled, place };
 }
 
 /** Could be a little above one, or above a thousand. */
@@ -151,7 +148,7 @@ export function readEnforced(
     diagnostics.error(Code.cannotRead, `the file ${quote(name)} does not exist`, place);
     return { place, rows: [], incomplete: true };
   }
-  const errorsBefore = diagnostics.count.error;
+  const errorsBefore = diagnostics.failures;
   const headings: Row[] = [];
   const data: Row[] = [];
   for (const [index, text] of plainSigns(files.text(file, place)).split('\n').entries()) {
@@ -168,5 +165,5 @@ export function readEnforced(
   const layout = layoutOf(headings, data.at(0)?.cells.length ?? COLUMNS.length, diagnostics);
   const reader = layout && new RowReader(data, layout, diagnostics);
   const rows = reader ? data.flatMap((row) => reader.read(row) ?? []) : [];
-  return { place, rows, incomplete: diagnostics.count.error > errorsBefore };
+  return { place, rows, incomplete: diagnostics.failures > errorsBefore };
 }
