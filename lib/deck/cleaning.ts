@@ -12,14 +12,14 @@ export type Section = 'executive' | 'case control' | 'bulk data';
 export const needsCleaning = (text: string): boolean => /[";\x80-\uffff]/.test(text);
 
 /** What follows these is a caption or the name of a file, in any script. */
-const VERBATIM = /^\s*(\w*TITL\w*|SUBT\w*|LABE\w*|INCLUDE|ENFO\w*|RESTART|IN4|ID|ASSIGN)\b/i;
+const VERBATIM =
+  /^\s*(\w*TITL\w*|SUBT\w*|LABE\w*|TCUR\w*|PLOTID|INCLUDE|ENFO\w*|RESTART|IN4|ID|ASSIGN)\b/i;
 const SEMICOLON_ROW =
   /^\s*(?:[A-Z][A-Z0-9]*\*?|[+*=][^\s,;]*|)\s*;|^\s*PARAM[\s,]+\w+\s*;|^\s*(?:SET|SUBS)[^=]*=[^;]*;/i;
+/** Continuation labels that hold a semicolon, in field 1 and in field 10. */
+const HEAD_LABEL = /^[+*]([^\s,;]*;[^\s,]*)/;
+const TAIL_LABEL = /[+*](?<=(?:,|^.{72})\s*.)([^\s,;]*;[^\s,]*)$/;
 const LISTS = ['set', 'subseq', 'matrix'];
-
-/** Whether a line of case control is a command, and not the rest of the list above it. */
-export const startsCommand = (text: string): boolean =>
-  /=|^\s*(BEGIN|SUBCASE|SUBCOM|PARAM)\b|^\s*OUTPUT\s*\(/i.test(text);
 
 function splitComment(text: string): [string, string] {
   const dollar = text.indexOf('$');
@@ -35,6 +35,7 @@ export class LineCleaner {
   /** The kind of the latest command, and whether its list goes on. */
   private list = '';
   private isInList = false;
+  private readonly labels = new Set<string>();
   /** What has been said once, and need not be said of every line. */
   private readonly said = new Set<string>();
 
@@ -48,6 +49,14 @@ export class LineCleaner {
     }
     if (this.section === 'case control') text = this.command(text, line);
     return text === line.text ? line : { ...line, text };
+  }
+
+  /** Whether a line of case control is a command, and not the rest of the list above it. */
+  startsCommand(text: string): boolean {
+    if (/=|^\s*(BEGIN|SUBCASE|SUBCOM|PARAM)\b|^\s*OUTPUT\s*\(/i.test(text)) return true;
+    // Padding puts a comma after every list, so there a request alone is not a matrix of that name.
+    const word = /^\s*(\w+)\s*(\(.*\))?\s*$/.exec(text)?.[1] ?? '';
+    return this.isPadded && commandNamed(word.toUpperCase(), true) !== undefined;
   }
 
   private isNew(key: string): boolean {
@@ -107,7 +116,7 @@ export class LineCleaner {
     if (!code.includes(';') || VERBATIM.test(code)) return text;
     const filled = withoutPadding(code);
     if (!filled.includes(';')) return filled + (filled === '' ? '' : ',') + comment;
-    if (!SEMICOLON_ROW.test(filled) || !/\w/.test(filled)) return text;
+    if (!SEMICOLON_ROW.test(this.withoutLabels(filled)) || !/\w/.test(filled)) return text;
     if (this.isNew(`semicolons ${line.file}`))
       this.diagnostics.error(
         Code.badField,
@@ -117,6 +126,19 @@ export class LineCleaner {
     return filled
       .replace(/^[^,]*;/.test(filled) ? /,/g : /(?<=\d),(?=\d)/g, '.')
       .replaceAll(';', ',');
+  }
+
+  /** `+A;1,5` is a label and a 5 only if a line has asked for it, or if more fields follow. */
+  private withoutLabels(text: string): string {
+    const [row, tail] = text.split(TAIL_LABEL) as [string, string?];
+    const [mark, head] = HEAD_LABEL.exec(row) ?? [];
+    const rest = row.slice(mark?.length);
+    const isLabel =
+      head !== undefined &&
+      (this.labels.has(head.toUpperCase()) ||
+        (/^[^;]+;[^;]*$/.test(head) && !/;|^(,\d+([-+ED]+\d+)?)?$/i.test(rest)));
+    if (tail) this.labels.add(tail.toUpperCase());
+    return isLabel ? `+${rest}` : row;
   }
 
   /** Drops the padding of a line of case control, but for the comma that continues a list. */
@@ -132,7 +154,9 @@ export class LineCleaner {
     const name = /^\s*(SET(?=\d)|[A-Z]\w*)/i.exec(filled)?.[1].toUpperCase() ?? '';
     const kind = commandNamed(name, true)?.kind ?? '';
     const place = { ...placeOf(line), card: name.slice(0, 16) || undefined };
-    if (startsCommand(filled) || !this.isInList) this.list = kind;
+    // Only a list of matrices goes on with a name.
+    const isWord = this.list !== 'matrix' && /^(?!THRU|EXCEPT)[A-Z]/.test(name);
+    if (isWord || this.startsCommand(filled) || !this.isInList) this.list = kind;
     const isList = LISTS.includes(this.list);
     this.isInList = isList && (padding.includes(',') || /(=|THRU|EXCEPT)$/i.test(filled));
     if (isList || kind === 'selection')

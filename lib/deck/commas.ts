@@ -1,6 +1,6 @@
 // In free field, a decimal or thousands comma makes two numbers of one and moves every later field,
 // which often leaves a valid card. Its trace is a real with no point, hard against the next number.
-import { Code, quote, summarise, type Diagnostics, type Place } from '../diagnostics.js';
+import { quote, summarise, type Diagnostics, type Place } from '../diagnostics.js';
 import { lineOf } from './columns.js';
 import type { Entry } from './entries.js';
 import type { Cursor } from './fields.js';
@@ -8,6 +8,7 @@ import type { Cursor } from './fields.js';
 const WHOLE = /^[+-]?\d+$/;
 const FRACTION = /^\d+([ED][+-]?\d+|[+-]\d+)?$/;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}(\.\d*)?([ED][+-]?\d+|[+-]\d+)?$/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 const ZERO = /^[+-]?0*\.?0*$/;
 /** How many numbers a summary shows. */
 const SHOWN = 5;
@@ -19,7 +20,10 @@ function looksSplit({ fields }: Entry, index: number): boolean {
   const point = right.indexOf('.');
   if (right === '' || (point >= 0 && point !== 3)) return false;
   const left = fields[index];
-  return point < 0 ? FRACTION.test(right) && WHOLE.test(left) : THOUSANDS.test(`${left},${right}`);
+  if (point >= 0) return THOUSANDS.test(`${left},${right}`);
+  if (WHOLE.test(left)) return FRACTION.test(right);
+  // Nobody writes ,5 or 1.500,5 with an exponent, and many write 1E5.
+  return /^\d+$/.test(right) && (/^[+-]?$/.test(left) || GROUPED.test(left));
 }
 
 /** Whether fields `index` and `index + 1` could be one number, with only a comma between them. */
@@ -30,17 +34,23 @@ function isSplitAt(entry: Entry, index: number): boolean {
   if (!/\s/.test(typed)) return true;
   const at = index - first + 1;
   const [before, after = ''] = typed.split(',', at + 2).slice(at);
-  return /\d$/.test(before ?? '') && /^\d/.test(after);
+  return /\S$|^\s*$/.test(before ?? '') && /^\d/.test(after);
 }
 
 const pairAt = ({ fields }: Entry, index: number): string =>
   `${fields[index]},${fields[index + 1]}`;
 
+const isReal = ({ bare }: Cursor, index: number): boolean => bare?.includes(index) ?? false;
+
 /** For the message about a card that could not be read: the comma that may have moved its fields. */
-export function splitNumberBefore({ entry, bare }: Cursor, index: number): string {
+export function splitNumberBefore(cursor: Cursor, index: number): string {
+  const { entry, bare = [], leading = [] } = cursor;
   // A PARAM in case control has only its fields.
   const isSplit = entry.name === 'PARAM' && entry.touching === undefined ? looksSplit : isSplitAt;
-  const near = bare?.slice(-SHOWN - 1) ?? [];
+  const near = [
+    ...bare.slice(-SHOWN - 1),
+    ...leading.slice(-SHOWN).filter((each) => each === index || isReal(cursor, each + 1)),
+  ].sort((a, b) => a - b);
   const splits = near.filter((each) => each <= index && isSplit(entry, each));
   const pairs = summarise(splits, (each) => quote(pairAt(entry, each)), SHOWN);
   return (
@@ -50,97 +60,130 @@ export function splitNumberBefore({ entry, bare }: Cursor, index: number): strin
 
 /**
  * How far a pair of numbers looks like one.
- * - certain: nobody writes 210,000. for two numbers.
  * - likely: the second has a leading zero or an exponent, or only this comma lacks a blank.
  * - possible: nothing on the card speaks against it.
- * - unlikely: the card is complete as it stands, or shows that its writer uses no such commas.
- * - direction: part of a complete vector such as 0,0,1.
+ * - unlikely: the card shows that its writer uses no such commas.
+ * - ordinary: the card is complete as it stands, or the second is in a field for an integer.
+ * - whole: it would be a whole number with a needless ,0.
+ * - usual: as decks with points have it too, such as the direction 0,0,1, or 1.250 before an ID.
  */
-const DOUBTS = ['certain', 'likely', 'possible', 'unlikely', 'direction'] as const;
+const DOUBTS = ['likely', 'possible', 'unlikely', 'ordinary', 'whole', 'usual'] as const;
 type Doubt = (typeof DOUBTS)[number];
+const rankOf = (doubt: Doubt): number => DOUBTS.indexOf(doubt);
 
-function doubtAt({ entry, completeTo }: Cursor, index: number, last: number): Doubt | undefined {
+const isAxis = (fields: readonly string[]): boolean =>
+  /^[+-]?1\.?0*$/.test(fields.filter((field) => !ZERO.test(field)).join());
+
+/** What the direction of a load says of a pair that ends in it. */
+function doubtInDirection({ entry, direction }: Cursor, index: number): Doubt | undefined {
+  if (direction < 0 || index < direction - 1 || index > direction + 1) return undefined;
+  const parts = entry.fields.slice(direction, direction + 3);
+  const isMagnitude = index < direction;
+  if (!isAxis(parts)) return isMagnitude && isAxis(parts.slice(1)) ? 'possible' : undefined;
+  // With the 1 of 100,1,0,0 the magnitude would take the whole direction.
+  if (!isMagnitude || parts[0] === '1') return 'usual';
+  return /^0,0,-?1$/.test(parts.join()) ? 'usual' : 'whole';
+}
+
+/** Of a pair that starts with a blank or a thousands point. */
+function doubtOfLeading(cursor: Cursor, index: number, isComplete: boolean): Doubt | undefined {
+  const [left, right] = cursor.entry.fields.slice(index, index + 2);
+  const endsInReal = isReal(cursor, index + 1);
+  if (left === '' && (!endsInReal || ZERO.test(right))) return undefined;
+  if (/^0\d/.test(right)) return 'likely';
+  if (!endsInReal || (isComplete && right === '0')) return 'usual';
+  return doubtInDirection(cursor, index) ?? (left === '' ? 'ordinary' : 'possible');
+}
+
+function doubtAt(cursor: Cursor, index: number, last: number): Doubt | undefined {
+  const { entry, completeTo } = cursor;
   const { fields } = entry;
   const { typed = '' } = lineOf(entry, index);
   const [left, right] = [fields[index], fields[index + 1]];
   const isComplete = completeTo > last;
+  if (!WHOLE.test(left)) return doubtOfLeading(cursor, index, isComplete);
   // The numbers would be the same either way.
   if (right === '0' && fields.slice(index + 1, last + 1).every((field) => ZERO.test(field)))
     return undefined;
-  if (isComplete && /^-?[01],[01]$/.test(`${left},${right}`)) return 'direction';
+  if (isComplete && /^-?[01],[01]$/.test(`${left},${right}`)) return 'usual';
   const isSpaced = typed.includes(', ') && typed.split(', ').length > typed.split(/,\d/).length;
-  const isThousands = THOUSANDS.test(`${left},${right}`);
-  if (isThousands && /^0\d\d\./.test(right)) return 'certain';
   if (/^0\d/.test(right) || isSpaced || /^\d+[-+ED]/.test(right)) return 'likely';
+  const inDirection = doubtInDirection(cursor, index);
+  if (inDirection) return inDirection;
   const mayBeDecimal = FRACTION.test(right) && !fields.some((field) => field.includes('.'));
-  const mayBeThousands = isThousands && !fields.some((field) => /^[+-]?\d{4}/.test(field));
-  return !isComplete && (mayBeDecimal || mayBeThousands) ? 'possible' : 'unlikely';
+  const mayBeThousands =
+    THOUSANDS.test(`${left},${right}`) && !fields.some((field) => /^[+-]?\d{4}/.test(field));
+  const isPossible = !isComplete && (mayBeDecimal || mayBeThousands);
+  if (!isPossible && right === '0') return 'whole';
+  if (isComplete || !(right.includes('.') || isReal(cursor, index + 1))) return 'ordinary';
+  return isPossible ? 'possible' : 'unlikely';
 }
 
+/** The cards of one name whose likeliest pairs have the same doubt. */
 interface Suspects {
+  readonly rank: number;
   count: number;
-  readonly first: { readonly pair: string; readonly place: Place }[];
+  readonly first: { readonly pairs: readonly string[]; readonly place: Place }[];
 }
 
 /** Gathers the cards that may hold such a number, for one warning when the deck's habits are known. */
 export class CommaWatch {
-  private readonly suspects = new Map<Doubt, Suspects>();
-  /** Of the reals in free field: whole numbers without a point and with one, and all with one. */
+  private readonly suspects = new Map<string, Suspects>();
+  /** Of the reals: whole numbers without a point and with one, and all with a sure decimal point. */
   private readonly written = { bare: 0, whole: 0, pointed: 0 };
 
   constructor(private readonly diagnostics: Diagnostics) {}
 
   /** Takes a card that has been read to its end. */
   see(cursor: Cursor): void {
-    const { entry, bare, pointed, pointedWhole } = cursor;
+    const { entry, bare, leading, pointed, pointedWhole } = cursor;
     this.written.pointed += pointed;
     this.written.whole += pointedWhole;
-    if (!bare) return;
-    this.written.bare += bare.length;
+    if (!bare && !leading) return;
+    this.written.bare += bare?.length ?? 0;
     const last = entry.fields.findLastIndex(Boolean);
-    let worst: { doubt: Doubt; index: number } | undefined;
-    for (const index of bare.slice(0, MOST_EXAMINED)) {
+    const found: { rank: number; index: number }[] = [];
+    for (const index of [bare, leading].flatMap((each) => each?.slice(0, MOST_EXAMINED) ?? [])) {
       const doubt = isSplitAt(entry, index) && doubtAt(cursor, index, last);
-      if (doubt && (!worst || DOUBTS.indexOf(doubt) < DOUBTS.indexOf(worst.doubt)))
-        worst = { doubt, index };
+      if (doubt) found.push({ rank: rankOf(doubt), index });
+      if (doubt && GROUPED.test(entry.fields[index])) this.written.pointed--;
     }
-    if (!worst) return;
-    const suspects = this.suspects.get(worst.doubt) ?? { count: 0, first: [] };
-    this.suspects.set(worst.doubt, suspects);
-    if (++suspects.count > SHOWN && worst.doubt !== 'certain') return;
-    const [pair, place] = [pairAt(entry, worst.index), cursor.placeOf(worst.index)];
-    if (worst.doubt !== 'certain') suspects.first.push({ pair, place });
-    else
-      this.diagnostics.error(
-        Code.badField,
-        `${quote(pair)} has a thousands comma, which makes two fields of it; write ${pair.replace(',', '')}`,
-        place,
-      );
+    if (found.length === 0) return;
+    const [{ rank, index }] = found.sort((a, b) => a.rank - b.rank);
+    const key = `${rank} ${entry.name}`;
+    const suspects = this.suspects.get(key) ?? { rank, count: 0, first: [] };
+    this.suspects.set(key, suspects);
+    if (++suspects.count > SHOWN) return;
+    // Nothing tells which comma of 100,833,3 is the one.
+    const near = found.filter((each) => each.rank <= Math.max(rank, rankOf('unlikely')));
+    const pairs = [...new Set(near.map((each) => pairAt(entry, each.index)))].slice(0, 3);
+    suspects.first.push({ pairs, place: cursor.placeOf(index) });
   }
 
   report(): void {
     const { bare, whole, pointed } = this.written;
-    // Points show that the writer has no decimal commas, and more so if bare numbers are the rule.
-    const least = pointed === 0 ? 'direction' : bare > whole ? 'possible' : 'unlikely';
-    const groups = DOUBTS.slice(1, DOUBTS.indexOf(least) + 1).flatMap(
-      (doubt) => this.suspects.get(doubt) ?? [],
-    );
+    // Points show that the writer has no decimal commas, and bare numbers that none ends in ,0.
+    const least = rankOf(pointed === 0 ? 'usual' : bare > whole ? 'ordinary' : 'whole');
+    // A slip is rare, and a habit is on every card of its kind.
+    const groups = [...this.suspects.values()]
+      .filter(({ rank }) => rank <= least)
+      .sort((a, b) => a.rank - b.rank || a.count - b.count);
     const [head, ...others] = groups.flatMap(({ first }) => first).slice(0, SHOWN);
     if (!head) return;
     const more = groups.reduce((sum, { count }) => sum + count, 0) - 1 - others.length;
     const listed = others.map(
-      ({ pair, place }) => `${quote(pair)} on ${place.card} (line ${place.line})`,
+      ({ pairs, place }) => `${quote(pairs[0])} on ${place.card} (line ${place.line})`,
     );
     const likewise =
       others.length === 0
         ? ''
         : `. Likewise ${listed.join(', ')}${more > 0 ? ` and ${more} more cards` : ''}`;
-    this.diagnostics.warn(twoNumbers(head.pair) + likewise, head.place);
+    this.diagnostics.warn(twoFields(head.pairs) + likewise, head.place);
   }
 }
 
-const twoNumbers = (pair: string): string =>
-  `${quote(pair)} is read as two numbers; if that is a decimal or thousands comma, the deck is misread: write a real with a point, never a comma`;
+const twoFields = (pairs: readonly string[]): string =>
+  `${pairs.map(quote).join(', ')} ${pairs.length > 1 ? 'are each' : 'is'} read as two fields, which is right unless that is a decimal or thousands comma; a decimal point in every real, or a blank after the comma, leaves no doubt`;
 
 /** The same for a SUBSEQ, a list of matrices or a SET, whose IDs are suspect only with a leading zero. */
 export function warnOfCommasInList(
@@ -149,11 +192,13 @@ export function warnOfCommasInList(
   place: Place,
   diagnostics: Diagnostics,
 ): void {
-  const pairs = list.matchAll(/(?<=^|[\s,=])([+-]?\d+),(?=(\d+\.?\d*))/g);
+  // A plain sum of subcases.
+  if (/^[^=]*=\s*-?1(\s*,\s*-?1)+$/.test(list)) return;
+  const pairs = list.matchAll(/(?<=^|[\s,=])([+-]?\d+|[+-]?[1-9]\d{0,2}\.\d{3}),(?=(\d+\.?\d*))/g);
   for (const [, left, right] of pairs) {
     const isSuspect = isSet
       ? /^0\d/.test(right) && !/^0\d/.test(left)
       : WHOLE.test(right) || THOUSANDS.test(`${left},${right}`);
-    if (isSuspect) return diagnostics.warn(twoNumbers(`${left},${right}`), place);
+    if (isSuspect) return diagnostics.warn(twoFields([`${left},${right}`]), place);
   }
 }

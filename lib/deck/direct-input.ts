@@ -1,6 +1,5 @@
 // K2GG, K2PP, P2G and their kin: the DMIG matrices that case control adds to the model.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
-import { startsCommand } from './cleaning.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';
 
@@ -24,7 +23,7 @@ export function readDirectInput(
     const next = lines.next();
     if (!next) break;
     const more = withoutComment(next.text).trim().toUpperCase();
-    if (startsCommand(more)) {
+    if (lines.cleaner.startsCommand(more)) {
       lines.pushBack(next); // the comma was only padding
       list = list.slice(0, -1);
     } else list += more;

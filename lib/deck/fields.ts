@@ -16,13 +16,17 @@ export class Cursor {
   index = 0;
   name = '';
   failed = false;
-  /** The fields that may be the first half of a number with a comma: mostly reals with no point. */
+  /** The reals with no point, which may be either half of a number with a comma, and some IDs. */
   bare: number[] | undefined = undefined;
+  /** The other reals that may be a first half: the 1.500 of 1.500,5, and the blank of ,5. */
+  leading: number[] | undefined = undefined;
   /** How many reals have a point, and how many of those are whole numbers. */
   pointed = 0;
   pointedWhole = 0;
   /** Where the latest vector or group ends, if its last field is filled. */
   completeTo = 0;
+  /** Where the card's direction starts, if it has one. */
+  direction = -1;
 
   constructor(
     readonly entry: Entry,
@@ -61,6 +65,12 @@ export class Cursor {
     (this.bare ??= []).push(index);
   }
 
+  /** Of the real that is next, which is blank or has three decimals. */
+  noteIfLeading(): void {
+    const next = this.peek(1);
+    if (next !== '' && !next.includes('.')) (this.leading ??= []).push(this.index);
+  }
+
   noteEndOfGroup(): void {
     if (this.peek(-1) !== '') this.completeTo = this.index;
   }
@@ -91,6 +101,7 @@ export interface Field<T> {
   readonly width: number;
   /** What it takes, for the card reference. A field without one reads the card in its own way. */
   readonly summary?: string;
+  readonly isReal?: boolean;
   read(cursor: Cursor): T;
 }
 
@@ -151,11 +162,13 @@ function unbroken(field: Field<number>): Field<number> {
   return {
     width: field.width,
     summary: field.summary,
+    isReal: true,
     read(cursor) {
       const written = cursor.peek();
       const isPointed = written.includes('.');
       // Before it is read, since half a number may be out of range.
       if (!isPointed && written !== '') cursor.noteBare(cursor.index);
+      else if (written === '' || written.at(-4) === '.') cursor.noteIfLeading();
       const value = field.read(cursor);
       if (isPointed) {
         cursor.pointed++;
@@ -273,6 +286,7 @@ export function optional<T>(field: Field<T>): Field<T | undefined> {
     summary: field.summary && `${field.summary}, or blank`,
     read(cursor) {
       if (!isBlank(cursor, field.width)) return field.read(cursor);
+      if (field.isReal) cursor.noteIfLeading();
       cursor.index += field.width;
       return undefined;
     },
@@ -299,6 +313,15 @@ export function several<T>(count: number, field: Field<T>): Field<T[]> {
 }
 
 export const vector = several(3, realOrZero);
+
+/** A vector that a magnitude multiplies. */
+export const direction: typeof vector = {
+  ...vector,
+  read(cursor) {
+    cursor.direction = cursor.index;
+    return vector.read(cursor);
+  },
+};
 
 export function group<F extends Fields>(fields: F): Field<Values<F>> {
   const names = Object.keys(fields);

@@ -19,6 +19,14 @@ t.test('a comma inside a number is named', async (t) => {
     ['MAT1,2,210,000.,,.3', '210,000.'],
     ['MAT1,2,210,500.,,.3', '210,500.'],
     ['MAT1,2,1.,,.3\n+,1,000,000', '1,000'],
+    ['FORCE,1,2,,1.500,5,0.,-1.', '1.500,5'],
+    ['GRID,3,,1.200,5,0.', '1.200,5'],
+    ['MAT1,2,210.000,00,,.3', '210.000,00'],
+    ['CONM2,9,2,,1.250,5', '1.250,5'],
+    ['CELAS2,9,1.250,02,2', '1.250,02'],
+    ['MAT1,2,1000.,,,3', ',3'],
+    ['GRID,3,,,5,0', ',5'],
+    ['GRID,3,,-,5,0.', '-,5'],
     ['FORCE,1,2,,1,000.,0.,0.,1.', '1,000.'],
     ['FORCE,1,2,,1,000,000,1.', '1,000'],
     ['FORCE,1,2,,100,0,1,0', '100,0'],
@@ -40,7 +48,9 @@ t.test('a comma inside a number is named', async (t) => {
     const said = allSaid(run(rod(line)));
     t.ok(said.includes(`"${number}"`) && /comma|column 72/.test(said), line, { said });
   }
-  t.match(run(rod('MAT1,2,210,000.,,.3')).errors, [{ place: { line: 15, field: 'field 3' } }]);
+  const padded = run(rod('GRID,3,,100,000.0,000.0'));
+  t.same(padded.errors, [], 'a card that is valid as it is read');
+  t.match(padded.warnings[0], { message: /"100,000.0"/, place: { line: 15, field: 'field 4' } });
   const combined = ['SUBCASE 1', 'SUBCASE 2', 'SUBCOM 3', 'SUBSEQ = 1,5'];
   for (const control of ['PARAM,WTMASS,0,5', combined, 'SET 1 = 1,002', 'K2GG = 1,5*KA'])
     t.match(allSaid(run(rod([], [PULL, control]))), /decimal or thousands comma/, String(control));
@@ -50,12 +60,32 @@ t.test('a comma inside a number is named', async (t) => {
   t.match(allSaid(run(throughout)), /decimal or thousands comma/, 'a deck with no point');
 });
 
+const WHOLE_ROD = ROD.map((line) => line.replace(/\.(?!\d)/g, ''));
+
+t.test('a deck of whole numbers gets one warning, which leads with the slip', async (t) => {
+  const grids = Array.from({ length: 40 }, (_, i) => `GRID,${i + 3},,${i + 100},${i + 2},250`);
+  for (const [line, number] of [
+    ['FORCE,1,2,,1,500,0,1', '1,500'],
+    ['PBAR,2,1,100,833,3,833.3,1400', '833,3'],
+    ['MAT1,2,210000,,0,3,7.85-9', '0,3'],
+    ['MAT1,2,210000,,,3', ',3'],
+    ['PCOMP,2\n,1,1,5,0', '1,5'],
+    [[], '100,2'],
+  ]) {
+    const said = textsOf(run(deck(PULL, [WHOLE_ROD, grids, line])).warnings);
+    const lead = RegExp(`^("[^"]*", )*"${number}".* which is right unless .* more cards$`);
+    const ofCommas = said.filter((text) => /comma/.test(text));
+    t.match(ofCommas, { length: 1, 0: lead }, number);
+  }
+});
+
 t.test('whole numbers for reals are not mistaken for it', async (t) => {
-  const grids = Array.from({ length: 40 }, (_, i) => `GRID,${i + 3},,${i + 100},${i},250`);
-  const whole = ROD.map((line) => line.replace(/\.(?!\d)/g, ''));
   for (const [name, bulk] of Object.entries({
-    throughout: [whole, grids, 'PBAR,2,1,100,833.3,833.3,1400', 'GRAV,1,,0,0,0,-1'],
+    throughout: [WHOLE_ROD, 'GRID,3,,100,0,0', 'GRAV,1,,0,0,0,-1', 'FORCE,2,2,,1500,0,1'],
     'as zeros and directions': [ROD, 'GRID,3,,50,0,0', 'FORCE,1,2,,0.,0,0,1'],
+    'before a direction': [ROD, 'FORCE,2,2,0,100,0,0,-1', 'FORCE,2,2,,100,1,0,0'],
+    'after three decimals': [ROD, 'PSHELL,2,1,1.250,1', 'GRID,3,,1.500,0,0'],
+    'after a blank': [ROD, 'MAT1,2,1000.,,0', 'MAT1,3,,4E5,.3', 'CELAS2,9,,2,2'],
     'with blanks after the commas': [ROD, 'GRID, 3, , 100, 5, 0'],
     'in fixed fields': [ROD, 'GRID    3               100     5       0'],
   })) {
@@ -63,7 +93,8 @@ t.test('whole numbers for reals are not mistaken for it', async (t) => {
     t.equal(stretchOf(outcome.f06), 0.2, name);
     t.notMatch(allSaid(outcome), /comma/, name);
   }
-  t.match(allSaid(run(deck(PULL, [whole, grids, 'MAT1,2,210000,,0,3']))), /^"0,3" [^\n]*comma$/m);
+  const sum = [PULL, 'SUBCASE 1', 'SUBCASE 2', 'SUBCOM 3', 'SUBSEQ = 1,1'];
+  t.equal(allSaid(run(rod([], sum))), '', 'a plain sum');
   const doubtful = Array.from({ length: 40 }, (_, i) => `PROD,${i + 2},1,2,5`);
   t.match(textsOf(run(rod(doubtful)).warnings), { length: 1, 0: /and 35 more cards/ });
 });
@@ -93,6 +124,11 @@ t.test('a deck that a spreadsheet saved gives the same results', async (t) => {
   }
   const matrix = rod(['DMIG,KX,0,6', 'DMIG,KX,2,1,,2,1,500.'], ['K2GG = KX', PULL]);
   t.equal(stretchOf(run(byLine(matrix, padded)).f06), 0.1, 'a list of matrices');
+  for (const list of ['SET 1 = 1,2', 'K2GG = KX']) {
+    const bare = matrix.replace('K2GG = KX', `${list}\nSPCFORCES`);
+    const outcome = run(byLine(bare, padded));
+    t.same([outcome.errors, resultsOf(outcome.f06)], [[], resultsOf(run(bare).f06)], list);
+  }
   for (const line of ['INCLUDE more.dat,,,', '"INCLUDE \'more.dat\'",,'])
     t.equal(stretchOf(run(rod(line), { 'more.dat': ROD.at(-1) }).f06), 0.4, line);
   t.match(allSaid(run(`TIME 5,\nRESTART none\n${rod()}`)), /no checkpoint/, 'no statement is lost');
@@ -111,6 +147,7 @@ t.test('semicolons give one error that names them', async (t) => {
     rod('FORCE;1;2;;100,5;1'),
     rod('"FORCE";"1";"2";"";"100,5";"1"'),
     rod('MAT1,2,1.,,.3\n+;1,5'),
+    rod('MAT1,2,1.,,.3,,,,,+A\n+A;1,5'),
     rod('PARAM,WTMASS;0,1'),
     rod('FORCE,1,2,,100.;1.'),
     rod([], [PULL, 'PARAM;WTMASS;0,1']),
@@ -118,6 +155,14 @@ t.test('semicolons give one error that names them', async (t) => {
   ])
     t.match(textsOf(run(text).errors), { length: 1, 0: /semicolon/ });
   t.equal(allSaid(run(rod('$ a; b', [PULL, 'TITLE = A; B']))), '');
+  for (const labelled of [
+    'FORCE*,1,2,,100.,+A;1\n*A;1,1',
+    '*A;1,1.\nFORCE*,1,2,,100.,+A;1',
+    `${'FORCE*  1               2'.padEnd(56)}${'100.'.padEnd(16)}*;1\n*;1     1.`,
+  ]) {
+    const outcome = run(rod(labelled));
+    t.same([stretchOf(outcome.f06), allSaid(outcome)], [0.4, ''], 'a label may hold one');
+  }
 });
 
 t.test('look-alike characters', async (t) => {
@@ -167,6 +212,8 @@ t.test('look-alike characters', async (t) => {
     [name]: ROD.at(-1),
   });
   t.same([stretchOf(named.f06), allSaid(named)], [0.4, ''], 'names and titles stay as they are');
+  const plot = run(rod([], [PULL, 'OUTPUT(XYPLOT)', 'TCURVE = Ответ; 1O']));
+  t.equal(allSaid(plot), 'plot requests are ignored');
   t.match(named.f06, /^ ?ОСЬ А – Т/m);
 });
 

@@ -1,6 +1,7 @@
 import { card } from '../card.js';
 import {
   components,
+  direction,
   group,
   id,
   idOrZero,
@@ -15,14 +16,13 @@ import {
   someIdRanges,
   single,
   unused,
-  vector,
   word,
   type Field,
 } from '../fields.js';
 import { parseInteger } from '../numbers.js';
 import { takeKeyword } from './lists.js';
 
-const atGrid = { sid: id, g: id, cid: idOrZero, f: realOrZero, n: vector };
+const atGrid = { sid: id, g: id, cid: idOrZero, f: realOrZero, n: direction };
 export const FORCE = card('FORCE', 'load', atGrid);
 export const MOMENT = card('MOMENT', 'load', atGrid);
 const alongLine = { sid: id, g: id, f: realOrZero, ends: several(2, id) };
@@ -45,7 +45,7 @@ export const GRAV = card('GRAV', 'load', {
   sid: id,
   cid: idOrZero,
   a: realOrZero,
-  n: vector,
+  n: direction,
   mb: ignoredSwitch,
 });
 
@@ -53,7 +53,7 @@ export const ACCEL1 = card('ACCEL1', 'load', {
   sid: id,
   cid: idOrZero,
   a: realOrZero,
-  n: vector,
+  n: direction,
   spare: unused(2),
   g: remainder((cursor) => {
     const after = (keyword: string): number | undefined => {
@@ -79,7 +79,7 @@ export const RFORCE = card('RFORCE', 'load', {
   g: idOrZero,
   cid: idOrZero,
   v: realOrZero,
-  n: vector,
+  n: direction,
   method: ignoredSwitch,
   a: realOrZero,
 });
@@ -110,7 +110,7 @@ export const PLOAD4 = card('PLOAD4', 'load', {
   g1: optional(single('THRU or a grid', (text) => (text === 'THRU' ? text : parseInteger(text)))),
   g3: secondOfPair,
   cid: idOrZero,
-  n: vector,
+  n: direction,
   sorl: word(['SURF'], 'SURF'),
   ldir: word(['NORM'], 'NORM'),
 });
