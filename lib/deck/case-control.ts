@@ -398,6 +398,7 @@ class CaseControlReader {
     );
     return {
       subcases,
+      above: top.selects,
       elementData,
       directInput: this.directInput,
       echo: this.echo,

@@ -74,6 +74,8 @@ export interface Subcase {
 
 export interface CaseControl {
   readonly subcases: readonly Subcase[];
+  /** What is selected above the subcases, whether or not any of them keeps it. */
+  readonly above: Subcase['selects'];
   readonly echo: boolean;
   readonly directInput: readonly DirectInput[];
   /** Every ELDATA command. They apply to the whole run. */

@@ -36,6 +36,17 @@ const WHERE_IDLE: Partial<Record<Selector, string>> = {
   matrix: 'without a static subcase',
 };
 
+/** What follows when no set of a kind is in use. */
+const WITHOUT: Partial<Record<Selector, string>> = {
+  spc: 'no SPC or SPC1 card holds the model',
+  mpc: 'no MPC ties its grids together',
+  temperature: 'there is no thermal load',
+  modalDamping: 'the response has no such damping',
+  initialConditions: 'the response has no initial displacement or velocity',
+  nonlinearLoads: 'the response is linear',
+  random: 'there is no random response',
+};
+
 const keyOf = ([selector, id]: Reference): string => `${selector} ${id}`;
 
 function setsOf(kind: SetKind, bulk: BulkData): DefinedSet[] {
@@ -193,9 +204,18 @@ class SetUse {
       selector === 'load' && this.deck.bulk.isDynamic
         ? ', and no dynamic load in use has that EXCITEID'
         : '';
+    const isWithout = ![...this.used].some((set) => set.kind.selector === selector);
+    const consequence = isWithout && WITHOUT[selector] ? `, and ${WITHOUT[selector]}` : '';
+    const overridden = referencesOf(this.deck.control.above).flatMap(([reference, selection]) =>
+      sets.some((set) => set.key === keyOf(reference)) ? selection : [],
+    );
+    const isNamed = parents.has(key) || overridden.some((each) => each.id === id);
     const hints = [
-      `no ${noun ? 'subcase' : by} selects ${list}, ${outcome}`,
-      noun && !parents.has(key) && `case control has no ${by} = ${id}${pattern}`,
+      `no ${noun || overridden.length > 0 ? 'subcase' : by} selects ${list}, ${outcome}${consequence}`,
+      ...overridden.map(
+        (each) => `every subcase overrides the ${by} = ${each.id} of line ${each.place.line}`,
+      ),
+      noun && !isNamed && `case control has no ${by} = ${id}${pattern}`,
       outside.length > 0 && `the way there is through ${listOf(outside)}, which nothing selects`,
     ];
     this.diagnostics.warn(hints.filter(Boolean).join('; '), place);

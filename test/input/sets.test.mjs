@@ -71,6 +71,22 @@ t.test('a set is named with its command, until that selects it', async (t) => {
   }
 });
 
+t.test('a set that is selected above the subcases, and overridden in each', async (t) => {
+  const control = [PULL, 'SUBCASE 1', 'LOAD = 2', 'SPC = 2'];
+  t.match(said(101, control, ['FORCE,2,2,,1.,1.', 'SPC1,2,123456,1']), [
+    /SPC set 1, so it has no effect; every subcase overrides the SPC = 1 of line \d+$/,
+    /load set 1, so it has no effect; every subcase overrides the LOAD = 1 of line \d+$/,
+  ]);
+});
+
+t.test('the consequence is given where no set of the kind is in use', async (t) => {
+  t.match(added(111, table('TABDMP1', 7)), [/the response has no such damping/]);
+  t.match(added(112, 'TIC,7,2,1,.1'), [/no initial displacement or velocity/]);
+  t.match(added(101, 'TEMPD,7,20.'), [/no thermal load/]);
+  const both = [table('TABDMP1', 7), table('TABDMP1', 8)];
+  t.match(added(111, both, 'SDAMP = 8'), [/TABDMP1 7, so it has no effect$/]);
+});
+
 t.test('sets that other sets select', async (t) => {
   const unions = ['SPC1,7,2,2', 'SPCADD,8,1,7', 'FORCE,7,2,,1.,1.', 'LOAD,8,1.,1.,1,1.,7'];
   t.match(added(101, unions), [/SPC set 7, 8.*SPC = 8/, /load set 8, 7.*LOAD = 8/]);
