@@ -15,6 +15,8 @@ export interface Deck extends Executive {
   readonly control: CaseControl;
   readonly bulk: BulkData;
   readonly parameters: Parameters;
+  /** The parameters if the last value of each held for the whole run. */
+  readonly lastGiven: () => Parameters;
   readonly enforced: EnforcedFile | undefined;
   /** The control lines, and the bulk data too if ECHO asks for it. */
   readonly echo: readonly string[];
@@ -45,5 +47,6 @@ export function readDeck(
     control.enforced &&
     readEnforced(control.enforced.name, control.enforced.place, files, diagnostics);
   const values = parameters.values({ ...executive, subcases: control.subcases, bulk });
-  return { ...executive, matrices, control, bulk, parameters: values, enforced, echo };
+  const lastGiven = (): Parameters => parameters.values();
+  return { ...executive, matrices, control, bulk, parameters: values, lastGiven, enforced, echo };
 }

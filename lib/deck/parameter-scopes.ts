@@ -48,7 +48,7 @@ function usesMass(subcase: Subcase, problem: Problem): boolean {
   return Boolean(vibrates) && !isNamed(subcase, problem);
 }
 
-function mattersTo(name: string, reach: Reach, subcase: Subcase, problem: Problem): boolean {
+export function mattersTo(name: string, reach: Reach, subcase: Subcase, problem: Problem): boolean {
   if (reach === 'response') return isDynamic(problem.solution) && !isNamed(subcase, problem);
   if (OF_MASS.has(name)) return usesMass(subcase, problem);
   if (OF_SHELLS.test(name))

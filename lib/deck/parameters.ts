@@ -25,6 +25,7 @@ import {
 import { parseInteger, parseReal } from './numbers.js';
 import {
   isSame,
+  mattersTo,
   settle,
   type Given,
   type Problem,
@@ -321,6 +322,10 @@ function reachOf(name: string): Reach {
   return Object.hasOwn(MODELLING, name) && name !== 'BAILOUT' ? 'model' : 'printing';
 }
 
+/** Whether the value of a parameter can change the results of any subcase. */
+export const mattersIn = (name: string, problem: Problem): boolean =>
+  problem.subcases.some((subcase) => mattersTo(name, reachOf(name), subcase, problem));
+
 export class ParameterReader {
   /** DEBUG and EPSIL have their numbers in their names. */
   private readonly given = new Map<string, Map<Scope, Given>>();
@@ -367,7 +372,7 @@ export class ParameterReader {
     this.read({ name, file, line, fields: [...fields, '', ''], continuations: [] }, scope);
   }
 
-  /** Without a problem, case control has no say. */
+  /** Without a problem, each has the last value that the deck gives it, wherever that stands. */
   values(problem?: Problem): Parameters {
     const blank: Entry = { name: 'PARAM', file: '', line: 0, fields: [], continuations: [] };
     const defaults = group(DECLARED_IN[this.defaults]).read(new Cursor(blank, new Diagnostics()));
@@ -380,7 +385,7 @@ export class ParameterReader {
       const usual = values[name] ?? false;
       const { common, own = [] } = problem
         ? settle(name, reachOf(name), scopes, usual, { ...problem, hasRelief }, this.diagnostics)
-        : { common: scopes.get('bulk') };
+        : { common: scopes.get('bulk') ?? [...scopes.values()].at(-1) };
       if (common?.place) {
         values[name] = common.value;
         places.set(name, common.place);

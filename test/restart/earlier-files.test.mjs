@@ -39,6 +39,23 @@ t.test('a static model that no change has touched is not solved again', async (t
   t.equal(tableOf(again.f06, 'DISPLACEMENTS')[2][2], 0.02);
 });
 
+t.test('a PARAM that the first release took from the bulk data, not case control', async (t) => {
+  const [text, checkpoint] = [asking('scoped'), earlier('scoped.CKP')];
+  const stretchOf = ({ f06 }) => tableOf(f06, 'DISPLACEMENTS')[1][2];
+  const again = restart(checkpoint, text);
+  t.same([again.errors, tablesOf(again.f06)], [[], tablesOf(run(text).f06)]);
+  t.match(messagesOf(again).filter(isOfChange), { length: 1, 0: /PARAM WTMASS/ });
+  // WTMASS rho g L² / (2 E)
+  t.equal(stretchOf(again), 0.36);
+  t.match(restart(checkpoint, text.replace('WTMASS,2.', 'WTMASS,4.')).errors, [{ code: 10040 }]);
+
+  const bare = withoutCards(text).replace(/PARAM.*\n/, '');
+  const inherited = restart(checkpoint, bare);
+  t.equal(stretchOf(inherited), 0.24);
+  t.match(messagesOf(inherited), { length: 1, 0: /not record whether PARAM WTMASS stood in one/ });
+  t.same(restart(checkpoint, bare.replace('ENDDATA', 'PARAM,WTMASS,2.\n$&')).warnings, []);
+});
+
 t.test('a changed deck is refused, though its run could be solved again', async (t) => {
   for (const [name, text, message] of [
     ['sandwich', asking('sandwich').replace('50.,20.', '50.,21.'), /the card differs/],

@@ -13,7 +13,7 @@ import type { SelectionName } from '../../deck/subcase.js';
 import { Diagnostics, summarise, type Place } from '../../diagnostics.js';
 import type { Basis } from '../../formats/checkpoint/file.js';
 import { FileCursor } from '../../formats/file-cursor.js';
-import { settingsOf } from './settings.js';
+import { settingsOf, type Settings } from './settings.js';
 
 export interface Change {
   readonly what: string;
@@ -73,14 +73,21 @@ export function basisOf(deck: Deck, inputs: InputFiles): Basis {
 const differingKeys = (a: Record<string, unknown>, b: Record<string, unknown>): string[] =>
   Object.keys({ ...a, ...b }).filter((key) => !isDeepStrictEqual(a[key], b[key]));
 
+const defaultSettings = (): Settings => settingsOf(new ParameterReader(new Diagnostics()).values());
+
+/** The names of those that differ. A parameter that is newer than the checkpoint had its default. */
+export const changedSettings = (now: Settings, then: Settings = {}): string[] =>
+  differingKeys(now, { ...defaultSettings(), ...then });
+
+export const settingName = (name: string): string =>
+  name.startsWith('DEBUG') ? name : `PARAM ${name}`;
+
 export function* basisChanges(deck: Deck, now: Basis, then: Basis): Iterable<Change> {
   if (now.solution !== then.solution)
     yield { what: `the solution was ${then.solution}, not ${now.solution}` };
-  // A parameter that is newer than the checkpoint had its default.
-  const defaults = settingsOf(new ParameterReader(new Diagnostics()).values());
-  for (const name of differingKeys(now.settings, { ...defaults, ...then.settings }))
+  for (const name of changedSettings(now.settings, then.settings))
     yield {
-      what: `${name.startsWith('DEBUG') ? '' : 'PARAM '}${name} had another value`,
+      what: `${settingName(name)} had another value`,
       place: deck.parameters.places.get(name),
     };
   for (const name of differingKeys(now.files, then.files))

@@ -1,5 +1,5 @@
 // Whether a restart takes its results from the checkpoint, or solves the stored cards again.
-import { messageText, type Diagnostic } from '../../diagnostics.js';
+import type { Diagnostic } from '../../diagnostics.js';
 import type { Checkpoint } from '../../formats/checkpoint/file.js';
 import type { LoadCase } from '../../model/model.js';
 import { hasInducedLoads } from '../../solutions/induced-loads.js';
@@ -7,6 +7,7 @@ import { solveAll, type Solved, type Solvers } from '../../solutions/sequence.js
 import type { Observer } from '../../solutions/steps.js';
 import type { Run } from '../output.js';
 import { areAlike } from './balance.js';
+import { settingName } from './changes.js';
 import { restoringSolvers } from './restore.js';
 import { staticKind } from './save.js';
 import type { Restart } from './statements.js';
@@ -47,22 +48,18 @@ function changedCase(solved: Solved, stored: StoredResults): LoadCase | undefine
 
 /** A warning about a card may be given only once, and so to the trial alone. */
 function* withWarningsOfCards(
-  { structure, report }: Run,
+  { structure }: Run,
   ofTrial: readonly Diagnostic[],
   solutions: Iterable<Solved>,
 ): Iterable<Solved> {
   yield* solutions;
-  report.printMessages();
-  const given = new Set(report.messages.map(messageText));
-  for (const warning of ofTrial)
-    if (warning.place && !given.has(messageText(warning)))
-      structure.diagnostics.warn(warning.message, warning.place);
+  for (const { message, place } of ofTrial) if (place) structure.diagnostics.warn(message, place);
 }
 
 export function resume(run: Run, restart: Restart, observer: Observer): Resumed {
   const { structure, report } = run;
   const { diagnostics, model, numbering, progress } = structure;
-  const { path, place, checkpoint } = restart;
+  const { path, place, checkpoint, rescoped = [] } = restart;
   const { deck, time, revision } = checkpoint;
   const stored = new StoredResults(numbering, restart);
   const inform = (text: string): unknown => report.f06.lines(` *INFORMATION: ${text}`);
@@ -84,6 +81,13 @@ export function resume(run: Run, restart: Restart, observer: Observer): Resumed 
   };
 
   inform(`RESTART OF ${deck}, WHICH WAS SOLVED AT ${time}`);
+  if (rescoped.length > 0) {
+    diagnostics.warn(
+      `${path} was solved with the last ${rescoped.map(settingName).join(', ')} of the deck in every subcase, but case control overrides the bulk data and a subcase has its own, so the run is solved again from its stored cards; compare its results with those of the first run`,
+      place,
+    );
+    return { solutions: solveAll(structure, observer) };
+  }
   if (hasInducedLoads(model) && model.plan.eigen.length === 0)
     return again(
       'A CHECKPOINT DOES NOT HOLD THE LOADS OF INERTIA RELIEF OR K2PP',

@@ -17,6 +17,7 @@ import {
   hasCards,
 } from './changes.js';
 import { inherit } from './settings.js';
+import { rescopedSettings, warnOfUnknownScopes } from './unscoped.js';
 
 export const EXTENSION = 'CKP';
 const RESTARTABLE = ['statics', 'differential stiffness', 'modes', 'buckling'];
@@ -25,6 +26,8 @@ export interface Restart {
   readonly checkpoint: Checkpoint;
   readonly path: string;
   readonly place: Place;
+  /** The settings to which the same deck gives other values than the checkpoint has. */
+  readonly rescoped?: readonly string[];
 }
 
 export type ToSave = Pick<Checkpoint, 'deck' | 'basis'>;
@@ -128,15 +131,17 @@ function restarted(
     ...given,
     ...(repeatsModel ? {} : { bulk, parameters: inherit(given.parameters, basis.settings) }),
     control: controlOf(given.control, restart),
-    restart,
   };
+  const now = basisOf(deck, inputs);
+  const rescoped = rescopedSettings(deck, restart, !repeatsModel);
   for (const { what, place } of [
-    ...basisChanges(deck, basisOf(deck, inputs), basis),
+    ...basisChanges(deck, now, rescoped.length > 0 ? { ...basis, settings: now.settings } : basis),
     ...(repeatsModel ? cardChanges(given.bulk, bulk) : []),
   ])
     diagnostics.error(Code.badRestart, changedProblem(restart.path, what), place ?? restart.place);
   diagnostics.stopOnErrors();
-  return deck;
+  if (!repeatsModel) warnOfUnknownScopes(deck, restart, diagnostics);
+  return { ...deck, restart: { ...restart, rescoped } };
 }
 
 export function withCheckpoints(
