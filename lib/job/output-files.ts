@@ -16,7 +16,7 @@ import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
 import type { Op4Matrix } from '../formats/op4/write.js';
 import { Printer } from '../formats/printer.js';
 import { RecordWriter } from '../formats/records.js';
-import { identityOfOpen, takeLock, type Lock } from './lock.js';
+import { identityOfOpen, takeLock, targetOf, type Lock } from './lock.js';
 import { reportInterruption, UnfinishedLine } from './unfinished.js';
 
 /** What MYSTRAN or an earlier run may have left, and a script could take for this run's results. */
@@ -44,6 +44,8 @@ export interface FileOptions {
   readonly isDry?: boolean;
   /** Whether a symbolic link in the place of an output is an error. */
   readonly refusesLinks?: boolean;
+  /** The process that the run works for, if it ends with that one. */
+  readonly caller?: number;
   /** Receives the matrices that are asked for with the file number `TO_CALLER`. */
   readonly onMatrix?: (matrix: Op4Matrix) => void;
 }
@@ -100,10 +102,11 @@ export class OutputFiles {
   private readonly stem: string;
   private readonly inputs = new Set<string | undefined>();
   private readonly open: OpenFile[] = [];
+  private readonly locks = new Map<string, Lock>();
 
   constructor(
     readonly deck: string,
-    options: FileOptions = {},
+    private readonly options: FileOptions = {},
   ) {
     this.kept = options.keep ?? new Set();
     this.exports = options.exports ?? new Set();
@@ -127,16 +130,20 @@ export class OutputFiles {
       writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
   }
 
-  /** Throws if another run is writing these files, by whatever path it reaches their folder. */
-  lock(): Lock | undefined {
-    if (this.isDry) return undefined;
-    const lock = takeLock(join(this.folder, `.${parse(this.deck).name}.mystran-lock`));
-    if ('release' in lock) return lock;
-    const who = lock.processId === undefined ? '' : ` (process ${lock.processId})`;
-    throw new AnalysisError(
-      Code.cannotWrite,
-      `another run${who} is writing ${this.pathOf('F06')} and the files beside it; wait for it to end, or use another name or output folder`,
-    );
+  /**
+   * Throws if another run is writing these files, by whatever path it reaches them. Says whether a
+   * run of this name was killed.
+   */
+  lock(): boolean {
+    if (this.isDry) return false;
+    const { wasAbandoned } = this.lockName(this.folder, parse(this.deck).name, this.pathOf('F06'));
+    for (const extension of ['F06', 'ERR', 'OP2']) this.lockTarget(extension);
+    return wasAbandoned;
+  }
+
+  unlock(): void {
+    for (const lock of this.locks.values()) lock.release();
+    this.locks.clear();
   }
 
   /** The start of a plain file. */
@@ -181,6 +188,7 @@ export class OutputFiles {
     if (this.isDry) return make(() => undefined);
     const path = this.pathOf(extension);
     this.refuseInput(extension);
+    this.lockTarget(extension);
     this.stopIfDisplaced();
     const descriptor = writing(path, () => openSync(path, this.flags));
     const hasMessages = extension === 'F06' || extension === 'ERR';
@@ -230,6 +238,28 @@ export class OutputFiles {
 
   pathOf(extension: string): string {
     return this.stem + extension;
+  }
+
+  private lockName(folder: string, name: string, file: string): Lock {
+    const key = `${identityOf(folder || '.')} ${name}`;
+    const lock =
+      this.locks.get(key) ?? takeLock(join(folder, `.${name}.mystran-lock`), this.options.caller);
+    if ('release' in lock) return (this.locks.set(key, lock), lock);
+    const who = lock.processId === undefined ? '' : ` (process ${lock.processId})`;
+    throw new AnalysisError(
+      Code.cannotWrite,
+      `another run${who} is writing ${file} and the files beside it; wait for it to end, or use another name or output folder`,
+    );
+  }
+
+  /** An output that is a symbolic link may be a file of a run with another name. */
+  private lockTarget(extension: string): void {
+    const path = this.pathOf(extension);
+    const target = this.options.refusesLinks ? undefined : targetOf(path);
+    if (target === undefined) return;
+    const { dir, base, name } = parse(target);
+    const stem = base.endsWith(`.${extension}`) ? base.slice(0, -extension.length - 1) : name;
+    this.lockName(dir, stem, `${target}, to which ${path} is a link,`);
   }
 
   /** Where no lock reaches, as between some machines that share a folder, the later run wins. */

@@ -15,7 +15,6 @@ import { EXTENSION as CHECKPOINT, withCheckpoints } from './checkpoint/statement
 import { Exports, warnOfStaleExports } from './exports/index.js';
 import { recordFailure } from './failure.js';
 import { StageLog } from './legacy/log.js';
-import type { Lock } from './lock.js';
 import {
   MATRIX_EXTENSIONS,
   OutputFiles,
@@ -154,19 +153,20 @@ export function runDeck(
   options: RunOptions = {},
 ): Outcome {
   const files = new OutputFiles(path, options);
-  let lock: Lock | undefined;
+  let wasKilled: boolean;
   try {
     if (options.out !== undefined) files.makeFolder();
-    lock = files.lock();
+    wasKilled = files.lock();
   } catch (error) {
+    files.unlock();
     const diagnostics = new Diagnostics();
     recordFailure(error, diagnostics);
     return { messages: diagnostics.take(), count: diagnostics.count, files: [] };
   }
   try {
-    if (lock?.wasAbandoned) removeTemporaries(files.pathOf(CHECKPOINT));
+    if (wasKilled) removeTemporaries(files.pathOf(CHECKPOINT));
     return runLocked(files, progress, options);
   } finally {
-    lock?.release();
+    files.unlock();
   }
 }

@@ -22,6 +22,8 @@ import type { Card, Model, Results } from './types.js';
 
 const PROGRESS_MS = 50;
 const CARDS_AT_ONCE = 2000;
+/** Read at once, since an orphan gets another parent. */
+const CALLER = process.ppid;
 
 type Tell = (news: News) => void;
 
@@ -79,6 +81,7 @@ function solve(job: DeckJob, tell: Tell): ReturnType<Tasks['solve']> {
   const options: RunOptions = {
     ...inputOptions(job),
     out,
+    caller: CALLER,
     isDry: out === undefined,
     refusesLinks: job.confineTo !== undefined,
     keep: new Set(formats.includes('lij') ? LIJ_EXTENSIONS : []),

@@ -75,6 +75,51 @@ t.test('a second run with the same files is refused, and touches none', async (t
   });
 });
 
+t.test('so is a run whose output is a link to one of those files', async (t) => {
+  const folder = twoDecks({ 'k.dat': SECOND });
+  const linked = (name, target) => {
+    const other = folderWith({ 'j.dat': SECOND });
+    symlinkSync(join(folder, target), join(other, name));
+    return other;
+  };
+  const refusal = [{ code: 10007, message: /another run .* is writing/ }];
+  symlinkSync('j.F06', join(folder, 'k.F06'));
+  const first = await paused(t, folder);
+  const before = contentsOf(folder);
+  t.match(runDeck(join(folder, 'k.dat')).messages, refusal);
+  t.match(runDeck(join(linked('j.OP2', 'j.OP2'), 'j.dat')).messages, refusal);
+  const exports = new Set(['json']);
+  const late = runDeck(join(linked('j.json', 'j.json'), 'j.dat'), undefined, { exports });
+  t.match(late.messages, refusal, 'a file that is not there yet');
+  t.same([contentsOf(folder), await first.finish(), stretchIn(folder)], [before, 0, 0.2]);
+
+  const through = await paused(t, linked('j.F06', 'j.F06'));
+  t.match(runDeck(join(folder, 'j.dat')).messages, refusal, 'and the other way round');
+  t.same([await through.finish(), stretchIn(folder)], [0, 0.4]);
+  t.notMatch(namesIn(folder).join(), /lock/);
+});
+
+t.test('a run waits for the solver process of a program that was killed', async (t) => {
+  const [folder, signal] = [twoDecks(), join(folderWith({}), 'go')];
+  const script = `
+    import { solve } from '${new URL('../../dist/index.js', import.meta.url)}';
+    process.env.NODE_OPTIONS = ${JSON.stringify(`-r "${PAUSE}"`)};
+    const onProgress = ({ stage }) => console.log(stage);
+    await solve(process.argv[1] + '/j.dat', { out: process.argv[1], onProgress });`;
+  const host = withEnvironment({ PAUSE_AT: 'Factoring', PAUSE_UNTIL: signal }, () =>
+    start(t, '--input-type=module', '-e', script, folder),
+  );
+  await eventually(() => host.printed.includes('Factoring'));
+  try {
+    t.match(runDeck(join(folder, 'j.bdf')).messages, [{ code: 10007 }], 'not while it lives');
+    host.child.kill('SIGKILL');
+    await host.ended;
+  } finally {
+    start(t, '-e', 'setTimeout(() => fs.writeFileSync(process.argv[1], ""), 200)', signal);
+  }
+  t.same([runDeck(join(folder, 'j.bdf')).messages, stretchIn(folder)], [[], 0.4]);
+});
+
 for (const [name, variables] of [
   ['with locks', {}],
   ['without locks', { WITHOUT_LOCKS: '1' }],
