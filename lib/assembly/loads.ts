@@ -3,13 +3,15 @@ import { tractionLoad } from '../elements/solid/traction.js';
 import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js';
 import { apply, forEachTerm, termCount, type SparseMatrix } from '../linalg/sparse.js';
 import { toLocal, type Vec3 } from '../linalg/vec3.js';
+import type { Grids } from '../model/grids.js';
 import type { LoadSet } from '../model/loads.js';
 import type { LoadCase } from '../model/model.js';
 import { addTurnedMomenta, spinField, type Spin } from '../model/spin.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { addLineLoads } from './line-loads.js';
+import { haveMass, isOnSupports, weightlessPart } from './massless.js';
 import { assembleLoadMass, usesCoupledMass } from './matrices.js';
-import { forEachElement, type Structure } from './structure.js';
+import { forEachElement, type Restraint, type Structure } from './structure.js';
 
 function thermalLoads(structure: Structure, field: TemperatureField): Float64Array {
   const loads = new Float64Array(structure.numbering.size);
@@ -57,6 +59,8 @@ function spinLoads(structure: Structure, mass: SparseMatrix, spin: Spin): Float6
 
 /** A run may build the loads of one card many times. */
 const warnedOf = new WeakSet<Origin>();
+/** The models, by their grids, that have been searched for a part without mass. */
+const searched = new WeakSet<Grids>();
 
 /** Builds the load vectors of subcases, working out each load set and each mass matrix once. */
 export class LoadAssembler {
@@ -68,9 +72,9 @@ export class LoadAssembler {
 
   /** Pg, with one column for each subcase. It includes the thermal loads. */
   assemble(cases: readonly LoadCase[]): DenseMatrix {
-    const { numbering } = this.structure;
+    const { numbering, restraints } = this.structure;
     const loads = zeros(numbering.size, cases.length);
-    cases.forEach(({ loads: sets, temperature }, j) => {
+    cases.forEach(({ loads: sets, temperature, constraints }, j) => {
       const column = columnOf(loads, j);
       for (const { factor, set } of sets) {
         for (const { grid, first, values } of set.points)
@@ -81,7 +85,7 @@ export class LoadAssembler {
         if (
           [pressures, tractions, gravities, accelerations, spins].some(({ length }) => length > 0)
         )
-          addScaled(column, this.distributedLoads(set), factor);
+          addScaled(column, this.distributedLoads(set, restraints.get(constraints)), factor);
       }
       addLineLoads(this.structure, cases[j].lineLoads, column);
       if (temperature) addScaled(column, this.thermalPart(temperature), 1);
@@ -109,7 +113,7 @@ export class LoadAssembler {
     return mass;
   }
 
-  private distributedLoads(set: LoadSet): Float64Array {
+  private distributedLoads(set: LoadSet, restraint?: Restraint): Float64Array {
     const { structure } = this;
     const known = this.distributed.get(set);
     if (known) return known;
@@ -126,7 +130,7 @@ export class LoadAssembler {
       tractionLoad(traction, structure.model.grids, walker.vector);
       walker.addVectorTo(loads);
     }
-    this.addInertiaLoads(set, loads);
+    this.addInertiaLoads(set, loads, restraint);
     this.distributed.set(set, loads);
     return loads;
   }
@@ -146,7 +150,19 @@ export class LoadAssembler {
     return loads;
   }
 
-  private addInertiaLoads(set: LoadSet, loads: Float64Array): void {
+  /** What an inertia load that does meet some mass leaves out. An ACCEL1 chooses its own grids. */
+  private missedBy(card: Origin, load: Float64Array, restraint: Restraint): string | undefined {
+    const { structure } = this;
+    const { grids } = structure.model;
+    if (isOnSupports(restraint, load) && !haveMass(structure.walkers))
+      return 'loads only the supports, since no mass that it acts on is free to move';
+    if (card.cardType.name === 'ACCEL1' || searched.has(grids)) return undefined;
+    searched.add(grids);
+    const part = weightlessPart(structure, restraint, this.mass());
+    return part && `gives no load to ${part}`;
+  }
+
+  private addInertiaLoads(set: LoadSet, loads: Float64Array, restraint?: Restraint): void {
     const { structure } = this;
     const take = (
       card: Origin,
@@ -155,11 +171,14 @@ export class LoadAssembler {
       why: string,
     ): void => {
       addScaled(loads, part, 1);
-      if (part.some(Boolean) || !given.some(Boolean) || warnedOf.has(card)) return;
+      if (!given.some(Boolean) || warnedOf.has(card)) return;
+      const fault = part.some(Boolean)
+        ? restraint && this.missedBy(card, part, restraint)
+        : `gives no load, since ${termCount(this.mass()) === 0 ? 'the model has no mass' : why}`;
+      if (!fault) return;
       warnedOf.add(card);
-      const cause = termCount(this.mass()) === 0 ? 'the model has no mass' : why;
       structure.diagnostics.warn(
-        `${card.cardType.name} gives no load, since ${cause}: give a material a density, or add a mass`,
+        `${card.cardType.name} ${fault}: give a material a density, or add a mass`,
         placeOf(card),
       );
     };

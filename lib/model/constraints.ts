@@ -47,6 +47,8 @@ export interface ConstraintSet {
   readonly equations: readonly Equation[];
   /** The IDs on the SPC and SPC1 cards that it leaves out, which may explain a mechanism. */
   readonly otherSpcs?: readonly number[];
+  /** Likewise the MPC cards, each with the IDs of its points. */
+  readonly otherMpcs?: readonly { readonly sid: number; readonly points: readonly number[] }[];
 }
 
 export type ListedSets = Readonly<
@@ -140,25 +142,29 @@ export function buildConstraintSet(
   );
   const otherSpcs = new Set(spcs.map(({ sid }) => sid));
   for (const { sid } of chosen) otherSpcs.delete(sid);
-  const equations = selected('mpc', mpc, bulk.all(MPC), bulk.all(MPCADD), context).flatMap(
-    (card) => {
-      const terms = card.terms.flatMap(({ g, c, a }) => {
-        const freedom = finder.freedom(g, c, card, 'g', 'c');
-        return freedom ? { ...freedom, coefficient: a } : [];
-      });
-      if (terms.length < card.terms.length) return [];
-      if (terms[0].coefficient !== 0) return { card, terms };
-      return (
-        context.error(
-          Code.badConstraint,
-          'the first, dependent freedom needs a coefficient that is not zero',
-          card,
-          'a1',
-        ) ?? []
-      );
-    },
-  );
-  return { fixed, equations, otherSpcs: [...otherSpcs] };
+  const ties = selected('mpc', mpc, bulk.all(MPC), bulk.all(MPCADD), context);
+  const tieSets = new Set(ties.map(({ sid }) => sid));
+  const otherMpcs = bulk
+    .all(MPC)
+    .filter(({ sid }) => !tieSets.has(sid))
+    .map(({ sid, terms }) => ({ sid, points: terms.map(({ g }) => g) }));
+  const equations = ties.flatMap((card) => {
+    const terms = card.terms.flatMap(({ g, c, a }) => {
+      const freedom = finder.freedom(g, c, card, 'g', 'c');
+      return freedom ? { ...freedom, coefficient: a } : [];
+    });
+    if (terms.length < card.terms.length) return [];
+    if (terms[0].coefficient !== 0) return { card, terms };
+    return (
+      context.error(
+        Code.badConstraint,
+        'the first, dependent freedom needs a coefficient that is not zero',
+        card,
+        'a1',
+      ) ?? []
+    );
+  });
+  return { fixed, equations, otherSpcs: [...otherSpcs], otherMpcs };
 }
 
 /** ENFORCED prescribes every freedom of the model. */

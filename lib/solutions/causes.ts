@@ -1,47 +1,17 @@
 // The slips in a deck that commonly leave a mechanism. Only a run that has one looks for them.
+import { Pieces } from '../assembly/pieces.js';
 import { spanOf } from '../assembly/straining.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { summarise } from '../diagnostics.js';
 import { indices } from '../linalg/dense.js';
-import { DisjointSets } from '../linalg/disjoint-sets.js';
-import { GROUND } from '../model/elements/groups.js';
+import type { ConstraintSet } from '../model/constraints.js';
 import type { Grids } from '../model/grids.js';
 
 /** Of the span of the model. Eight columns place a grid no better than this. */
 const COINCIDENT = 1e-5;
 /** Of the grids in one cell of space, so many are compared with each newcomer. */
 const MOST_IN_CELL = 8;
-
-/** The grids that elements, rigid elements and MPCs join. */
-class Pieces extends DisjointSets {
-  /** Whether anything acts on each grid, and whether a support or a spring ties it to the ground. */
-  readonly isUsed: Uint8Array;
-  readonly isSupported: Uint8Array;
-
-  constructor({ model, numbering }: Structure, { rows, sets }: Restraint) {
-    const { count } = model.grids;
-    super(count);
-    const { gridOf } = numbering;
-    [this.isUsed, this.isSupported] = [new Uint8Array(count), new Uint8Array(count)];
-    for (const { nodes, nodesEach } of model.groups)
-      for (let p = 0; p < nodes.length; p += nodesEach)
-        this.joinAll(nodes.subarray(p, p + nodesEach));
-    for (const { freedoms } of model.matrixElements) this.joinAll(freedoms.map(({ grid }) => grid));
-    for (const { dependent, dofs } of rows)
-      this.joinAll([dependent, ...dofs].map((dof) => gridOf[dof]));
-    for (const set of ['SB', 'SG', 'SE', 'R'] as const)
-      for (const dof of sets.members(set)) this.isSupported[gridOf[dof]] = 1;
-  }
-
-  private joinAll(nodes: Int32Array | readonly number[]): void {
-    const grids = [...nodes].filter((grid) => grid !== GROUND);
-    for (const grid of grids) {
-      this.join(grids[0], grid);
-      this.isUsed[grid] = 1;
-      if (grids.length < nodes.length) this.isSupported[grid] = 1;
-    }
-  }
-}
+const UNSUPPORTED = 'the model has no supports';
 
 /** Pairs of these grids that lie at one place and that `isWanted`, found by cells of space. */
 function coincidentPairs(
@@ -97,7 +67,7 @@ function aboutPieces(
 ): string[] {
   const all = new Set(used.map((grid) => pieces.of(grid)));
   const held = new Set(used.filter((grid) => pieces.isSupported[grid]).map((g) => pieces.of(g)));
-  const causes = held.size === 0 ? ['the model has no supports'] : [];
+  const causes = held.size === 0 ? [UNSUPPORTED] : [];
   if (all.size < 2) return causes;
   const loose = held.size > 0 ? [...moving].filter((piece) => !held.has(piece)) : [];
   if (loose.length === 0 && held.size > 0 && !isTelling) return causes;
@@ -109,31 +79,41 @@ function aboutPieces(
   ];
 }
 
-/** The SPC sets that no subcase selects, or else those of other subcases if this one has none. */
-function aboutSets({ restraints }: Structure, { rows }: Restraint): string[] {
+/** The sets of a kind that no subcase selects, or else those of other subcases if this one has none. */
+function aboutSets(
+  { restraints }: Structure,
+  { rows }: Restraint,
+  kind: 'SPC' | 'MPC',
+  othersOf: (constraints: ConstraintSet) => readonly number[],
+): string[] {
   const all = [...restraints.keys()];
   const own = all.find((constraints) => restraints.get(constraints)?.rows === rows);
-  const others = own?.otherSpcs ?? [];
-  const lists = all.map(({ otherSpcs }) => new Set(otherSpcs));
+  const others = own ? othersOf(own) : [];
+  const lists = all.map((constraints) => new Set(othersOf(constraints)));
   const unused = others.filter((id) => lists.every((list) => list.has(id)));
+  const hasNone = (kind === 'SPC' ? own?.fixed : own?.equations)?.length === 0;
   const [ids, who] =
     unused.length > 0
       ? [unused, 'no subcase selects']
-      : [own?.fixed.length === 0 ? others : [], 'this subcase does not select'];
+      : [hasNone ? others : [], 'this subcase does not select'];
   if (ids.length === 0) return [];
   const named = summarise(ids, String);
   return [
     ids.length > 1
-      ? `SPC sets ${named} exist, but ${who} them`
-      : `SPC set ${named} exists, but ${who} it`,
+      ? `${kind} sets ${named} exist, but ${who} them`
+      : `${kind} set ${named} exists, but ${who} it`,
   ];
 }
 
-/** What to add to the message about a mechanism at these G-set freedoms. It may be nothing. */
+/**
+ * What to add to the message about a mechanism at these G-set freedoms. It may be nothing. In a
+ * dynamic solution a body may be free, so there a mechanism `isMassless`, and needs no supports.
+ */
 export function likelyCauses(
   structure: Structure,
   restraint: Restraint,
   dofs: ArrayLike<number>,
+  isMassless = false,
 ): string {
   const { grids, gridOf } = structure.numbering;
   const pieces = new Pieces(structure, restraint);
@@ -151,13 +131,24 @@ export function likelyCauses(
   );
   // Separate pieces, each with its supports, are no reason for a rotation alone to be free.
   const drifts = Array.from(dofs).some((dof) => structure.numbering.componentOf(dof) < 3);
+  const isMoving = (id: number): boolean =>
+    grids.indexOf(id) >= 0 && moving.has(pieces.of(grids.indexOf(id)));
   const causes = [
-    ...aboutSets(structure, restraint),
+    ...aboutSets(structure, restraint, 'SPC', ({ otherSpcs = [] }) => otherSpcs),
+    ...aboutSets(structure, restraint, 'MPC', ({ otherMpcs = [] }) => [
+      ...new Set(otherMpcs.filter(({ points }) => points.some(isMoving)).map(({ sid }) => sid)),
+    ]),
     ...aboutPieces(grids, pieces, used, moving, drifts || pairs.length > 0),
-  ];
+  ].filter((cause) => !isMassless || cause !== UNSUPPORTED);
   if (pairs.length > 0)
     causes.push(
       `grids ${summarise(pairs, (pair) => pair.map((grid) => grids.ids[grid]).join(' and '), 5)} coincide but are not joined`,
+    );
+  if (isMassless)
+    causes.push(
+      drifts
+        ? 'what moves has no mass, as when its material has no density'
+        : 'what turns has no rotary inertia, as when a straight line of bars is free to twist',
     );
   return causes.length > 0 ? `. Likely cause: ${causes.join('; ')}` : '';
 }

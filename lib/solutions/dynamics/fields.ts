@@ -11,6 +11,7 @@ import {
   type DenseMatrix,
 } from '../../linalg/dense.js';
 import {
+  forEachTerm,
   inFull,
   product,
   times,
@@ -125,6 +126,20 @@ export function addValues(field: Field, state: Partial<State>, out: Float64Array
         out[i] += factor * value[p] * given[column[p]];
   }
   return out;
+}
+
+/** The most that a field's `rows` values can be, given the largest size of each coordinate. */
+export function boundOf(field: Field, rows: number, peaks: Partial<State>): Float64Array {
+  const bound = new Float64Array(rows);
+  for (const { shapes, of, factor = 1 } of field) {
+    const sizes = peaks[of];
+    if (!sizes) continue;
+    if (isDense(shapes)) {
+      for (let j = 0, p = 0; j < sizes.length; j++)
+        for (let i = 0; i < rows; i++) bound[i] += Math.abs(factor * sizes[j] * shapes.data[p++]);
+    } else forEachTerm(shapes, (i, j, term) => (bound[i] += Math.abs(factor * sizes[j] * term)));
+  }
+  return bound;
 }
 
 /** An empty block of so many columns, with the sizes of the coordinates by their letter. */

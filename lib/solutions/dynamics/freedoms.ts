@@ -32,10 +32,13 @@ export interface Freedoms {
 export function heldBy(structure: Structure, restraint: Restraint): Structure {
   const { model } = structure;
   const AUTOSPC = { ...model.parameters.AUTOSPC, on: false };
+  // The constraints that these sets came from go first, where the cause of a mechanism looks for them.
+  const keys = [...structure.restraints.keys()];
+  const own = keys.filter((key) => structure.restraints.get(key)?.rows === restraint.rows);
   return {
     ...structure,
     model: { ...model, parameters: { ...model.parameters, AUTOSPC } },
-    restraints: new Map([...structure.restraints.keys()].map((key) => [key, restraint])),
+    restraints: new Map([...own, ...keys].map((key) => [key, restraint])),
   };
 }
 

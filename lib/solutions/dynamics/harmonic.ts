@@ -6,10 +6,11 @@ import {
   Quadratic,
   type ComplexFactorization,
 } from '../../linalg/complex-quadratic.js';
-import type { DenseMatrix } from '../../linalg/dense.js';
+import { columnOf, indexOfLargest, type DenseMatrix } from '../../linalg/dense.js';
 import { factorSemidefinite } from '../../linalg/semidefinite.js';
 import { diagonalOf, termCount } from '../../linalg/sparse.js';
-import { emptyCoordinates, valuesOf, type Block } from './fields.js';
+import { likelyCauses } from '../causes.js';
+import { emptyCoordinates, isDense, valuesOf, type Block } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { FrequencyWatch } from './frequency-steps.js';
 import { amplitudesAt, checkCoverage } from './signals.js';
@@ -57,12 +58,20 @@ function diagonalFactors({ matrices }: MotionSystem): (p: Complex) => ComplexFac
   };
 }
 
-function singularity(system: MotionSystem, frequency: number, row: number): AnalysisError {
-  const where = describeUnknown(system, row);
+/** A mode is placed where it moves most. */
+function causesAt({ structure, restraint, unknowns, basis }: MotionSystem, rows: number[]): string {
+  const dofs = rows.map((row) =>
+    unknowns[row] < 0 && isDense(basis) ? indexOfLargest(columnOf(basis, row)) : unknowns[row],
+  );
+  return likelyCauses(structure, restraint, dofs);
+}
+
+function singularity(system: MotionSystem, frequency: number, rows: number[]): AnalysisError {
+  const where = describeUnknown(system, rows[0]);
   return new AnalysisError(
     Code.singularFrequency,
     frequency === 0
-      ? `at a frequency of zero nothing holds ${where}: a free structure needs frequencies above zero`
+      ? `at a frequency of zero nothing holds ${where}: a free structure needs frequencies above zero${causesAt(system, rows)}`
       : `the frequency ${Number(frequency.toPrecision(7))} is singular at ${where}: it is a natural frequency with no damping, or too low for a free structure`,
   );
 }
@@ -72,7 +81,7 @@ function refuseFreeBody(system: MotionSystem): void {
   const { real, imaginary } = system.matrices[0];
   if (!real.symmetric || (termCount(imaginary) > 0 && !imaginary.symmetric)) return;
   using factor = factorSemidefinite(real, groupsOf(system), 'mumps');
-  if (factor.held.length > 0) throw singularity(system, 0, factor.held[0]);
+  if (factor.held.length > 0) throw singularity(system, 0, [...factor.held]);
 }
 
 function drivenBlock(system: MotionSystem, forcing: Forcing, at: Float64Array): Block {
@@ -124,7 +133,8 @@ export function* harmonicBlocks(
     for (const [step, frequency] of at.entries()) {
       const p: Complex = [0, 2 * Math.PI * frequency];
       using factor = factorAt(p);
-      if (!(factor.smallestPivot > SINGULAR)) throw singularity(system, frequency, factor.weakest);
+      if (!(factor.smallestPivot > SINGULAR))
+        throw singularity(system, frequency, [factor.weakest]);
       if (factor.smallestPivot < DOUBTFUL && !hasWarned) {
         hasWarned = true;
         diagnostics.warn(

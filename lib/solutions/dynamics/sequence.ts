@@ -15,6 +15,7 @@ import type { Complex } from '../../linalg/complex.js';
 import { termCount } from '../../linalg/sparse.js';
 import type { DynamicGroup, Dynamics } from '../../model/dynamics/plan.js';
 import type { EigenCase } from '../../model/plan.js';
+import { checkedRoots } from '../blurred-forces.js';
 import type { EigenSolution } from '../eigen.js';
 import { Flexibility } from '../flexibility.js';
 import { solveModes } from '../modes.js';
@@ -133,6 +134,22 @@ function warnOfIdleDamping(
   );
 }
 
+/** An enforced acceleration loads a structure only through its mass. */
+function warnOfMasslessShaking(
+  { structure, matrices, Mgg }: MotionSystem,
+  forcings: readonly Forcing[],
+): void {
+  const { real, imaginary } = matrices[2];
+  if (real.value.some(Boolean) || imaginary.value.some(Boolean)) return;
+  const cause = Mgg.value.some(Boolean) ? 'no mass is free to move' : 'the model has no mass';
+  const shaking = forcings.flatMap(({ motionSignals }) => motionSignals.map((s) => s.excitation));
+  for (const { place } of new Set(shaking.filter(({ order }) => order === 2)))
+    structure.diagnostics.warn(
+      `the enforced acceleration gives no inertia load, since ${cause}: give a material a density, or add a mass`,
+      place,
+    );
+}
+
 export function* solveDynamics(
   structure: Structure,
   dynamics: Dynamics,
@@ -163,7 +180,7 @@ export function* solveDynamics(
     if (eigenCase && !roots) {
       const held = heldBy(structure, { ...restraint, sets: restraint.sets.moved(extra, 'SB') });
       extracted.set(eigenCase, (roots = solveModes(held, stiffness, Mgg, eigenCase, observer)));
-      yield { roots, Mgg };
+      yield { roots: checkedRoots(structure, Kgg, roots), Mgg };
     }
 
     // What would trouble a static solution, such as a free body, is in order here.
@@ -184,6 +201,7 @@ export function* solveDynamics(
       const system = roots
         ? modalSystem(vibrating, group, roots, forcings, flexibility)
         : directSystem(vibrating, forcings, observer);
+      warnOfMasslessShaking(system, forcings);
       if (!roots) made?.[Symbol.dispose]();
       for (const solving of responsesOf(dynamics, system, forcings))
         yield { system, preloads, ...solving };
