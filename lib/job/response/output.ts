@@ -10,6 +10,8 @@ import { Motion } from '../../recovery/response/motion.js';
 import { pointProbes } from '../../recovery/response/points.js';
 import type { Probe } from '../../recovery/response/probe.js';
 import { RandomResponse } from '../../recovery/response/random.js';
+import { RoundOffWatch } from '../../recovery/response/round-off.js';
+import { elementRequests } from '../../solutions/blurred-forces.js';
 import { stepsInBlock, type Block } from '../../solutions/dynamics/fields.js';
 import type { Response } from '../../solutions/dynamics/sequence.js';
 import type { Output, Run } from '../output.js';
@@ -62,7 +64,7 @@ function rootsOf({ roots }: Response): ComplexRoot[] | undefined {
 class Recorder {
   readonly feeds: Feed[] = [];
   widest: number;
-  private readonly motions: Motion[];
+  readonly motions: Motion[];
   private readonly probes = new Map<string, Probe[]>();
 
   constructor(
@@ -101,7 +103,7 @@ class Recorder {
     const probes = (
       ofElements
         ? new ElementProbes(motion, preloads, ofElements, request, columns).all()
-        : pointProbes(motion, quantity as (typeof AT_POINTS)[number], request)
+        : pointProbes(motion, preloads, quantity as (typeof AT_POINTS)[number], request)
     ).map(remembering);
     this.widest += probes.reduce((sum, { widest }) => sum + widest, 0);
     this.probes.set(key, probes);
@@ -223,9 +225,21 @@ export function writeResponse(run: Run, response: Response, output: Required<Out
   const { progress, model } = structure;
   checkSpectra(response);
   using spool = new Spool();
-  const { feeds, widest } = new Recorder(response, model.dynamics?.kind ?? 'transient', spool);
-  for (const blocks of response.blocks(stepsInBlock(widest)))
+  const { feeds, widest, motions } = new Recorder(
+    response,
+    model.dynamics?.kind ?? 'transient',
+    spool,
+  );
+  const watches = motions.map((motion) =>
+    elementRequests(motion.forcing.dynamicCase.loadCase).length > 0
+      ? new RoundOffWatch(motion)
+      : undefined,
+  );
+  for (const blocks of response.blocks(stepsInBlock(widest))) {
     for (const feed of feeds) feed.take(blocks);
+    watches.forEach((watch, subcase) => watch?.take(blocks[subcase]));
+  }
+  for (const watch of watches) watch?.warn();
 
   report.enter(9);
   progress.stage('Writing the response');

@@ -1,13 +1,15 @@
 // Histories at points: motions, loads and the forces of constraint.
 import type { Order } from '../../assembly/damping.js';
 import type { Request } from '../../deck/subcase.js';
+import { plus } from '../../linalg/dense.js';
 import { product } from '../../linalg/sparse.js';
 import { isDense, mapped, through, valuesOf, type Field } from '../../solutions/dynamics/fields.js';
 import type { MotionSystem } from '../../solutions/dynamics/system.js';
+import type { Preload } from '../../solutions/result.js';
 import type { PointRows } from '../history.js';
 import { picking, type Motion } from './motion.js';
 import { linearColumns, type Probe } from './probe.js';
-import { constraintShares, reactions } from './reactions.js';
+import { constraintShares, reactions, turnedPreloads } from './reactions.js';
 
 type Quantity = PointRows['quantity'];
 
@@ -91,7 +93,12 @@ function solutionProbe({ system }: Motion, quantity: Quantity, request: Request)
 }
 
 /** Tables of forces leave out the points that can have none. */
-export function pointProbes(motion: Motion, quantity: Quantity, request: Request): Probe[] {
+export function pointProbes(
+  motion: Motion,
+  preloads: readonly Preload[],
+  quantity: Quantity,
+  request: Request,
+): Probe[] {
   if (quantity.startsWith('solution')) return solutionProbe(motion, quantity, request);
   const { system, forcing } = motion;
   const { numbering, model } = system.structure;
@@ -110,7 +117,16 @@ export function pointProbes(motion: Motion, quantity: Quantity, request: Request
   );
   if (ids.length === 0) return [];
   const pick = picking(dofs, numbering.size);
-  if (isReaction) return probeOf(quantity, ids, kinds, reactions(motion, product(pick, source)));
+  if (isReaction) {
+    const probes = probeOf(quantity, ids, kinds, reactions(motion, product(pick, source)));
+    if (quantity === 'spcForce' || preloads.length === 0) return probes;
+    const turned = turnedPreloads(motion, preloads, pick);
+    return probes.map((probe) => ({
+      ...probe,
+      widest: Math.max(probe.widest, numbering.size),
+      values: (block) => plus(probe.values(block), turned(block)),
+    }));
+  }
   const field: Field =
     order === undefined
       ? [{ shapes: source, of: quantity === 'appliedLoad' ? 'f' : 'n' }]

@@ -1,9 +1,10 @@
 // The forces of constraint in a response: what the loads, inertia, damping and stiffness leave unbalanced.
 import type { Operator } from '../../assembly/damping.js';
 import { Diagnostics } from '../../diagnostics.js';
-import { indices, stacked, type DenseMatrix } from '../../linalg/dense.js';
+import { columnsOf, fromColumns, indices, stacked, type DenseMatrix } from '../../linalg/dense.js';
 import { BLOCK_SIZE } from '../../linalg/factorization.js';
 import {
+  apply,
   forEachTerm,
   product,
   SparseBuilder,
@@ -16,14 +17,20 @@ import {
 } from '../../linalg/sparse.js';
 import {
   denseShapes,
+  isDense,
   mapped,
   projected,
   through,
+  valuesOf,
   weighted,
+  type Block,
   type Field,
 } from '../../solutions/dynamics/fields.js';
 import type { MotionSystem } from '../../solutions/dynamics/system.js';
 import { Flexibility } from '../../solutions/flexibility.js';
+import { linkForces } from '../../solutions/preload.js';
+import type { Reactions } from '../../solutions/reactions.js';
+import type { Preload } from '../../solutions/result.js';
 import { picking, type Motion } from './motion.js';
 
 /** The G×G map from the unbalanced forces to those of the SPCs, or of the MPCs, which do no work. */
@@ -111,6 +118,35 @@ function passedByOmitted(motion: Motion, w: SparseMatrix): Field {
     })),
     { factor: -1 },
   );
+}
+
+/**
+ * The stiffness has the turning of the links' preloads, as if it were the structure's own, though it
+ * is part of their forces. This gives the rows `pick` of that part, for each column of a block.
+ */
+export function turnedPreloads(
+  motion: Motion,
+  preloads: readonly Preload[],
+  pick: SparseMatrix,
+): (block: Block) => DenseMatrix {
+  const { structure, restraint, operators, Kgg } = motion.system;
+  const { loadCase } = motion.forcing.dynamicCase;
+  const turned = (ug: DenseMatrix): DenseMatrix => {
+    const forces = columnsOf(ug).map((displacement) => {
+      const none = new Float64Array(ug.rows);
+      const reactions = (): Reactions => ({ spc: none, mpc: none });
+      const result = { loadCase, sets: restraint.sets, displacement, preloads, reactions };
+      return apply(pick, linkForces(structure, result));
+    });
+    return fromColumns(pick.rows, forces);
+  };
+  const moved = operators
+    .filter(({ matrix }) => matrix === Kgg)
+    .flatMap((operator) => resistedBy(motion, operator));
+  // Modes are turned once, and the many unknowns of a direct solution at each step.
+  if (!isDense(motion.system.basis)) return (block) => turned(valuesOf(moved, Kgg.rows, block));
+  const field = mapped(moved, (shapes) => turned(denseShapes(shapes)));
+  return (block) => valuesOf(field, pick.rows, block);
 }
 
 /** The rows `w` of `constraintShares`, in terms of the coordinates. */
