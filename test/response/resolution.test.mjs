@@ -53,6 +53,21 @@ const COARSE = {
     0.5,
     /mode.* frequency is (about )?1:/,
   ],
+  'a release that every step finds at rest': [
+    [oscillator(1), 'TIC,1,2,0,0.,1.'],
+    3,
+    0.5,
+    /mode.* frequency is (about )?1:/,
+  ],
+  'a small part beside a large mass': [
+    [
+      damped(1, 0).with(0, oscillator(1).with(-1, 'EIGRL,1,,,2')),
+      ['CELAS4,8,4.+4,8', 'CMASS4,9,1.+5,8', 'DAREA,5,8,0,4.+3', 'TLOAD1,1,5,,,1.'],
+    ],
+    6,
+    1,
+    /mode.* frequency is (about )?1:/,
+  ],
   'a jump on a quick mode': [
     [damped(30, 0.02), tabled([0, 0, 0.5, 0, 0.5001, 1, 9, 1])],
     2,
@@ -110,6 +125,38 @@ t.test('a step that follows the response has no warning', async (t) => {
   for (const sol of [109, 112]) t.same(respond(sol, drifting).warnings, [], 'a free fall');
 });
 
+t.test('a load that starts with a jump and then changes', async (t) => {
+  // From rest, u = (cos Ωt − cos ωt) / (ω² − Ω²).
+  const angles = Array.from({ length: 1000 }, (_, i) => (TURN * i) / 1000);
+  const truth = largest(angles.map((a) => (Math.cos(7 * a) - Math.cos(a)) / (48 * TURN ** 2)));
+  const bulk = [damped(1, 0), 'TLOAD2,1,5,,,0.,99.,7.'];
+  const at = (h) => transient(109, bulk, `${Math.round(1 / h)},${real(h)}`);
+  const coarse = at(0.005);
+  t.ok(coarse.peak > 1.1 * truth, 'it is wrong at 29 steps in a cycle');
+  const [, said] = /starts with a jump.* by about (\d+) %/.exec(coarse.warnings.join());
+  near(t, said / 100, coarse.peak / truth - 1, 0.2, 'by as much as is said');
+  const advised = at(adviceOf(at(0.05).warnings));
+  near(t, advised.peak, truth, 0.03, 'the advice does');
+  t.same(advised.warnings, []);
+});
+
+t.test('the higher modes in the root moment of a cantilever under a step load', async (t) => {
+  const bulk = [beam(), 'SPC1,1,126,100', 'EIGRL,1,,,20', 'DAREA,5,110,2,1.', 'TLOAD1,1,5,,,1.'];
+  const at = (sol, h) => {
+    const steps = `TSTEP,1,${Math.round(8 / h)},${real(h)}`;
+    const { of, warnings } = respond(sol, [bulk, steps], [], ['SPCF']);
+    return { peak: largest(of('spcForce', 100, 'r3')), warnings };
+  };
+  const truth = at(112, 0.005).peak;
+  // The first period is 4.
+  for (const coarse of [at(109, 0.4), at(109, 0.2)]) {
+    t.ok(coarse.peak < 0.92 * truth, 'it is low');
+    const advised = at(109, adviceOf(coarse.warnings));
+    near(t, advised.peak, truth, 0.03, 'the advice does');
+    t.same(advised.warnings, []);
+  }
+});
+
 t.test('intervals and skipped output', async (t) => {
   const late = [damped(0.1, 0.05), 'TLOAD2,1,5,2.,,0.,1.,.5,-90.'];
   const bulk = [damped(1, 0.05), 'TLOAD1,1,5,,,1.'];
@@ -125,7 +172,8 @@ t.test('intervals and skipped output', async (t) => {
   }
 });
 
-const FLAT = table('TABRND1', 7, [0, 1, 1e4, 1]);
+const flat = (low, high) => table('TABRND1', 7, [low, 1, high, 1]);
+const FLAT = flat(25, 425);
 const HARMONIC = [damped(100, 0.05), 'RLOAD1,1,5,,,1.'];
 
 function random(sol, bulk, spectrum, step) {
@@ -154,6 +202,30 @@ t.test('frequencies that miss a resonance, a spectrum or a load', async (t) => {
     }
 });
 
+t.test('frequencies that stop short of the spectrum', async (t) => {
+  for (const sol of [108, 111]) {
+    const over = (low, high, request = 'DISP', bulk = HARMONIC) => {
+      const cards = [bulk, flat(20, 500), `FREQ1,1,${low}.,2.,${(high - low) / 2}`];
+      const { histories, warnings } = respond(sol, [cards, 'RANDPS,1,1,1,1.,,7'], [], [request]);
+      const [[{ columns }]] = histories.find(({ kind }) => kind === 'rms').steps;
+      return { rms: largest([...columns.t1]), warnings };
+    };
+    for (const [low, high, request, advice] of [
+      [20, 80, 'DISP', 'up to 500'],
+      [130, 500, 'DISP', 'down to 20'],
+      [96, 104, 'DISP', 'down to 20 and up to 500'],
+      [20, 200, 'ACCE', 'up to 500'],
+    ]) {
+      const [short, whole] = [over(low, high, request), over(20, 500, request)];
+      t.match(short.warnings, [new RegExp(`too low; extend them ${advice}$`)]);
+      const [, said] = /about (\d+) %/.exec(short.warnings[0]);
+      near(t, said / 100, 1 - short.rms / whole.rms, 0.1, 'by as much as is said');
+      t.same(whole.warnings, []);
+    }
+    t.same(over(30, 200).warnings, [], 'ends that do not matter');
+  }
+});
+
 t.test('sweeps and chosen frequencies', async (t) => {
   for (const sol of [108, 111]) {
     const { of, warnings } = respond(sol, [HARMONIC, 'FREQ1,1,10.,20.,20']);
@@ -173,7 +245,7 @@ t.test('a direct solution finds the modes that its load excites, and only those'
     'SPC1,1,126,100',
     'EIGRL,1,,,20',
     'RLOAD1,1,5,,,1.',
-    FLAT,
+    flat(1, 16),
     'RANDPS,1,1,1,1.,,7',
   ];
   const said = (sol, cards) => respond(sol, [model, cards], [], ['ACCE']).warnings;

@@ -17,6 +17,7 @@ import {
   type Bracket,
 } from './sampling.js';
 import { amplitudesAt } from './signals.js';
+import { omissionOf } from './spectrum-range.js';
 import type { MotionSystem } from './system.js';
 
 /** Less damping than this is none. */
@@ -133,6 +134,7 @@ export class FrequencyWatch {
   warn(): void {
     const resonances = this.finder?.all() ?? [];
     for (const study of this.studies) {
+      this.checkRange(study, resonances);
       this.checkResonances(study, resonances);
       for (const { table } of study.spectra)
         this.checkCurve(
@@ -194,34 +196,80 @@ export class FrequencyWatch {
     this.say(study, at, `the ${name} near ${figure(at)}, so they ${effect}; ${advice}`, place);
   }
 
+  private loadOf({ inputs, row }: Resonance, id: number, frequency: number): Complex {
+    const i = this.forcings.findIndex(({ dynamicCase }) => dynamicCase.loadCase.id === id);
+    return i < 0 ? [0, 0] : modalLoad(inputs[i], row, this.forcings[i], frequency);
+  }
+
+  /** The spectral density of a mode's load. */
+  private densityOf({ spectra, ids }: Study, resonance: Resonance, f: number): number {
+    const loads = new Map([...ids].map((id) => [id, this.loadOf(resonance, id, f)]));
+    let density = 0;
+    for (const { subcases, real, imaginary, table } of spectra) {
+      const [j, [a, b]] = subcases.map((id): Complex => loads.get(id) ?? [0, 0]);
+      const [product] = multiply(multiply(j, [a, -b]), [real, imaginary]);
+      density += (subcases[0] === subcases[1] ? 1 : 2) * product * table.at(f);
+    }
+    return density;
+  }
+
+  /** Whether the frequencies stop short of a part of the spectra that the response would show. */
+  private checkRange(study: Study, resonances: readonly Resonance[]): void {
+    const { range } = this;
+    const { id, selects, requests } = study.forcing.dynamicCase.loadCase;
+    const acting = this.forcings.filter(({ dynamicCase }) =>
+      study.ids.has(dynamicCase.loadCase.id),
+    );
+    const knots = study.spectra.flatMap(({ table }) => table.knots).sort((a, b) => a - b);
+    // Beyond its own tables a load is not known.
+    const tables = acting.flatMap(({ dynamicCase }) =>
+      dynamicCase.excitations.flatMap((excitation) => excitation.tables),
+    );
+    const given = [
+      tables.reduce((low, { first }) => Math.max(low, Math.min(first, range[0])), knots[0]),
+      tables.reduce(
+        (high, { last }) => Math.min(high, Math.max(last, range[1])),
+        knots[knots.length - 1],
+      ),
+    ] as const;
+    if (!(given[0] < given[1] && (given[0] < range[0] || given[1] > range[1]))) return;
+    const { error, isBelow, isAbove } = omissionOf(
+      {
+        solved: range,
+        given,
+        knots,
+        density: (resonance, f) => this.densityOf(study, resonance, f),
+        orders: [requests.displacement, requests.velocity, requests.acceleration].flatMap(
+          (request, order) => (request ? order : []),
+        ),
+        isDriven: acting.some(({ motions }) => motions.columns > 0),
+        isRigid: ({ frequency }) => frequency < RIGID * range[1],
+      },
+      resonances,
+    );
+    if (!(error > TOLERANCE)) return;
+    const ends = [isBelow && `down to ${figure(given[0])}`, isAbove && `up to ${figure(given[1])}`];
+    this.system.structure.diagnostics.warn(
+      `in subcase ${id}, the frequencies run from ${range.map(figure).join(' to ')} and leave out a part of the spectrum, so a root mean square is about ${percent(error)} too low; extend them ${ends.filter(Boolean).join(' and ')}`,
+      selects.frequencies?.place,
+    );
+  }
+
   /** The peak or the root mean square of a mode's largest translation, and where in the range it arises. */
-  private responseOf(
-    { forcing, spectra, ids }: Study,
-    resonance: Resonance,
-  ): [size: number, frequency: number] {
-    const { forcings, range } = this;
-    const { frequency, mass, inputs, row } = resonance;
+  private responseOf(study: Study, resonance: Resonance): [size: number, frequency: number] {
+    const { range } = this;
+    const { forcing, spectra } = study;
+    const { frequency, mass } = resonance;
     // A rigid motion has no strain, so its great size at low frequencies hides nothing.
     const isRigid = frequency < RIGID * range[1];
     const f = isRigid ? range[1] : Math.min(Math.max(frequency, range[0]), range[1]);
-    const loads = new Map(
-      forcings
-        .map((each, i) => [each.dynamicCase.loadCase.id, i])
-        .filter(([id]) => ids.has(id))
-        .map(([id, i]) => [id, modalLoad(inputs[i], row, forcings[i], f)]),
-    );
-    const loadOf = (id: number): Complex => loads.get(id) ?? [0, 0];
     const isRandom = spectra.length > 0;
     const loss = resonance.loss > UNDAMPED ? resonance.loss : isRandom ? UNDAMPED : 1;
     const gain =
       resonance.reach() / (mass * Math.hypot(frequency ** 2 - f ** 2, loss * frequency * f));
-    if (!isRandom) return [gain * magnitude(loadOf(forcing.dynamicCase.loadCase.id)), f];
-    let density = 0;
-    for (const { subcases, real, imaginary, table } of spectra) {
-      const [j, [a, b]] = subcases.map(loadOf);
-      const [product] = multiply(multiply(j, [a, -b]), [real, imaginary]);
-      density += (subcases[0] === subcases[1] ? 1 : 2) * product * table.at(f);
-    }
+    if (!isRandom)
+      return [gain * magnitude(this.loadOf(resonance, forcing.dynamicCase.loadCase.id, f)), f];
+    const density = this.densityOf(study, resonance, f);
     const width = Math.max((Math.PI / 2) * loss * frequency, Math.abs(frequency - f));
     return [gain * Math.sqrt(Math.max(density, 0) * Math.min(width, range[1] - range[0], f)), f];
   }

@@ -6,6 +6,7 @@ import { denseShapes, projected, type Field, type State } from './fields.js';
 import type { Forcing } from './forcing.js';
 import type { Step } from './integrators.js';
 import type { LoadTiming } from './load-steps.js';
+import { PartWatch, RingingWatch } from './part-steps.js';
 import { figure, percent, roundStep, TOLERANCE } from './sampling.js';
 import { describeUnknown, type MotionSystem } from './system.js';
 
@@ -22,8 +23,8 @@ interface Shortfall {
 interface Gauge {
   /** Gives twice the strain energy. */
   take(step: Step): number;
-  /** `peak` is the largest of those. */
-  shortfall(peak: number): Shortfall | undefined;
+  /** `peak` is the largest of those, and any energy below `noise` is round-off. */
+  shortfall(peak: number, noise: number): Shortfall | undefined;
 }
 
 const TURN = 2 * Math.PI;
@@ -40,6 +41,7 @@ function exactGauge(system: MotionSystem, loads: LoadTiming): Gauge {
   const count = system.frequencies.length + system.rigid.length;
   const [x, v, p, change, missed] = [0, 1, 2, 3, 4].map(() => new Float64Array(k.length));
   let worst = { lost: 0, size: 0, mode: 0 };
+  const parts = new PartWatch(system);
   return {
     take({ state: { x0, x1 }, load, elastic, before: h }) {
       let lost = 0;
@@ -53,18 +55,30 @@ function exactGauge(system: MotionSystem, loads: LoadTiming): Gauge {
         // A jump that is spread over a step does not make a quick mode overshoot, as it should.
         const overshoot = angle > Math.PI && loads.jump > JUMP ? (moved - change[i]) / 4 : 0;
         change[i] = moved;
-        lost += missed[i] = k[i] * (cosine * cosine + sine * sine + overshoot * overshoot);
+        const square = cosine * cosine + sine * sine + overshoot * overshoot;
+        lost += missed[i] = k[i] * square;
+        parts.note(i, Math.sqrt(square), rates[i], h);
       }
       if (lost > worst.lost) worst = { lost, size: h, mode: indexOfLargest(missed) };
+      parts.take(x0);
       x.set(x0);
       v.set(x1);
       p.set(load);
       return dot(x0, elastic);
     },
-    shortfall(peak) {
-      const { lost, size, mode } = worst;
-      if (lost === 0) return undefined;
-      const error = 1 / (1 + Math.sqrt(peak / lost));
+    shortfall(peak, noise) {
+      // Steps of half a period may see none of the strain, and then all of it is lost.
+      if (!(worst.lost > noise)) return undefined;
+      const whole = {
+        error: 1 / (1 + Math.sqrt(peak / worst.lost)),
+        unknown: worst.mode,
+        size: worst.size,
+      };
+      const {
+        error,
+        unknown: mode,
+        size,
+      } = (whole.error > TOLERANCE ? undefined : parts.worst()) ?? whole;
       const frequency = rates[mode] / TURN;
       return {
         error,
@@ -95,6 +109,12 @@ function newmarkGauge(
   const compliance = k.map((each, i) => (m[i] === 0 && each > 0 ? 1 / each : 0));
   const largest: Partial<Record<keyof State, Float64Array>> = {};
   let [a, b]: (Step | undefined)[] = [];
+  const parts = new PartWatch(system);
+  const hasJump = loads.jump > JUMP;
+  // A kink in the load leaves a quick mode ringing by only w / ω h. A jump is spread over
+  // three steps, which lowers the first peak as well.
+  const shareOf = (angle: number): number => 1 / (hasJump ? 4 : Math.max(8, angle));
+  const ringing = hasJump ? new RingingWatch(system, dynamicCase.initial.length === 0) : undefined;
   let gross = 0;
   let worst: { energy: number; steps: Step[] } = { energy: 0, steps: [] };
   return {
@@ -109,11 +129,17 @@ function newmarkGauge(
         let energy = 0;
         for (let i = 0; i < x.length; i++) {
           const force = f[i] - 2 * fb[i] + fa[i];
-          energy += force * (x[i] - 2 * xb[i] + xa[i] - compliance[i] * force);
+          const w = x[i] - 2 * xb[i] + xa[i];
+          energy += force * (w - compliance[i] * force);
+          if (!(m[i] > 0 && force * w > 0 && parts.mayRise(i, Math.abs(w) * shareOf(0)))) continue;
+          const rate = Math.sqrt(force / (m[i] * w));
+          parts.note(i, Math.abs(w) * shareOf(rate * c.before), rate, c.before);
         }
         if (energy > worst.energy) worst = { energy, steps: [a, b, c] };
       }
       [a, b] = [b, c];
+      parts.take(x);
+      ringing?.take(c);
       let [energy, terms] = [0, 0];
       for (let i = 0; i < x.length; i++) {
         energy += x[i] * c.elastic[i];
@@ -123,9 +149,9 @@ function newmarkGauge(
       // The strain energy of a rigid motion is round-off.
       return energy > 1e-14 * terms ? energy : 0;
     },
-    shortfall(peak) {
+    shortfall(peak, noise) {
       const { energy, steps } = worst;
-      if (steps.length === 0 || !(peak > 1e-14 * gross)) return undefined;
+      if (steps.length === 0 || !(peak > 1e-14 * gross && peak > noise)) return undefined;
       const [xa, xb, xc] = steps.map(({ state }) => state.x0);
       const w = xc.map((each, i) => each - 2 * xb[i] + xa[i]);
       const [damping, mass] = [B, M].map((matrix) => dot(w, apply(matrix, w)));
@@ -137,14 +163,20 @@ function newmarkGauge(
       if (!(rate * size < 1e6)) return undefined;
       const cause = `a mode of the response whose frequency is about ${figure(rate / TURN)}`;
       const period = TURN / rate;
-      // A kink in the load leaves a quick mode ringing by only w / ω h. A jump is spread over
-      // three steps, which lowers the first peak as well.
-      const error = roughness / (loads.jump > JUMP ? 4 : Math.max(8, rate * size));
+      const error = roughness * shareOf(rate * size);
+      const quick = parts.worst() ?? ringing?.worst(peak);
+      const hidden = quick && {
+        ...quick,
+        cause: `a mode of the response whose frequency is about ${figure(quick.rate / TURN)}`,
+        effect: `the peaks ${quick.where ? `at ${quick.where}` : 'of the forces'} may be wrong by ${percent(quick.error)}`,
+        better: Math.min(quick.size / 2, TURN / (STEPS_IN_PERIOD * quick.rate)),
+      };
       if (error > TOLERANCE) {
         const better = Math.min(period / STEPS_IN_PERIOD, size * Math.sqrt(TOLERANCE / 4 / error));
         const effect = `its peaks may be wrong by ${percent(error)} or more`;
-        return { error, size, cause, effect, better };
+        return { error, size, cause, effect, better: Math.min(better, hidden?.better ?? better) };
       }
+      if (hidden) return hidden;
       if (dynamicCase.initial.length + dynamicCase.nonlinear.length > 0) return undefined;
 
       // A load that dwells at the mode multiplies the error in its frequency by the gain.
@@ -158,7 +190,8 @@ function newmarkGauge(
       const gain = Math.min(buildUp, (rate * mass) / Math.abs(damping));
       const loss = 1 - Math.sqrt(1 - Math.min(detuning, 0.9) ** 2);
       return {
-        error: loss,
+        // The mode counts by its share of the peak.
+        error: loss * Math.min(1, (2 * roughness) / (rate * size) ** 2),
         size,
         cause,
         effect: `it lengthens the period by ${figure(12.5 * (rate * size) ** 2)} %, which puts the resonance out of tune`,
@@ -206,15 +239,15 @@ export class StepWatch {
       this.system.structure.diagnostics.warn(`in subcase ${id}, ${message}`, selects.steps?.place);
     const { energy, time } = this.peak;
     // What strain a body has in free flight is round-off.
-    if (energy < 1e-18 * this.kinetic) return;
-    const found = this.gauge.shortfall(energy);
+    const noise = 1e-18 * this.kinetic;
+    const found = this.gauge.shortfall(energy, noise);
     if (found && found.error > TOLERANCE)
       say(
         `the time step of ${figure(found.size)} is too long for ${found.cause}: ${found.effect}; use a step of ${figure(roundStep(1.05 * found.better))} or less`,
       );
     // Whoever names the times with OTIME is not looking for the peak.
     const missed = 1 - Math.sqrt(this.given / energy);
-    if (!outputRanges && missed > TOLERANCE)
+    if (!outputRanges && energy > noise && missed > TOLERANCE)
       say(
         `the output skips the time steps that have the peak, near time ${figure(time)}, and misses ${percent(missed)} of it; make NO on the TSTEP smaller, or 1`,
       );

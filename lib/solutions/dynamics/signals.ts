@@ -2,6 +2,7 @@
 import { AnalysisError, Code, type Diagnostics } from '../../diagnostics.js';
 import { multiply, powersOf, reciprocal, type Complex } from '../../linalg/complex.js';
 import { DEGREE } from '../../model/coordinate-system.js';
+import type { Interval } from '../../model/dynamics/selections.js';
 import { Coverage } from '../../model/dynamics/tables.js';
 import type { State } from './fields.js';
 import type { Forcing, Signal } from './forcing.js';
@@ -11,6 +12,17 @@ export interface Instant {
   readonly time: number;
   readonly before: number;
   readonly after: number;
+}
+
+/** The last interval goes on without end, since the coupled scheme looks one step ahead. */
+export function* instantsOf(intervals: readonly Interval[]): Generator<Instant, never> {
+  let [start, before] = [0, 0];
+  for (let i = 0; ; i++) {
+    const { steps, size } = intervals[Math.min(i, intervals.length - 1)];
+    for (let k = 0; k < steps; k++, before = size)
+      yield { time: start + k * size, before, after: size };
+    start += steps * size;
+  }
 }
 
 export type Drive = Pick<State, 'f' | 'y0' | 'y1' | 'y2'>;

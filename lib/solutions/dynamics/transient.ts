@@ -29,21 +29,11 @@ import {
   type Sample,
   type Step,
 } from './integrators.js';
+import { StartWatch } from './late-start.js';
 import { checkLoadSteps } from './load-steps.js';
 import { StepWatch } from './mode-steps.js';
-import { checkCoverage, driveAt, type Drive, type Instant } from './signals.js';
+import { checkCoverage, driveAt, instantsOf, type Drive } from './signals.js';
 import { describeUnknown, inputOf, sizesOf, type MotionSystem } from './system.js';
-
-/** The last interval goes on without end, since the coupled scheme looks one step ahead. */
-function* instantsOf(intervals: readonly Interval[]): Generator<Instant, never> {
-  let [start, before] = [0, 0];
-  for (let i = 0; ; i++) {
-    const { steps, size } = intervals[Math.min(i, intervals.length - 1)];
-    for (let k = 0; k < steps; k++, before = size)
-      yield { time: start + k * size, before, after: size };
-    start += steps * size;
-  }
-}
 
 /** Every NO-th step of each interval, and the end. */
 export function outputTimes(intervals: readonly Interval[]): Float64Array {
@@ -209,10 +199,12 @@ export function* transientBlocks(
   const watch = new GrowthWatch(system, forcing);
   const timing = checkLoadSteps(forcing, end, isUncoupled, diagnostics);
   const resolution = new StepWatch(system, forcing, input, timing, isUncoupled);
+  const lateness = isUncoupled ? undefined : new StartWatch(system, forcing, input);
   let block: Block | undefined;
   let [done, taken] = [0, 0];
   for (const step of steps) {
     watch.check(step);
+    lateness?.take(step);
     resolution.take(step, step.time >= wanted[done]);
     if (++taken % 64 === 0) progress.advance(step.time / end);
     if (step.time < wanted[done]) continue;
@@ -230,4 +222,5 @@ export function* transientBlocks(
   }
   coverage.warn(diagnostics);
   resolution.warn();
+  lateness?.warn();
 }
