@@ -1,14 +1,6 @@
 // The shapes next to a pencil's present shift, by ARPACK: one vector at a time, with restarts.
 import { addon } from '../addon.js';
-import {
-  addScaled,
-  asColumn,
-  columnsOf,
-  fromColumns,
-  rescale,
-  zeros,
-  type DenseMatrix,
-} from '../dense.js';
+import { addScaled, asColumn, rescale, zeros, type DenseMatrix } from '../dense.js';
 import { seededValues } from '../random.js';
 import { Deflation, normIn } from './deflation.js';
 import type { Pencil, Search } from './pencil.js';
@@ -54,7 +46,5 @@ export function arpackVectors(
     },
     weigh: (x) => W.apply(x),
   });
-  // ARPACK gives the nearest root last.
-  const vectors = columnsOf({ rows: pencil.size, columns: data.length / pencil.size, data });
-  return project(fromColumns(pencil.size, vectors.reverse()));
+  return project({ rows: pencil.size, columns: data.length / pencil.size, data });
 }

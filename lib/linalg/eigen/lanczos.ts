@@ -4,7 +4,9 @@ import {
   asColumn,
   columnOf,
   columnRange,
+  columnsOf,
   dot,
+  fromColumns,
   rescale,
   type DenseMatrix,
 } from '../dense.js';
@@ -19,13 +21,35 @@ const ACCEPTED_RESIDUAL = 1e-7;
 /** Shapes that are cleared of the earlier ones together. */
 const PANEL = 8;
 
+/** Vectors, each with its (K − σ B)⁻¹ B x. */
+type Proposed = readonly [vectors: DenseMatrix, images: DenseMatrix];
+
+const withImages = (pencil: Pencil, vectors: DenseMatrix): Proposed => [
+  vectors,
+  vectors.columns > 0 ? pencil.solve(pencil.weight.times(vectors)) : vectors,
+];
+
+/** From the nearest root outwards, which is not always the order that ARPACK gives. */
+function nearestFirst(W: Weight, [vectors, images]: Proposed): Proposed {
+  const nearness = columnsOf(vectors).map((vector, j) => {
+    const dual = W.apply(vector);
+    return Math.abs(dot(dual, columnOf(images, j)) / dot(dual, vector));
+  });
+  const order = [...nearness.keys()].sort((a, b) => nearness[b] - nearness[a]);
+  const sorted = (all: DenseMatrix): DenseMatrix =>
+    fromColumns(
+      all.rows,
+      order.map((j) => columnOf(all, j)),
+    );
+  return [sorted(vectors), sorted(images)];
+}
+
 /**
  * One more inverse iteration clears a vector of what W cannot see, and shows if it is a root. It
  * also magnifies round-off along the roots that are nearer to the shift, which come first.
  */
-function accepted(pencil: Pencil, W: Weight, search: Search, vectors: DenseMatrix): Root[] {
+function accepted(pencil: Pencil, W: Weight, search: Search, [vectors, images]: Proposed): Root[] {
   if (vectors.columns === 0) return [];
-  const images = pencil.solve(pencil.weight.times(vectors));
   const earlier = new Deflation(W, search.known, vectors.columns);
   const roots: Root[] = [];
   for (let first = 0; first < vectors.columns; first += PANEL) {
@@ -65,10 +89,15 @@ export function rootsNearShift(pencil: Pencil, search: Search): Found {
   if (suitsBlocks(pencil, search)) {
     const { vectors, betterShift } = blockVectors(pencil, W, search);
     if (betterShift !== undefined) return { roots, betterShift };
-    roots = accepted(pencil, W, search, vectors);
+    roots = accepted(pencil, W, search, withImages(pencil, vectors));
   }
   const byArpack = (weight: Weight): Root[] =>
-    accepted(pencil, weight, search, arpackVectors(pencil, weight, search));
+    accepted(
+      pencil,
+      weight,
+      search,
+      nearestFirst(weight, withImages(pencil, arpackVectors(pencil, weight, search))),
+    );
   if (roots.length === 0) roots = byArpack(W);
   if (roots.length === 0 && pencil.isMass) roots = byArpack(stiffness());
   return { roots };
