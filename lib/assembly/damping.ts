@@ -4,6 +4,7 @@ import { sumOf } from '../linalg/complex-quadratic.js';
 import type { DirectTerm } from '../model/direct-matrices.js';
 import type { Dynamics } from '../model/dynamics/plan.js';
 import type { ElementGroup } from '../model/elements/groups.js';
+import type { Formed } from './formed.js';
 import { assembleStiffness } from './matrices.js';
 import type { Structure } from './structure.js';
 import { walkersOf } from './walker.js';
@@ -21,6 +22,8 @@ export interface Operator extends Weight {
   readonly matrix: SparseMatrix;
   /** Whether it is the structural damping of the elements. */
   readonly isOfElements?: boolean;
+  /** What that was summed from. Beside stiff elements it has the round-off that the stiffness has. */
+  readonly formed?: Formed;
 }
 
 /** The structure with other elements in place of its own. */
@@ -61,6 +64,7 @@ export interface Damping {
   readonly Bgg: SparseMatrix;
   /** The stiffness of each element times its GE, and K42GG. */
   readonly K4gg: SparseMatrix;
+  readonly formed: Formed;
 }
 
 export function assembleDamping(structure: Structure, dynamics: Dynamics): Damping {
@@ -68,29 +72,32 @@ export function assembleDamping(structure: Structure, dynamics: Dynamics): Dampi
   const { dampers, bushings, structural } = dynamics;
   const { B2GG, K42GG } = model.directTerms;
   const { CK1 } = model.parameters;
-  const sum = (
+  const formedOf = (
     parts: [ElementGroup | undefined, number][],
     given: readonly DirectTerm[],
-  ): SparseMatrix =>
+  ): Formed => ({
+    parts: parts.flatMap(([group, factor]) =>
+      group ? [[withGroups(structure, [group]), factor] as const] : [],
+    ),
+    rest: directOperators(structure, given, 0, true)[0].matrix,
+  });
+  const sum = ({ parts, rest }: Formed): SparseMatrix =>
     sumOf(numbering.size, [
-      ...parts.flatMap(([group, factor]) =>
-        group ? [[assembleStiffness(withGroups(structure, [group])), factor] as const] : [],
-      ),
-      [directOperators(structure, given, 0, true)[0].matrix, 1],
+      ...parts.map(([part, factor]) => [assembleStiffness(part), factor] as const),
+      [rest, 1],
     ]);
-  return {
-    Bgg: sum(
-      [[bushings?.viscous, 1], ...dampers.map(({ group }): [ElementGroup, number] => [group, 1])],
-      B2GG,
-    ),
-    K4gg: sum(
-      [
-        [bushings?.structural, CK1],
-        ...structural.map(({ group, ge }): [ElementGroup, number] => [group, ge * CK1]),
-      ],
-      K42GG,
-    ),
-  };
+  const viscous = formedOf(
+    [[bushings?.viscous, 1], ...dampers.map(({ group }): [ElementGroup, number] => [group, 1])],
+    B2GG,
+  );
+  const formed = formedOf(
+    [
+      [bushings?.structural, CK1],
+      ...structural.map(({ group, ge }): [ElementGroup, number] => [group, ge * CK1]),
+    ],
+    K42GG,
+  );
+  return { Bgg: sum(viscous), K4gg: sum(formed), formed };
 }
 
 /** All but the transfer functions and the modal damping, which a subcase selects. */
@@ -99,7 +106,7 @@ export function operatorsOf(
   dynamics: Dynamics,
   Kgg: SparseMatrix,
   Mgg: SparseMatrix,
-  { Bgg, K4gg }: Damping,
+  { Bgg, K4gg, formed }: Damping,
 ): Operator[] {
   const { parameters, directTerms } = structure.model;
   const { G, W3, W4, ALPHA1, ALPHA2 } = parameters;
@@ -110,7 +117,7 @@ export function operatorsOf(
     { matrix: Mgg, factor: ALPHA1, order: 1 },
     { matrix: Kgg, factor: ALPHA2, order: 1 },
     { matrix: Kgg, ...structuralWeight(dynamics, G, W3) },
-    { matrix: K4gg, isOfElements: true, ...structuralWeight(dynamics, 1, W4) },
+    { matrix: K4gg, isOfElements: true, formed, ...structuralWeight(dynamics, 1, W4) },
     ...directOperators(structure, directTerms.K2PP, 0),
     ...directOperators(structure, directTerms.B2PP, 1),
     ...directOperators(structure, directTerms.M2PP, 2),

@@ -14,6 +14,7 @@ import {
   type DenseMatrix,
 } from './dense.js';
 import { apply, times, type SparseMatrix } from './sparse.js';
+import type { ChangeOfUnknowns } from './unknowns.js';
 
 /** Columns are taken this many at a time, so that most of the work is matrix products. */
 const PANEL = 16;
@@ -29,10 +30,16 @@ const MASSLESS = 1e-13;
 export class RitzBasis {
   private readonly panels: { Q: DenseMatrix; KQ: DenseMatrix }[] = [];
 
-  constructor(private readonly K: SparseMatrix) {}
+  /** K is in the unknowns of `change`, if there is one. The vectors that come and go are not. */
+  constructor(
+    private readonly K: SparseMatrix,
+    private readonly change?: ChangeOfUnknowns,
+  ) {}
 
   /** Adds the columns that do not depend on the earlier ones, and gives them as they were added. */
-  extend(block: DenseMatrix): DenseMatrix {
+  extend(given: DenseMatrix): DenseMatrix {
+    if (given.columns === 0) return given;
+    const block = this.change?.unknownsOf(given) ?? given;
     const added = [zeros(block.rows, 0)];
     for (let first = 0; first < block.columns; first += PANEL) {
       const panel = columnRange(block, first, Math.min(first + PANEL, block.columns));
@@ -40,12 +47,12 @@ export class RitzBasis {
       if (Q.columns > 0) this.panels.push({ Q, KQ: times(this.K, Q) });
       added.push(Q);
     }
-    return sideBySide(...added);
+    return this.expanded(sideBySide(...added));
   }
 
   /** The roots of K and M within the span, ascending, with shapes of unit mass. */
   roots(M: SparseMatrix): { values: number[]; shapes: DenseMatrix } {
-    const Q = sideBySide(zeros(M.rows, 0), ...this.panels.map((panel) => panel.Q));
+    const Q = this.expanded(sideBySide(zeros(M.rows, 0), ...this.panels.map((panel) => panel.Q)));
     if (Q.columns === 0) return { values: [], shapes: Q };
     const { values, vectors } = symmetricEigen(innerProducts(Q, times(M, Q)));
     const kept = columnsOf(vectors)
@@ -57,6 +64,10 @@ export class RitzBasis {
       values: kept.map(({ mass }) => 1 / mass),
       shapes: combinations(Q, fromColumns(Q.columns, weights)),
     };
+  }
+
+  private expanded(y: DenseMatrix): DenseMatrix {
+    return this.change && y.columns > 0 ? this.change.expand(y) : y;
   }
 
   private orthonormalised(given: DenseMatrix, least: number): DenseMatrix {

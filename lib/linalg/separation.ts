@@ -11,24 +11,21 @@ import {
   symmetricPart,
   type DenseMatrix,
 } from './dense.js';
-import { Weight } from './eigen/weight.js';
 import { weightedSquares } from './spans.js';
 import {
   diagonalOf,
   forEachTerm,
   positionsOf,
-  product,
   SparseBuilder,
   times,
-  transpose,
-  transposeTimes,
   type SparseMatrix,
 } from './sparse.js';
+import { ChangeOfUnknowns } from './unknowns.js';
 
 /** Of a shape's energy, against what it would be if its terms did not cancel. */
 const ROUND_OFF = 1e-14;
 
-export class Separation {
+export class Separation extends ChangeOfUnknowns {
   readonly T: SparseMatrix;
   private readonly shapeOf: Int32Array;
 
@@ -37,6 +34,7 @@ export class Separation {
     readonly rows: Int32Array,
     private readonly shapes: DenseMatrix,
   ) {
+    super();
     this.shapeOf = positionsOf(rows, shapes.rows);
     const t = new SparseBuilder(shapes.rows, shapes.rows);
     this.shapeOf.forEach((shape, i) => shape < 0 && t.add(i, i, 1));
@@ -58,10 +56,9 @@ export class Separation {
     return terms.build();
   }
 
-  /** Tᵀ A T */
-  matrix(a: SparseMatrix): SparseMatrix {
-    const { T, shapes } = this;
-    if (!a.symmetric) return product(transpose(T), product(a, T));
+  override matrix(a: SparseMatrix): SparseMatrix {
+    const { shapes } = this;
+    if (!a.symmetric) return super.matrix(a);
     const images = times(a, shapes);
     // On a unit diagonal, round-off would pass for a mass or a damper.
     const idle = weightedSquares(shapes, diagonalOf(a)).map((gross, j) => {
@@ -71,21 +68,6 @@ export class Separation {
     return this.bordered(a, images, idle);
   }
 
-  weight({ S, U }: Weight): Weight {
-    return new Weight(this.matrix(S), product(U, this.T));
-  }
-
-  /** Tᵀ P */
-  loads(p: DenseMatrix): DenseMatrix {
-    return transposeTimes(this.T, p);
-  }
-
-  /** T y */
-  expand(y: DenseMatrix): DenseMatrix {
-    return times(this.T, y);
-  }
-
-  /** T⁻¹ x */
   unknownsOf(x: DenseMatrix): DenseMatrix {
     const y = plus(x, combinations(this.shapes, takeRows(x, this.rows)), -1);
     for (let j = 0; j < x.columns; j++)

@@ -18,6 +18,7 @@ import {
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
+import { RitzBasis } from '../linalg/ritz-basis.js';
 import { unitColumns } from '../linalg/spans.js';
 import { apply, principalSubmatrix, times, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
@@ -25,7 +26,7 @@ import { likelyCauses } from './causes.js';
 import { completeRoots, reduceForRoots, type EigenSolution } from './eigen.js';
 import { Interior } from './interior.js';
 import { selectModes, type ModeShare } from './mode-selection.js';
-import { extractModes, modalForces, vibrationPencil } from './modes.js';
+import { extractModes, modalForces, vibrationPencil, warnOfLooseMasses } from './modes.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
 import { Reduction } from './reduction.js';
@@ -98,6 +99,9 @@ export function solveComponent(
   const [Kaa, Maa] = [a.K, a.matrix(Mgg)];
   const Mll = principalSubmatrix(Maa, inner);
 
+  if (structure.model.parameters.BFLEX || structure.model.sets.free.length === 0)
+    warnOfLooseMasses(structure, Mgg, l);
+
   observer.stage('roots');
   const { separation, ...vibration } = vibrationPencil(structure, l, Mll);
   using pencil = vibration.pencil;
@@ -119,9 +123,10 @@ export function solveComponent(
   const { BFLEX, L } = structure.model.parameters;
   const released =
     free.length > 0 && !BFLEX ? freeModes(structure, stiffness, Mgg, eigenCase, free) : undefined;
+  const empty = new RitzBasis(pencil.K, separation);
   const basis = BFLEX
-    ? krylovBasis(interior, free, L)
-    : released && freeModeBasis(interior, free, released);
+    ? krylovBasis(empty, interior, free, L)
+    : released && freeModeBasis(structure, empty, interior, free, released);
   const found = basis ? [] : extractModes(structure, pencil, eigenCase);
 
   observer.stage('component');

@@ -18,9 +18,9 @@ import {
   type Quality,
   type RootRequest,
 } from '../linalg/eigen/roots.js';
-import type { Separation } from '../linalg/separation.js';
 import { weightedSquares } from '../linalg/spans.js';
 import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
+import type { ChangeOfUnknowns } from '../linalg/unknowns.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
 import type { Preload, ResultVector } from './result.js';
@@ -172,7 +172,7 @@ export interface RootsFound {
   readonly l: Solvable;
   readonly pencil: Pencil;
   /** The way from the pencil's unknowns to the L-set, if they are not the same. */
-  readonly separation?: Separation;
+  readonly separation?: ChangeOfUnknowns;
   readonly found: readonly Extraction[];
   /** The forces that go with a shape on the G-set. */
   readonly forcesOf: (shape: Float64Array, eigenvalue: number) => ModeForces;

@@ -12,7 +12,7 @@ import type { Preload } from './result.js';
 
 /** A G-set stiffness whose products are free of the round-off of its assembly. */
 export class ExactStiffness {
-  private rest: SparseMatrix | undefined;
+  private known: SparseMatrix | undefined;
 
   constructor(
     private readonly structure: Structure,
@@ -23,11 +23,15 @@ export class ExactStiffness {
 
   straining(ug: DenseMatrix): Straining {
     const straining = strainingOf(this.structure, ug);
-    addScaled(straining.forces.data, times((this.rest ??= this.unformed()), ug).data, 1);
+    addScaled(straining.forces.data, times(this.rest, ug).data, 1);
     return straining;
   }
 
   /** The differential stiffness, and the elements that are given as matrices. */
+  get rest(): SparseMatrix {
+    return (this.known ??= this.unformed());
+  }
+
   private unformed(): SparseMatrix {
     const { Kgg, preloads } = this;
     const structure = { ...this.structure, progress: SILENT };
@@ -47,17 +51,19 @@ export class ExactStiffness {
   }
 }
 
+type Step = Pick<Reduction, 'matrix' | 'loads' | 'expand'>;
+
 export class Embedding {
   constructor(
     readonly exact: ExactStiffness,
     /** After AUTOSPC. */
     readonly restraint: Restraint,
     /** From the G-set down. */
-    readonly steps: readonly Pick<Reduction, 'loads' | 'expand'>[],
+    readonly steps: readonly Step[],
   ) {}
 
   /** That of the unknowns that one more step leaves. */
-  through(step: Pick<Reduction, 'loads' | 'expand'>): Embedding {
+  through(step: Step): Embedding {
     return new Embedding(this.exact, this.restraint, [...this.steps, step]);
   }
 
@@ -68,6 +74,10 @@ export class Embedding {
 
   loads(Pg: DenseMatrix): DenseMatrix {
     return this.steps.reduce((p, step) => step.loads(p), Pg);
+  }
+
+  matrix(gg: SparseMatrix): SparseMatrix {
+    return this.steps.reduce((a, step) => step.matrix(a), gg);
   }
 
   /** With the forces on the unknowns. */

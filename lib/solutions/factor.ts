@@ -10,7 +10,7 @@ import { apply, forEachTerm, type SparseMatrix } from '../linalg/sparse.js';
 import { likelyCauses } from './causes.js';
 import type { Embedding } from './embedding.js';
 import { culpritsAt, describeRows, gridsOf } from './rows.js';
-import { factorSeparating, type Factored } from './soft-shapes.js';
+import { factorSeparating, type Factored, type Use } from './soft-shapes.js';
 
 export { describeRows, gridsOf };
 
@@ -57,10 +57,16 @@ export function factorStiffness(
   K: SparseMatrix,
   dofs: Int32Array,
   embedding?: Embedding,
+  use?: Use,
 ): StiffnessFactor {
   refuseOverflow(name, K);
   const inner = embedding
-    ? factorSeparating(structure, { K, dofs, embedding }, libraryOf(structure.model.parameters))
+    ? factorSeparating(
+        structure,
+        { K, dofs, embedding },
+        libraryOf(structure.model.parameters),
+        use,
+      )
     : factorAsGiven(structure, K, dofs);
   warnOfSoftness(structure, name, inner.factor, { dofs, embedding });
   return onFreedoms(inner, dofs, embedding);

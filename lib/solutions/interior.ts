@@ -25,6 +25,7 @@ import {
   transposeTimes,
   type SparseMatrix,
 } from '../linalg/sparse.js';
+import { UNSTRAINED } from './rigid-modes.js';
 import type { Solvable } from './steps.js';
 
 /** Of a motion's energy, against what it would be if its terms did not cancel. */
@@ -88,11 +89,19 @@ export class Interior {
     );
     const units = denseOf(Krr.rows, moving.length, (i, j) => (i === moving[j] ? scale[i] : 0));
     const { values, vectors } = symmetricEigen(innerProducts(units, combinations(Krr, units)));
-    const motions = columnsOf(combinations(units, vectors));
+    const ur = combinations(units, vectors);
+    const ua = mergeRows(
+      l.a.K.rows,
+      [l.sets.within('A', 'L'), combinations(Dlr, ur)],
+      [boundary, ur],
+    );
+    // A motion that carries a stiff part along has little energy for its terms, but strains the rest.
+    const { strain } = l.a.embedding.straining(ua);
+    const isRigid = (j: number): boolean => Math.abs(values[j]) < RIGID && strain[j] < UNSTRAINED;
     const those = (areRigid: boolean): DenseMatrix =>
       fromColumns(
         Krr.rows,
-        motions.filter((_, j) => Math.abs(values[j]) < RIGID === areRigid),
+        columnsOf(ur).filter((_, j) => isRigid(j) === areRigid),
       );
     return { rigid: those(true), straining: those(false) };
   }

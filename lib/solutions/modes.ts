@@ -1,5 +1,5 @@
 import type { Structure } from '../assembly/structure.js';
-import { AnalysisError, Code } from '../diagnostics.js';
+import { AnalysisError, Code, summarise } from '../diagnostics.js';
 import { rescale } from '../linalg/dense.js';
 import { findAnchor } from '../linalg/eigen/anchor.js';
 import { Pencil } from '../linalg/eigen/pencil.js';
@@ -18,6 +18,7 @@ import {
 import { describeRows, libraryOf, refuseOverflow, warnOfSoftness } from './factor.js';
 import type { Stiffness } from './preload.js';
 import { reactionsFrom } from './reactions.js';
+import { RESOLVED } from './rigid-modes.js';
 import { factorSeparating } from './soft-shapes.js';
 import { massOfLSet } from './spread-mass.js';
 import type { Observer, Solvable } from './steps.js';
@@ -35,6 +36,31 @@ function checkMass(structure: Structure, Mll: Weight, { dofs }: Solvable): void 
     throw new AnalysisError(
       Code.noRoots,
       'no freedom that can move has any mass: give a material a density, or add a mass',
+    );
+}
+
+/** AUTOSPC holds a grid that nothing is joined to, and its mass then takes no part. */
+export function warnOfLooseMasses(
+  structure: Structure,
+  Mgg: SparseMatrix,
+  { sets }: Solvable,
+): void {
+  const { numbering, diagnostics } = structure;
+  const masses = diagonalOf(Mgg);
+  const isLoose = (dof: number): boolean =>
+    masses[dof] > 0 &&
+    numbering.componentOf(dof) === 0 &&
+    numbering.grids.components[numbering.gridOf[dof]] === 6 &&
+    [1, 2].every((next) => sets.has('SA', dof + next));
+  const grids = Array.from(
+    sets.members('SA').filter(isLoose),
+    (dof) => numbering.grids.ids[numbering.gridOf[dof]],
+  );
+  if (grids.length > 0)
+    diagnostics.warn(
+      `nothing carries the mass at ${summarise(grids, (id) => `grid ${id}`)}: AUTOSPC holds it, and it takes no part in the modes`,
+      undefined,
+      { grids },
     );
 }
 
@@ -103,6 +129,7 @@ export function solveModes(
 ): EigenSolution {
   const l = reduceForRoots(structure, stiffness.Kgg, eigenCase, observer, stiffness.preloads);
   const Mll = massOfLSet(structure, Mgg, l);
+  warnOfLooseMasses(structure, Mgg, l);
   observer.stage('roots');
   const vibration = vibrationPencil(structure, l, Mll);
   using pencil = vibration.pencil;
@@ -112,7 +139,8 @@ export function solveModes(
   const solution = completeRoots(structure, { eigenCase, l, ...vibration, found, forcesOf });
   // Matrices from another run bring the round-off of a stiffness that this one cannot see.
   const highest = solution.modes[solution.modes.length - 1].eigenvalue;
-  const floor = structure.model.matrixElements.length > 0 ? -1e-11 * Math.abs(highest) : 0;
+  const given = structure.model.matrixElements.length > 0 ? -1e-11 * Math.abs(highest) : 0;
+  const floor = Math.min(given, RESOLVED * solution.anchor);
   if (solution.modes.some((mode) => mode.eigenvalue < floor && isUnstable(stiffness.Kgg, mode)))
     structure.diagnostics.warn(
       `subcase ${eigenCase.loadCase.id} has a negative root: the model is unstable`,

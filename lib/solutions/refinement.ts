@@ -25,7 +25,7 @@ import type { StaticResult } from './statics.js';
 /** A solution whose energy may be further out than this is refined. */
 const SUSPECT = 1e-5;
 const SETTLED = 1e-7;
-const MOST_STEPS = 12;
+const MOST_STEPS = 24;
 /** An error that the user must hear of. */
 const DOUBTFUL = 1e-3;
 
@@ -93,7 +93,7 @@ export function warnOfBlurredForces(
   const dof = indexOfLargest(noise);
   if (noise[dof] > DOUBTFUL * (applied || reacted))
     diagnostics.warn(
-      `in subcase ${result.loadCase.id}, the elements at ${numbering.describe(dof)} are too stiff for double precision to give their forces, which may be wrong by ${(noise[dof] * arms[dof]).toExponential(0)}; soften them, or put a rigid element in their place`,
+      `in subcase ${result.loadCase.id}, the elements at ${numbering.describe(dof)} are too stiff for double precision to give their forces: the error may be a ${numbering.componentOf(dof) < 3 ? 'force' : 'moment'} of ${(noise[dof] * arms[dof]).toExponential(0)}, which is ${(noise[dof] / (applied || reacted)).toExponential(0)} of the largest load; soften them, or put a rigid element in their place`,
       undefined,
       { grids: [numbering.grids.ids[numbering.gridOf[dof]]] },
     );

@@ -1,24 +1,35 @@
+import { assembleStiffness } from '../assembly/matrices.js';
 import { strainingOf } from '../assembly/straining.js';
 import type { Structure } from '../assembly/structure.js';
-import { fromColumns } from '../linalg/dense.js';
+import { addScaled, fromColumns } from '../linalg/dense.js';
+import { weightedSquares } from '../linalg/spans.js';
+import { diagonalOf } from '../linalg/sparse.js';
+import { SILENT } from '../progress.js';
 import type { EigenSolution } from './eigen.js';
 
 /** Of a mode's energy, against what it would be if its terms did not cancel. */
 const ROUND_OFF = 1e-14;
 /** A root is found no better than to this share of its distance from the shift. */
-const RESOLVED = 1e-8;
+export const RESOLVED = 1e-8;
 /** As `Straining` measures it. A stiff body on soft springs has little energy, but strains them. */
-const UNSTRAINED = 1e-7;
+export const UNSTRAINED = 1e-7;
 /** One more than a free body has. */
 const BATCH = 7;
 
 /** Whether each mode is a motion without strain, which no unit and no stiffness has a say in. */
 export function rigidModes(structure: Structure, { modes, anchor }: EigenSolution): boolean[] {
   const areRigid = modes.map(() => false);
-  for (let first = 0; anchor < 0 && first < modes.length; first += BATCH) {
+  if (anchor >= 0) return areRigid;
+  // Elements that are given as matrices have no strain to show, but they do have round-off.
+  const given = diagonalOf(assembleStiffness({ ...structure, progress: SILENT, walkers: [] }));
+  for (let first = 0; first < modes.length; first += BATCH) {
     const batch = modes.slice(first, first + BATCH);
-    const shapes = batch.map(({ displacement }) => displacement);
-    const { gross, strain } = strainingOf(structure, fromColumns(structure.numbering.size, shapes));
+    const shapes = fromColumns(
+      structure.numbering.size,
+      batch.map(({ displacement }) => displacement),
+    );
+    const { gross, strain } = strainingOf(structure, shapes);
+    addScaled(gross, weightedSquares(shapes, given), 1);
     const areSlow = batch.map(
       ({ eigenvalue, generalisedMass }, j) =>
         Math.abs(eigenvalue) <= (ROUND_OFF * gross[j]) / generalisedMass - RESOLVED * anchor,

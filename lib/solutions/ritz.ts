@@ -8,7 +8,6 @@
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
 import {
-  asColumn,
   columnsOf,
   combinations,
   fromColumns,
@@ -19,14 +18,14 @@ import {
   type DenseMatrix,
 } from '../linalg/dense.js';
 import { qualityOf } from '../linalg/eigen/roots.js';
-import { RitzBasis } from '../linalg/ritz-basis.js';
-import { weightedSquares } from '../linalg/spans.js';
-import { diagonalOf, times, type SparseMatrix } from '../linalg/sparse.js';
+import type { RitzBasis } from '../linalg/ritz-basis.js';
+import { times, type SparseMatrix } from '../linalg/sparse.js';
 import type { EigenCase } from '../model/plan.js';
 import type { EigenSolution, RootsFound } from './eigen.js';
-import { RIGID, type Interior } from './interior.js';
+import type { Interior } from './interior.js';
 import { solveModes } from './modes.js';
 import type { Stiffness } from './preload.js';
+import { rigidModes } from './rigid-modes.js';
 import { UNOBSERVED } from './unobserved.js';
 
 /** The positions in the R-set of the freedoms on CSET cards. */
@@ -42,12 +41,12 @@ export function freeBoundary({ model, numbering }: Structure, { l }: Interior): 
  * attachment shapes have already taken the rigid motions one step, so they end one step further on.
  */
 export function krylovBasis(
+  basis: RitzBasis,
   interior: Interior,
   free: readonly number[],
   blocks: number,
 ): RitzBasis {
-  const { l, lag, Mll, solve } = interior;
-  const basis = new RitzBasis(l.K);
+  const { lag, Mll, solve } = interior;
   const next = (block: DenseMatrix): DenseMatrix =>
     block.columns > 0 ? basis.extend(solve(times(Mll, block))) : block;
   const { rigid, straining } = free.length > 0 ? interior.motionsOf(free) : {};
@@ -81,20 +80,18 @@ export function freeModes(
 }
 
 export function freeModeBasis(
+  structure: Structure,
+  basis: RitzBasis,
   interior: Interior,
   free: readonly number[],
-  { modes }: EigenSolution,
+  released: EigenSolution,
 ): RitzBasis {
   const { l, lag, Mll, Mlr, solve } = interior;
-  const basis = new RitzBasis(l.K);
   // They belong to the attachment shapes, whether or not METHOD reaches down to them.
   basis.extend(combinations(lag, interior.motionsOf(free).rigid));
   // A rigid motion that has no inertia is not among the modes, so counting would not tell them apart.
-  const diagonal = diagonalOf(l.K);
-  const elastic = modes.filter(({ displacement, eigenvalue, generalisedMass }) => {
-    const [gross] = weightedSquares(takeRows(asColumn(displacement), l.dofs), diagonal);
-    return Math.abs(eigenvalue) * generalisedMass > RIGID * gross;
-  });
+  const areRigid = rigidModes(structure, released);
+  const elastic = released.modes.filter((_, i) => !areRigid[i]);
   if (elastic.length === 0) return basis;
   const shapes = fromColumns(
     l.sets.numbering.size,

@@ -1,5 +1,6 @@
 // A stiff joint on soft supports moves almost without strain, and its pivots look like those of a
 // mechanism. The elements tell the two apart, and give the soft shapes their true stiffness.
+import { forcesFrom, type Formed } from '../assembly/formed.js';
 import { armsOf, peakOf } from '../assembly/straining.js';
 import type { Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
@@ -12,6 +13,7 @@ import {
   indices,
   largestMagnitude,
   plus,
+  rescale,
   type DenseMatrix,
 } from '../linalg/dense.js';
 import type { SolverLibrary } from '../linalg/factorization.js';
@@ -25,7 +27,9 @@ import {
 import { Separation } from '../linalg/separation.js';
 import { unitColumns } from '../linalg/spans.js';
 import { diagonalOf, times, type SparseMatrix } from '../linalg/sparse.js';
+import { Chained, type ChangeOfUnknowns } from '../linalg/unknowns.js';
 import type { Embedded } from './embedding.js';
+import { acrossJoints } from './joints.js';
 import { culpritsAt, describeRows, gridsOf } from './rows.js';
 
 /** Below these, round-off can reach the fifth digit of the answer. */
@@ -41,6 +45,9 @@ const MOST_SHAPES = 1200;
 const MOST_TERMS = 2 ** 23;
 const MOST_HEAVY = 24;
 const ALWAYS_ALLOWED = 12 + MOST_HEAVY;
+/** After so many steps of refinement the slowest error leads, and a step may leave this share of it. */
+const TRIAL_STEPS = 6;
+const MOST_LEFT = 0.5;
 
 /** For each grid, the largest diagonal term of its translations or of its rotations. */
 function gridStiffnesses({ numbering }: Structure, Kgg: SparseMatrix): Float64Array[] {
@@ -124,7 +131,9 @@ export interface Factored {
   readonly factor: HeldFactorization;
   readonly group: Int32Array;
   readonly library: SolverLibrary;
-  readonly separation?: Separation;
+  readonly separation?: ChangeOfUnknowns;
+  /** Takes the elements' structural damping `a` to the unknowns of the separation, as the stiffness was. */
+  readonly reformed?: (formed: Formed, a: SparseMatrix) => SparseMatrix;
   /** Whether products with the assembled stiffness lose digits. */
   readonly isDelicate: boolean;
 }
@@ -164,15 +173,43 @@ function separated(
     ratios[softest] * factor.smallestPivot > 1
       ? { smallestPivot: pivots[softest], softestRow: () => rows[softest] }
       : {};
+  const { embedding } = system;
+  const reformed: Factored['reformed'] = (formed, a) =>
+    separation.bordered(
+      a,
+      embedding.loads(forcesFrom(formed, embedding.expand(shapes))),
+      isMechanism,
+    );
   return {
-    ...{ K, group: groups, library: 'mumps', separation, isDelicate: true },
+    ...{ K, group: groups, library: 'mumps', separation, reformed, isDelicate: true },
     factor: { ...factor, ...worst },
   };
 }
 
-export interface Dynamic {
+/** Whether iterative refinement with a factor shrinks any error quickly. That of a mechanism stays. */
+function converges(
+  { numbering }: Structure,
+  { dofs, embedding }: Embedded,
+  factor: HeldFactorization,
+): boolean {
+  if (!(factor.smallestPivot > 0) || factor.negativePivots > 0) return false;
+  const arms = armsOf(numbering, dofs);
+  let error = asColumn(seededValues(arms.length).map((x, i) => (factor.scale[i] && x) / arms[i]));
+  let left = 0;
+  for (let step = 0; step < TRIAL_STEPS; step++) {
+    error = plus(error, factor.solve(embedding.straining(error).forces), -1);
+    left = peakOf(error.data, arms);
+    rescale(error.data, 1 / (left || 1));
+  }
+  return left < MOST_LEFT;
+}
+
+/** What a factor is for. */
+export interface Use {
   /** The diagonal of the mass. */
-  readonly mass: Float64Array;
+  readonly mass?: Float64Array;
+  /** Whether every solution will be refined against the elements. */
+  readonly isRefined?: boolean;
   /** Whether a few free motions are to be cleared of round-off even in an ordinary model. */
   readonly isEager?: boolean;
 }
@@ -182,7 +219,8 @@ export function factorSeparating(
   structure: Structure,
   system: Embedded,
   library: SolverLibrary,
-  dynamic?: Dynamic,
+  use: Use = {},
+  isRelative = false,
 ): Factored {
   const { K, dofs, embedding } = system;
   const group = gridsOf(structure, dofs);
@@ -192,13 +230,24 @@ export function factorSeparating(
     factor.smallestPivot < DELICATE.pivot ||
     factor.leastEnergy < DELICATE.energy ||
     (free > 0 &&
-      ((dynamic?.isEager === true && free <= ALWAYS_ALLOWED) ||
+      ((use.isEager === true && free <= ALWAYS_ALLOWED) ||
         hasContrast(structure, embedding.exact.Kgg) ||
         holdsStiffness(structure, system, factor, 0)));
   if (!isDelicate) return { K, factor, group, library, isDelicate };
 
   factor[Symbol.dispose]();
-  const heavy = dynamic && heavyRows(structure, system, dynamic.mass);
+  const heavy = use.mass && heavyRows(structure, system, use.mass);
+  const joints = isRelative ? undefined : acrossJoints(structure, system, heavy);
+  if (joints) {
+    const { change } = joints;
+    const inner = factorSeparating(structure, joints.system, 'mumps', use, true);
+    const separation = inner.separation ? new Chained(change, inner.separation) : change;
+    const reformed = (formed: Formed): SparseMatrix => {
+      const a = joints.reformed(formed);
+      return inner.reformed?.(formed, a) ?? a;
+    };
+    return { ...inner, separation, reformed, isDelicate: true };
+  }
   using firm = factorSemidefinite(K, group, 'mumps', SEPARATED, heavy);
   const count = heldWithStiffness(firm).length;
   if (count > 0 && count <= Math.max(ALWAYS_ALLOWED, Math.min(MOST_SHAPES, MOST_TERMS / K.rows)))
@@ -209,6 +258,12 @@ export function factorSeparating(
   if (!holdsStiffness(structure, system, plain, 3))
     return { K, factor: plain, group, library, isDelicate };
   plain[Symbol.dispose]();
+  if (use.isRefined) {
+    const rough = factorSemidefinite(K, group, 'mumps', { pivot: 0, energy: 0 });
+    if (converges(structure, system, rough))
+      return { K, factor: rough, group, library: 'mumps', isDelicate };
+    rough[Symbol.dispose]();
+  }
   const lost = heldWithStiffness(plain);
   throw new AnalysisError(
     Code.singular,

@@ -106,7 +106,8 @@ function solveRestrained(
   observer.stage('solution');
   const known = l.sets.members('O').length === 0 ? induced?.flexibility.factor : undefined;
   // Closing a factor twice does no harm.
-  using factor = known ?? factorStiffness(structure, 'KLL', l.K, l.dofs, l.embedding);
+  using factor =
+    known ?? factorStiffness(structure, 'KLL', l.K, l.dofs, l.embedding, { isRefined: true });
   if (preloads && factor.negativePivots > 0)
     throw new AnalysisError(
       Code.singular,

@@ -1,5 +1,6 @@
 // The modal solutions, whose unknowns are the modes, the residual vectors and the extra points.
 import { counts, type Operator } from '../../assembly/damping.js';
+import { forcesFrom, type Formed } from '../../assembly/formed.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import {
   asColumn,
@@ -14,7 +15,7 @@ import {
   zeros,
   type DenseMatrix,
 } from '../../linalg/dense.js';
-import { unitColumns } from '../../linalg/spans.js';
+import { unitColumns, weightedSquares } from '../../linalg/spans.js';
 import {
   apply,
   diagonalMatrix,
@@ -27,8 +28,9 @@ import {
 import type { DynamicGroup } from '../../model/dynamics/plan.js';
 import { Coverage } from '../../model/dynamics/tables.js';
 import { cyclesOf } from '../cycles.js';
-import type { EigenSolution, Mode } from '../eigen.js';
+import type { EigenSolution } from '../eigen.js';
 import type { Flexibility } from '../flexibility.js';
+import { rigidModes } from '../rigid-modes.js';
 import { denseShapes, mapped, type Field } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { leftOutBy, residualVectors, spread, type Normal } from './residual.js';
@@ -40,26 +42,23 @@ import {
   type Vibrating,
 } from './system.js';
 
-/** Against the energy of its terms one by one, that of a rigid motion is round-off. */
-const RIGID = 1e-15;
+/** An energy this small beside its terms has round-off in its eighth digit. */
+const BLURRED = 1e-8;
 /** Coupling below this share of the diagonal is the error of the shapes. */
 const UNCOUPLED = 1e-8;
 /** Unit loads on more freedoms of dampers than this are not made into residual vectors. */
 const MOST_DAMPED = 200;
 
-function normalOf(modes: readonly Mode[], Kgg: SparseMatrix, isFree: boolean): Normal {
-  const diagonal = isFree ? diagonalOf(Kgg) : new Float64Array(0);
+function normalOf({ structure, Kgg }: Vibrating, roots: EigenSolution, count: number): Normal {
+  const modes = roots.modes.slice(0, count);
+  const areRigid = rigidModes(structure, { ...roots, modes });
   return {
     shapes: fromColumns(
       Kgg.rows,
       modes.map(({ displacement }) => displacement),
     ),
     masses: modes.map(({ generalisedMass }) => generalisedMass),
-    stiffnesses: modes.map(({ eigenvalue, generalisedMass, displacement }) => {
-      const gross = diagonal.reduce((sum, k, i) => sum + Math.abs(k) * displacement[i] ** 2, 0);
-      const k = eigenvalue * generalisedMass;
-      return Math.abs(k) > RIGID * gross ? k : 0;
-    }),
+    stiffnesses: modes.map((mode, i) => (areRigid[i] ? 0 : mode.eigenvalue * mode.generalisedMass)),
   };
 }
 
@@ -74,9 +73,17 @@ function chosenRange({ structure }: Vibrating, { modes }: EigenSolution): [numbe
   return [first, last];
 }
 
-/** Φᵀ A Φ */
-function inModes(basis: DenseMatrix, a: SparseMatrix): SparseMatrix {
-  const { data, rows: size } = innerProducts(basis, times(a, basis));
+/** Φᵀ A Φ. The elements give it where its round-off would show beside the stiffnesses `k`. */
+function inModes(
+  basis: DenseMatrix,
+  a: SparseMatrix,
+  k: Float64Array,
+  formed?: Formed,
+): SparseMatrix {
+  const isBlurred = (): boolean =>
+    weightedSquares(basis, diagonalOf(a)).some((gross, i) => k[i] > 0 && k[i] < BLURRED * gross);
+  const forces = formed && isBlurred() ? forcesFrom(formed, basis) : times(a, basis);
+  const { data, rows: size } = innerProducts(basis, forces);
   const diagonal = Float64Array.from({ length: size }, (_, i) => data[i * size + i]);
   const floor = UNCOUPLED ** 2 * diagonal.reduce((most, term) => Math.max(most, Math.abs(term)), 0);
   const isCoupled = data.some((term, p) => {
@@ -167,7 +174,7 @@ export function modalSystem(
   const { parameters, dynamics } = structure.model;
   const [first, last] = chosenRange(vibrating, roots);
   // A mode below those that are kept is left out altogether, and not made static.
-  const lower = normalOf(roots.modes.slice(0, last), Kgg, roots.anchor < 0);
+  const lower = normalOf(vibrating, roots, last);
   const residual = parameters.RESVEC
     ? residualVectors(
         lower,
@@ -179,7 +186,7 @@ export function modalSystem(
     : { shapes: zeros(Kgg.rows, 0), masses: [], stiffnesses: [] };
   if (parameters.RESVEC)
     structure.diagnostics.inform(
-      `${residual.masses.length} residual vectors are added to the modes`,
+      `${residual.masses.length} residual ${residual.masses.length === 1 ? 'vector is' : 'vectors are'} added to the modes`,
     );
 
   const points = mpcs.expand(takeRows(unitColumns(Kgg.rows, extra), mpcs.kept));
@@ -198,7 +205,7 @@ export function modalSystem(
   const order = isStructural ? 0 : 1;
   const operators = reducedOperators(vibrating.operators, (gg) => {
     if (gg === Kgg || gg === Mgg) return diagonalMatrix(gg === Kgg ? k : m);
-    return inModes(basis, gg);
+    return inModes(basis, gg, k, vibrating.operators.find(({ matrix }) => matrix === gg)?.formed);
   });
   const damping = {
     matrix: diagonalMatrix(b),

@@ -17,7 +17,7 @@ import {
   symmetricPart,
   type DenseMatrix,
 } from '../../linalg/dense.js';
-import { apply, diagonalOf, times, type SparseMatrix } from '../../linalg/sparse.js';
+import { diagonalOf, times } from '../../linalg/sparse.js';
 import type { Flexibility } from '../flexibility.js';
 import type { Vibrating } from './system.js';
 
@@ -39,18 +39,29 @@ export function spread(
   return combinations(shapes, shares);
 }
 
+type Product = (x: DenseMatrix) => DenseMatrix;
+type Filter = readonly [Product, readonly number[]];
+
+/** Each product from the elements costs an assembly, so they are asked only where digits are at stake. */
+const stiffnessOf =
+  (flexibility: Flexibility): Product =>
+  (x) =>
+    flexibility.factor.inner.isDelicate ? flexibility.forcesOf(x) : times(flexibility.Kgg, x);
+
 /**
  * The matrices that take the modes out of a vector, each with its weights. The modes of a Guyan
  * reduction do not have K φ = λ M φ at the omitted freedoms, so only K will do for the elastic ones.
  */
 function filtersOf(
   { masses, stiffnesses }: Normal,
-  { Kgg, Mgg, restraint }: Vibrating,
-): [SparseMatrix, readonly number[]][] {
-  if (restraint.sets.members('O').length === 0) return [[Mgg, masses]];
+  { Mgg, restraint }: Vibrating,
+  flexibility: Flexibility,
+): Filter[] {
+  const inertia: Product = (x) => times(Mgg, x);
+  if (restraint.sets.members('O').length === 0) return [[inertia, masses]];
   return [
-    [Mgg, masses.map((m, i) => (stiffnesses[i] === 0 ? m : Infinity))],
-    [Kgg, stiffnesses.map((k) => k || Infinity)],
+    [inertia, masses.map((m, i) => (stiffnesses[i] === 0 ? m : Infinity))],
+    [stiffnessOf(flexibility), stiffnesses.map((k) => k || Infinity)],
   ];
 }
 
@@ -58,19 +69,19 @@ function filtersOf(
 const PASSES = 2;
 
 /** The loads less the share that the modes take. This also relieves a free body. */
-function unbalancedBy(modes: Normal, vibrating: Vibrating, loads: DenseMatrix): DenseMatrix {
+function unbalancedBy(modes: Normal, filters: readonly Filter[], loads: DenseMatrix): DenseMatrix {
   let p = loads;
   for (let pass = 0; pass < PASSES; pass++)
-    for (const [a, weights] of filtersOf(modes, vibrating))
-      p = plus(p, times(a, spread(modes.shapes, weights, p)), -1);
+    for (const [forcesOf, weights] of filters)
+      p = plus(p, forcesOf(spread(modes.shapes, weights, p)), -1);
   return p;
 }
 
-function orthogonalTo(modes: Normal, vibrating: Vibrating, shapes: DenseMatrix): DenseMatrix {
+function orthogonalTo(modes: Normal, filters: readonly Filter[], shapes: DenseMatrix): DenseMatrix {
   let x = shapes;
   for (let pass = 0; pass < PASSES; pass++)
-    for (const [a, weights] of filtersOf(modes, vibrating))
-      x = plus(x, spread(modes.shapes, weights, times(a, x)), -1);
+    for (const [forcesOf, weights] of filters)
+      x = plus(x, spread(modes.shapes, weights, forcesOf(x)), -1);
   return x;
 }
 
@@ -87,17 +98,24 @@ export function leftOutBy(
   flexibility: Flexibility,
   loads: DenseMatrix,
 ): LeftOut {
-  const { Kgg, Mgg, mpcs, structure } = vibrating;
-  const relieved = unbalancedBy(modes, vibrating, loads);
-  const u = flexibility.toLoads(relieved);
+  const { Mgg, structure } = vibrating;
+  const filters = filtersOf(modes, vibrating, flexibility);
+  const relieved = unbalancedBy(modes, filters, loads);
   const { l, factor } = flexibility;
+  // The balance is judged in the unknowns of the factor, where no large forces have to cancel.
+  const { K, separation } = factor.inner;
+  const onLSet = l.loads(relieved);
+  const pushes = separation?.loads(onLSet) ?? onLSet;
+  const motions = factor.inner.factor.solve(pushes);
+  const u = l.expand(separation?.expand(motions) ?? motions);
   if (factor.held.length > 0) {
-    const unbalanced = mpcs.loads(plus(times(Kgg, u), relieved, -1));
-    const [rows, mass] = [l.sets.within('N', 'L'), diagonalOf(l.matrix(Mgg))];
+    const unbalanced = plus(times(K, motions), pushes, -1);
+    const Mll = l.matrix(Mgg);
+    const mass = diagonalOf(separation?.matrix(Mll) ?? Mll);
     columnsOf(loads).forEach((load, j) => {
       const allowed = 1e-4 * load.reduce((sum, value) => sum + Math.abs(value), 0);
       const row = factor.held.find(
-        (each) => mass[each] > 0 && Math.abs(columnOf(unbalanced, j)[rows[each]]) > allowed,
+        (each) => mass[each] > 0 && Math.abs(columnOf(unbalanced, j)[each]) > allowed,
       );
       if (row !== undefined)
         throw new AnalysisError(
@@ -106,7 +124,7 @@ export function leftOutBy(
         );
     });
   }
-  return { loads: relieved, deflections: orthogonalTo(modes, vibrating, u) };
+  return { loads: relieved, deflections: orthogonalTo(modes, filters, u) };
 }
 
 /** A load does twice the strain energy of its deflection as work. Round-off misses that by far more. */
@@ -140,7 +158,8 @@ function independentDeflections(
   flexibility: Flexibility,
   loads: DenseMatrix,
 ): Float64Array[] {
-  const { Kgg, structure } = vibrating;
+  const { structure } = vibrating;
+  const filters = filtersOf(modes, vibrating, flexibility);
   const leftOut = leftOutBy(modes, vibrating, flexibility, loads);
   const kept: { shape: Float64Array; force: Float64Array; load: Float64Array }[] = [];
   const dropped: number[] = [];
@@ -155,10 +174,10 @@ function independentDeflections(
     // Where most of it has cancelled, the round-off that is left has a share of the modes.
     const hasCancelled = dot(deflection, remainder) < 1e-4 * whole;
     const shape = hasCancelled
-      ? orthogonalTo(modes, vibrating, asColumn(deflection)).data
+      ? orthogonalTo(modes, filters, asColumn(deflection)).data
       : deflection;
     removeKept(shape);
-    const force = apply(Kgg, shape);
+    const force = stiffnessOf(flexibility)(asColumn(shape)).data;
     const energy = dot(force, shape);
     const isSound = [remainder, columnOf(loads, j)].every(
       (load) => Math.abs(dot(shape, load) - energy) < WORK_MISMATCH * energy,
