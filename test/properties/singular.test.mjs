@@ -93,20 +93,20 @@ t.test('what double precision cannot give is said', async (t) => {
   const joint = (k) => ['SPOINT,1,2', spring(1, 1, 1), spring(2, k, 1, 2), push(2, 1)];
   t.equal(said(statics(joint(1e12))), '');
   t.match(said(statics(joint(1e14))), /scalar point [12] are too stiff .* to give their forces/);
+});
 
+t.test('a thousand stiff joints on soft springs', async (t) => {
   const ids = range(1300).map((i) => 2 * i + 1);
   const joints = (k) => [
     'SPOINT,1,THRU,2600',
     ids.map((id) => [spring(id, 1 / 3, id), spring(id + 1, k, id, id + 1)]),
     push(2, 1),
   ];
-  near(t, statics(joints(1e12)).u(2), [3], 1e-8, 'too many joints to separate are refined');
-  t.throws(
-    () => statics(joints(1e17)),
-    /the stiffnesses differ too much for double precision, at scalar point/,
-  );
+  for (const k of [1e12, 1e17]) near(t, statics(joints(k)).u(2), [3], 1e-8);
   const masses = ids.map((id) => mass(id, id));
-  t.match(said(modes(joints(2e12).slice(0, 2), masses, lanczos(1))), /near the round-off/);
+  const lowest = modes(joints(2e12).slice(0, 2), masses, lanczos(1));
+  near(t, lowest.roots, [1 / 3 / 2599], 1e-9);
+  t.equal(said(lowest), '');
 });
 
 t.test('AUTOSPC holds only what nothing resists', async (t) => {
