@@ -74,9 +74,14 @@ export function factorStiffness(
 
 type Rows = Pick<StiffnessFactor, 'dofs' | 'embedding'>;
 
-function causesAt(structure: Structure, { dofs, embedding }: Rows, rows: Int32Array): string {
+function causesAt(
+  structure: Structure,
+  { dofs, embedding }: Rows,
+  rows: Int32Array,
+  isFree = false,
+): string {
   const moved = rows.map((row) => dofs[row]);
-  return embedding ? likelyCauses(structure, embedding.restraint, moved) : '';
+  return embedding ? likelyCauses(structure, embedding.restraint, moved, isFree) : '';
 }
 
 function areFinite(values: Float64Array): boolean {
@@ -104,7 +109,7 @@ export function warnOfSoftness(
   const { diagnostics, model } = structure;
   if (factor.held.length > 0)
     diagnostics.warn(
-      `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}${isFree ? '' : causesAt(structure, rows, factor.held)}`,
+      `the model has a mechanism, held at zero at ${describeRows(structure, dofs, factor.held)}${causesAt(structure, rows, factor.held, isFree)}`,
       undefined,
       culpritsAt(structure, dofs, factor.held),
     );

@@ -2,6 +2,7 @@ import { assembleMass, assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
+import { checkedRoots } from './blurred-forces.js';
 import { solveBuckling } from './buckling.js';
 import { combine } from './combination.js';
 import { solveComponent, type Component } from './craig-bampton.js';
@@ -60,13 +61,15 @@ export function* solveAll(
     const load = resultOf(eigenCase.buckledBy);
     if (load ?? eigenCase.preload) observer.stage('assembly');
     const stiffness = stiffened(structure, Kgg, resultOf(eigenCase.preload));
+    const checked = (roots: EigenSolution): EigenSolution =>
+      checkedRoots(structure, stiffness.Kgg, roots);
     if (load) {
-      yield { roots: solveBuckling(structure, stiffness, load, eigenCase, observer) };
+      yield { roots: checked(solveBuckling(structure, stiffness, load, eigenCase, observer)) };
       continue;
     }
     Mgg ??= assembleMass(structure);
     if (plan.makesComponent)
       yield { ...solveComponent(structure, stiffness, Mgg, eigenCase, observer), Mgg };
-    else yield { roots: solveModes(structure, stiffness, Mgg, eigenCase, observer), Mgg };
+    else yield { roots: checked(solveModes(structure, stiffness, Mgg, eigenCase, observer)), Mgg };
   }
 }

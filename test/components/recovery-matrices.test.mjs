@@ -1,4 +1,5 @@
 import t from 'tap';
+import { frame, ROOT, TIP } from '../properties/frame.mjs';
 import { apply, plus, range, times, total, zeros } from '../support/algebra.mjs';
 import { fix, load, statics } from '../support/cards.mjs';
 import { deck } from '../support/deck.mjs';
@@ -163,4 +164,15 @@ t.test('mistakes are clear errors', async (t) => {
     ['DEFUSET,U1,U2', /another name/],
   ])
     t.match(reduced([bulk, cards]).errors, [{ message }]);
+});
+
+t.test('a stiff joint does not hide a redundant boundary', async (t) => {
+  const bulk = [
+    frame({ joint: 'bushing', contrast: 1e17, support: 'none' }),
+    [lanczos(3), 'PARAM,LTM,MODEACCE', 'PARAM,STATDET,1'],
+  ];
+  t.same(reduced([bulk, `SUPORT,${ROOT},123456`]).errors, []);
+  t.match(reduced([bulk, `SUPORT,${ROOT},123456,${TIP},123456`]).errors, [
+    { message: /not statically determinate/ },
+  ]);
 });

@@ -101,7 +101,7 @@ t.test('the error of a stiff joint is told as a force and as a share', async (t)
 t.test(
   'GE beside a stiff bar damps the soft parts as it does beside a rigid element',
   async (t) => {
-    for (const sol of [111]) {
+    for (const sol of [108, 111]) {
       const [found, wanted] = [{ joint: 'bar', contrast: 1e13 }, {}].map((model) => {
         const bulk = frame(model)
           .flat(Infinity)

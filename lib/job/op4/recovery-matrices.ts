@@ -1,13 +1,22 @@
 // PARAM,LTM: the matrices that turn a component's motions and loads into its internal ones.
+import { strainingOf } from '../../assembly/straining.js';
 import type { ElementQuantity } from '../../deck/subcase.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { elementRows, TRANSFORMATIONS } from '../../formats/otm/rows.js';
-import { asColumn, columnsOf, sideBySide, takeRows, zeros } from '../../linalg/dense.js';
+import {
+  asColumn,
+  columnsOf,
+  fromColumns,
+  sideBySide,
+  takeRows,
+  zeros,
+} from '../../linalg/dense.js';
 import { weightedSquares } from '../../linalg/spans.js';
 import { diagonalOf } from '../../linalg/sparse.js';
 import { elementTables } from '../../recovery/elements.js';
 import type { Component } from '../../solutions/craig-bampton.js';
 import { RIGID } from '../../solutions/interior.js';
+import { UNSTRAINED } from '../../solutions/rigid-modes.js';
 import type { Run } from '../output.js';
 import type { MatrixFiles } from './files.js';
 
@@ -36,9 +45,11 @@ function elementLoads({ structure }: Run, component: Component, u: Float64Array)
 
 function refuseRedundant({ structure }: Run, { Krr, Kaa, sets }: Component, D2: Columns): void {
   const [diagonal, members] = [diagonalOf(Kaa), sets.members('A')];
+  // Beside a stiff joint the energy of any motion is small for its terms, and only its strain tells.
+  const { strain } = strainingOf(structure, fromColumns(structure.numbering.size, D2));
   const strained = D2.findIndex((shape, j) => {
     const [gross] = weightedSquares(takeRows(asColumn(shape), members), diagonal);
-    return Math.abs(Krr.data[j * Krr.rows + j]) > RIGID * gross;
+    return Math.abs(Krr.data[j * Krr.rows + j]) > RIGID * gross || strain[j] > UNSTRAINED;
   });
   if (strained >= 0)
     throw new AnalysisError(

@@ -126,7 +126,11 @@ export function directSystem(
     structure.diagnostics.warn(
       'the stiffnesses differ too much for double precision, and the response may be inexact; soften the stiffest elements, or put rigid elements in their place',
     );
-  const operators = reducedOperators(onLSet, (a) => (a === l.K ? K : (separation?.matrix(a) ?? a)));
+  const operators = reducedOperators(onLSet, (a) => {
+    if (a === l.K) return K;
+    const formed = onLSet.find(({ matrix }) => matrix === a)?.formed;
+    return (formed && stiffness.reformed?.(formed, a)) ?? separation?.matrix(a) ?? a;
+  });
   const T = separation ? product(Tgl, separation.T) : Tgl;
   const others = [...new Set(operators.map(({ matrix }) => matrix))].filter((a) => a !== K);
   const reduce = (loads: SparseMatrix): DenseMatrix => denseShapes(projected(Tgl, loads));
