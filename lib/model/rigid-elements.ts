@@ -120,3 +120,13 @@ export function buildRigidElements(context: Context, finder: GridFinder): RigidE
   });
   return [...others, ...links];
 }
+
+/** Its hub or reference grid comes first. */
+export function gridsOf(element: RigidElement): number[] {
+  if (element.kind === 'link')
+    return element.equations.flatMap(({ terms }) => terms.map(({ grid }) => grid));
+  if (element.kind === 'average')
+    return [element.dependent, ...element.independents].map(({ grid }) => grid);
+  const hubs = element.kind === 'rigid' ? [element.independent] : element.ends;
+  return [...hubs, ...element.dependents.map(({ grid }) => grid)];
+}

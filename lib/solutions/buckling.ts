@@ -70,7 +70,7 @@ export function solveBuckling(
   eigenCase: EigenCase,
   observer: Observer,
 ): EigenSolution {
-  const { Kdgg, preloadAt } = bucklingLoad(structure, Kgg, load);
+  const { Kdgg, preloadAt } = bucklingLoad(structure, load);
   const l = reduceForRoots(structure, Kgg, eigenCase, observer, preloads);
   const Kdll = l.matrix(Kdgg);
   refuseOverflow('KLLD', Kdll);

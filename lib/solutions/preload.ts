@@ -4,6 +4,7 @@ import type { Restraint, Structure } from '../assembly/structure.js';
 import { addWeightPreload } from '../assembly/weight-preload.js';
 import { addScaled, rescale } from '../linalg/dense.js';
 import { add, apply, SparseBuilder, type SparseMatrix } from '../linalg/sparse.js';
+import { keptOffDrilling } from './drilling.js';
 import type { Preload, ResultVector } from './result.js';
 import { keptOffSwivels } from './swivels.js';
 
@@ -63,7 +64,9 @@ export function stiffened(
 ): Stiffness {
   if (!result) return { Kgg, preloads: [] };
   const Kd = differentialStiffnessOf(structure, result);
-  const held = keptOffSwivels(structure, Kgg, Kd, restraintOf(structure, result), 'all');
+  const drilling = keptOffDrilling(structure, Kd);
+  const restraint = restraintOf(structure, result);
+  const held = add(drilling, keptOffSwivels(structure, Kgg, add(Kd, drilling), restraint));
   const preload = { result, factor: 1 };
   swivelTerms.set(preload, held);
   return { Kgg: add(add(Kgg, Kd), held), preloads: [preload] };
@@ -72,11 +75,10 @@ export function stiffened(
 /** The Kd whose factors are sought, and the preload that each factor stands for. */
 export function bucklingLoad(
   structure: Structure,
-  Kgg: SparseMatrix,
   result: ResultVector,
 ): { Kdgg: SparseMatrix; preloadAt: (factor: number) => Preload } {
   const Kd = differentialStiffnessOf(structure, result);
-  const held = keptOffSwivels(structure, Kgg, Kd, restraintOf(structure, result), 'onShells');
+  const held = keptOffDrilling(structure, Kd);
   return {
     Kdgg: add(Kd, held),
     preloadAt(factor) {

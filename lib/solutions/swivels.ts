@@ -1,6 +1,6 @@
-// A swivel is a rotation that next to nothing resists: that of a shell about its normal, or of a
-// fastener between two shells. The real sheet holds it firmly. A preload that does not stiffen it, but
-// only couples it to other motions, would make the model unstable.
+// A swivel is a rotation that nothing resists: that of a flat shell about its normal, or of a fastener
+// between two such shells. A linear solution holds it. A preload that does not stiffen it, but only
+// couples it to other motions, would hide it and make the model unstable.
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { solveDependents } from '../dofs/dependents.js';
 import { addScaled, dot, indexOfLargest, largestMagnitude, rescale } from '../linalg/dense.js';
@@ -17,28 +17,15 @@ import {
 } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
 import type { Model } from '../model/model.js';
-import type { RigidElement } from '../model/rigid-elements.js';
+import { gridsOf } from '../model/rigid-elements.js';
 import { Reduction } from './reduction.js';
 
 /** Against the largest stiffness of the joint, as in AUTOSPC. */
 const UNRESISTED = 1e-8;
 /** Against the largest term that the preload adds there. It allows for coordinates of eight columns. */
 const UNSTIFFENED = 1e-4;
-/** Against a shell's bending rigidity. K6ROT, a token spring or a slight curve gives this little. */
-const WEAK_DRILLING = 0.1;
-/** As UNSTIFFENED, for a fastener that is not quite normal to its shells. */
-const UNSTIFFENED_DRILLING = 0.2;
 /** More grids than this are a frame, and not a joint. */
 const MOST_GRIDS = 8;
-
-function gridsOf(element: RigidElement): number[] {
-  if (element.kind === 'link')
-    return element.equations.flatMap(({ terms }) => terms.map(({ grid }) => grid));
-  if (element.kind === 'average')
-    return [element.dependent, ...element.independents].map(({ grid }) => grid);
-  const hubs = element.kind === 'rigid' ? [element.independent] : element.ends;
-  return [...hubs, ...element.dependents.map(({ grid }) => grid)];
-}
 
 /** The grids of line elements, rigid elements and masses: together where a few are joined, else singly. */
 function jointsOf({ groups, rigidElements, pointMasses }: Model): number[][] {
@@ -62,19 +49,6 @@ function jointsOf({ groups, rigidElements, pointMasses }: Model): number[][] {
   return [...new Set(joints.values())];
 }
 
-/** At each grid, the least bending rigidity of its shells, or zero. */
-function shellRigidities({ groups, grids }: Model): Float64Array {
-  const rigidities = new Float64Array(grids.count);
-  for (const group of groups) {
-    if (group.family !== 'shell') continue;
-    group.nodes.forEach((grid, p) => {
-      const { stiffness: k, hasBending } = group.sections[Math.floor(p / group.nodesEach)].laminate;
-      if (hasBending) rigidities[grid] = Math.min(rigidities[grid] || Infinity, k[27], k[36]);
-    });
-  }
-  return rigidities;
-}
-
 function blockOf({ rowStart, column, value }: SparseMatrix, rows: readonly number[]): Float64Array {
   const block = new Float64Array(rows.length ** 2);
   rows.forEach((row, i) => {
@@ -87,9 +61,9 @@ function blockOf({ rowStart, column, value }: SparseMatrix, rows: readonly numbe
 }
 
 /** A quick proof that a block has no swivel: its pivots stay large. */
-function isClearlyStiff(block: Float64Array, n: number, weak: number): boolean {
+function isClearlyStiff(block: Float64Array, n: number): boolean {
   const a = block.slice();
-  const least = Math.max(1e3 * UNRESISTED * largestMagnitude(a), n * weak);
+  const least = 1e3 * UNRESISTED * largestMagnitude(a);
   for (let p = 0; p < n; p++) {
     if (!(a[p * n + p] > least)) return false;
     for (let i = p + 1; i < n; i++)
@@ -104,24 +78,14 @@ function within(block: Float64Array, size: number, least: number): number[][] {
   return vectors.filter((_, i) => Math.abs(values[i]) <= least);
 }
 
-/** Shells resist bending, so a weak motion that turns one of their grids is a drilling. */
-interface Drilling {
-  readonly weak: number;
-  readonly turnsShell: (motion: readonly number[]) => boolean;
-}
-
 /** The motions of a joint that neither block resists. Each is one at its `held` row, and the rest zero. */
 function swivelsOf(
   elastic: Float64Array,
   added: Float64Array,
   n: number,
-  { weak, turnsShell }: Drilling,
 ): { held: number; motion: Float64Array }[] {
-  if (isClearlyStiff(elastic, n, weak)) return [];
-  const { values, vectors } = symmetricEigen(elastic, n);
-  const drills = vectors.map((motion, i) => values[i] <= weak && turnsShell(motion));
-  const unresisted = UNRESISTED * largestMagnitude(elastic);
-  const free = vectors.filter((_, i) => drills[i] || Math.abs(values[i]) <= unresisted);
+  if (isClearlyStiff(elastic, n)) return [];
+  const free = within(elastic, n, UNRESISTED * largestMagnitude(elastic));
   const forces = free.map((motion) => {
     const force = new Float64Array(n);
     addTransposed(force, added, motion);
@@ -130,8 +94,7 @@ function swivelsOf(
   const stiffening = forces.flatMap((force) =>
     free.map((motion) => dot(force, Float64Array.from(motion))),
   );
-  const least =
-    (drills.includes(true) ? UNSTIFFENED_DRILLING : UNSTIFFENED) * largestMagnitude(added);
+  const least = UNSTIFFENED * largestMagnitude(added);
   const motions = within(Float64Array.from(stiffening), free.length, least).map((shares) => {
     const motion = new Float64Array(n);
     addTransposed(motion, free.flat(), shares);
@@ -147,53 +110,31 @@ function swivelsOf(
 
 /**
  * Pᵀ Kd P − Kd, where P takes the swivels out of a motion. With these terms the swivels are as free as
- * without the preload, and a model in which they are held is unchanged. Buckling holds those that
- * nothing resists before it adds Kd, so it needs only the joints `onShells`.
+ * without the preload, and a model in which they are held is unchanged.
  */
 export function keptOffSwivels(
   { model, numbering }: Structure,
   Kgg: SparseMatrix,
   Kdgg: SparseMatrix,
   { rows, sets }: Restraint,
-  which: 'all' | 'onShells',
 ): SparseMatrix {
   const terms = new SparseBuilder(numbering.size, numbering.size, true);
-  const rigidities = shellRigidities(model);
-  const rotationsOf = (grids: readonly number[]): number[] =>
-    grids.flatMap((grid) =>
-      model.grids.components[grid] === 6 ? numbering.freedomsOf(grid, 0b111000) : [],
-    );
-  const joints = jointsOf(model).flatMap((grids) => {
-    const onShells = grids.filter((grid) => rigidities[grid] > 0);
-    if (which === 'onShells' && onShells.length === 0) return [];
-    const weak = onShells.length && WEAK_DRILLING * Math.min(...onShells.map((g) => rigidities[g]));
-    const moving = rotationsOf(grids).filter((dof) => !sets.has('S', dof));
-    const free = moving.filter((dof) => sets.has('F', dof));
-    const isSound =
-      free.length === moving.length && isClearlyStiff(blockOf(Kgg, free), free.length, weak);
-    return free.length === 0 || isSound ? [] : { free, weak, ofShells: rotationsOf(onShells) };
-  });
+  const joints = jointsOf(model);
   if (joints.length === 0) return terms.build();
-  const [n, m] = [sets.members('N'), sets.members('M')];
-  const { Gmn } = solveDependents(rows, sets);
-  const toN = new Reduction(n, m, Gmn);
+  const n = sets.members('N');
+  const toN = new Reduction(n, sets.members('M'), solveDependents(rows, sets).Gmn);
   const [K, Kd] = [Kgg, Kdgg].map((gg) => (rows.length > 0 ? toN.matrix(gg) : gg));
-  const [rowOf, dependentOf] = [n, m].map((set) => positionsOf(set, numbering.size));
+  const rowOf = positionsOf(n, numbering.size);
   // The column of each swivel is that of the freedom which holds it.
   const motions = new SparseBuilder(n.length, n.length);
-  for (const { free, weak, ofShells } of joints) {
-    const own = free.map((dof) => rowOf[dof]);
-    const turnAt = (dof: number, motion: readonly number[]): number => {
-      if (!sets.has('M', dof)) return motion[free.indexOf(dof)] ?? 0;
-      let turn = 0;
-      for (let p = Gmn.rowStart[dependentOf[dof]]; p < Gmn.rowStart[dependentOf[dof] + 1]; p++)
-        turn += Gmn.value[p] * (motion[own.indexOf(Gmn.column[p])] ?? 0);
-      return turn;
-    };
-    const turnsShell = (motion: readonly number[]): boolean =>
-      ofShells.some((dof) => Math.abs(turnAt(dof, motion)) > 0.1);
-    const swivels = swivelsOf(blockOf(K, own), blockOf(Kd, own), own.length, { weak, turnsShell });
-    for (const { held, motion } of swivels)
+  for (const grids of joints) {
+    const own = grids
+      .flatMap((grid) =>
+        model.grids.components[grid] === 6 ? numbering.freedomsOf(grid, 0b111000) : [],
+      )
+      .filter((dof) => sets.has('F', dof))
+      .map((dof) => rowOf[dof]);
+    for (const { held, motion } of swivelsOf(blockOf(K, own), blockOf(Kd, own), own.length))
       motion.forEach((share, i) => motions.add(own[i], own[held], share));
   }
   const Z = motions.build();

@@ -62,7 +62,10 @@ await t.test('a tapered web in the files of a run', async (t) => {
   const bulk = [panel(TRAPEZOID), rods('1.'), SIMPLY_HELD, load(3, [0, 100, 0])];
   const control = ['SPC = 1', 'STRESS = ALL'];
   const { f06, folder } = run(deck([control, 'LOAD = 1'], bulk));
-  t.match(f06, /T A P E R E D[^]*? 1  1.250000E\+03  7.250000E\+02  5.000000E\+02  1.250000E\+03/);
+  t.match(
+    f06,
+    /T A P E R E D[^]*? 1 {2}1.250000E\+03 {2}7.250000E\+02 {2}5.000000E\+02 {2}1.250000E\+03/,
+  );
   writeFileSync(join(folder, 'other.F06'), f06.replace('7.250000E+02', '8.250000E+02'));
   t.match(
     command(folder, 'diff', 'deck.F06', 'other.F06').stdout,
@@ -72,7 +75,7 @@ await t.test('a tapered web in the files of a run', async (t) => {
 
   const slowly = ['RLOAD1,2,1,,,3', 'TABLED1,3\n+,0.,1.,1.,1.,ENDT', 'FREQ,4,1.-6'];
   const response = run(deck([control, 'DLOAD = 2', 'FREQUENCY = 4'], [bulk, slowly], 108));
-  t.match(response.f06, /S H E A R   P A N E L S[^]*? 1.250000E\+03/, 'and in a slow response');
+  t.match(response.f06, /S H E A R {3}P A N E L S[^]*? 1.250000E\+03/, 'and in a slow response');
 });
 
 await t.test('a panel with a straight corner', async (t) => {

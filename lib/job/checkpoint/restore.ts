@@ -162,7 +162,7 @@ export function restoringSolvers(
     solveModes: (_structure, { Kgg, preloads }, Mgg, eigenCase) =>
       restorer.roots(Kgg, [1, Mgg], eigenCase, (_, inertia) => ({ preloads, inertia })),
     solveBuckling(_structure, { Kgg, preloads }, load, eigenCase) {
-      const { Kdgg, preloadAt } = bucklingLoad(structure, Kgg, load);
+      const { Kdgg, preloadAt } = bucklingLoad(structure, load);
       return restorer.roots(Kgg, [-1, Kdgg], eigenCase, (factor) => ({
         preloads: [...preloads, preloadAt(factor)],
       }));
