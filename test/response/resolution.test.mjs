@@ -258,3 +258,30 @@ t.test('a direct solution finds the modes that its load excites, and only those'
   const pulled = ['DAREA,5,110,1,1.', 'FREQ1,1,1.,.5,30', 'FREQ1,1,6.5,.03,100'];
   for (const sol of [108, 111]) t.same(said(sol, pulled), [], `SOL ${sol}`);
 });
+
+t.test('the massless rotations of a beam with lumped masses are not modes', async (t) => {
+  const drives = [
+    ['DAREA,5,110,2,1.', 'RLOAD1,1,5,,,1.'],
+    ['SPCD,5,100,2,1.', 'RLOAD1,1,5,,,1.,,ACCE'],
+  ];
+  for (const drive of drives)
+    for (const top of [40, 50, 60, 150]) {
+      const bulk = [beam(0.06), 'SPC1,1,126,100', 'EIGRL,1,,,20', drive, flat(0.1, 150)];
+      const cards = [bulk, 'RANDPS,1,1,1,1.,,7', `FREQ2,1,.1,${top}.,300`];
+      const [direct, modal] = [108, 111].map((sol) => respond(sol, cards, [], ['ACCE']).warnings);
+      t.same(direct, modal, `up to ${top}`);
+    }
+});
+
+t.test('a mode far beyond the frequencies is resolved by any of them', async (t) => {
+  for (const sol of [108, 111])
+    for (const cycles of [1e6, 1e20]) {
+      const bulk = [
+        oscillator(1).with(0, `CELAS4,1,${real((TURN * cycles) ** 2)},1,2`),
+        'PARAM,G,.06',
+        'DAREA,5,2,0,1.',
+        'RLOAD1,1,5,,,1.',
+      ];
+      t.same(random(sol, bulk, FLAT, 5).warnings, []);
+    }
+});

@@ -46,17 +46,19 @@ function peakErrors(
   { frequency, loss }: Resonance,
 ): { peak: number; rms: number } {
   const i = positionOf(frequencies, frequency);
-  const away = (j: number): number =>
-    (2 * (frequencies[j] / frequency - 1)) / Math.max(loss, UNDAMPED);
+  const half = (frequency * Math.max(loss, UNDAMPED)) / 2;
+  const away = (j: number): number => (frequencies[j] - frequency) / half;
+  // Far from the peak, a difference of two distances or of their arctangents would be all round-off.
+  const apart = (j: number, k: number): number => (frequencies[k] - frequencies[j]) / half;
+  const area = (j: number, k: number): number => Math.atan2(apart(j, k), 1 + away(j) * away(k));
   const square = (j: number): number => 1 / (1 + away(j) ** 2);
   const [first, last] = [
     Math.max(i - NEIGHBOURS, 0),
     Math.min(i + NEIGHBOURS, frequencies.length - 1),
   ];
-  let excess = Math.atan(away(first)) - Math.atan(away(last));
-  for (let j = first; j < last; j++)
-    excess += ((square(j) + square(j + 1)) / 2) * (away(j + 1) - away(j));
-  const whole = Math.atan(away(frequencies.length - 1)) - Math.atan(away(0));
+  let excess = -area(first, last);
+  for (let j = first; j < last; j++) excess += ((square(j) + square(j + 1)) / 2) * apart(j, j + 1);
+  const whole = area(0, frequencies.length - 1);
   return {
     // Of a mode outside the range there is only a flank, which may still be steep.
     peak: away(i) <= 0 && away(i + 1) >= 0 ? 1 - Math.sqrt(Math.max(square(i), square(i + 1))) : 0,

@@ -96,6 +96,8 @@ function knownModes(
 const MOST_SHAPES = 24;
 /** A solution nearer than this to the last that was kept adds little. */
 const NEXT = 1.02;
+/** A shape this far above the highest frequency is one of massless freedoms, with round-off for a mass. */
+const MASSLESS = 1e4;
 
 /**
  * The solutions at a few frequencies span the modes between them that the loads excite, so a
@@ -148,7 +150,7 @@ class RevealedModes implements ResonanceFinder {
   }
 
   all(): Resonance[] {
-    this.extract(Infinity);
+    this.extract(MASSLESS * this.top);
     return this.found;
   }
 
