@@ -1,10 +1,11 @@
 // NASTRAN's rigid format 4: the stresses that stiffen the model are those of the stiffened solution.
 import type { Structure } from '../assembly/structure.js';
 import { AnalysisError, Code } from '../diagnostics.js';
-import { dot } from '../linalg/dense.js';
-import { apply, type SparseMatrix } from '../linalg/sparse.js';
+import { asColumn, dot } from '../linalg/dense.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
-import { stiffened } from './preload.js';
+import { ExactStiffness } from './embedding.js';
+import { stiffened, type Stiffness } from './preload.js';
 import type { ResultVector } from './result.js';
 import { solveStatics } from './statics.js';
 import { UNOBSERVED } from './unobserved.js';
@@ -24,10 +25,13 @@ export function settled(
   for (let step = 0; step < NT; step++) {
     const [result] = solveStatics(structure, stiffness.Kgg, cases, UNOBSERVED, stiffness.preloads);
     const u = result.displacement;
-    const before = dot(u, apply(stiffness.Kgg, u));
+    // The round-off of a stiff joint in the assembled matrix would outweigh the change.
+    const workOf = ({ Kgg: K, preloads }: Stiffness): number =>
+      dot(u, new ExactStiffness(structure, K, preloads).straining(asColumn(u)).forces.data);
+    const before = workOf(stiffness);
     stiffness = stiffened(structure, Kgg, result);
     // The work of the forces that the new stresses leave out of balance.
-    error = Math.abs(dot(u, apply(stiffness.Kgg, u)) - before) / (before || 1);
+    error = Math.abs(workOf(stiffness) - before) / (before || 1);
     if (error <= EPSIO) return { ...result, preloads: undefined };
   }
   throw new AnalysisError(

@@ -4,6 +4,7 @@ import { deck } from '../support/deck.mjs';
 import { lanczos } from '../support/eigen.mjs';
 import { near } from '../support/near.mjs';
 import { solve } from '../support/solve.mjs';
+import { frame, JOINTS, TIP } from '../properties/frame.mjs';
 import { push, withExecutive } from './models.mjs';
 
 /** A unit mass on two rods at right angles. Each has k = 100, and stiffens the other by N / L. */
@@ -39,4 +40,15 @@ t.test('rigid format 13 takes one step, and finds its modes', async (t) => {
   near(t, stretches(solved), [0.11, 11 / 111], 1e-13, 'statics');
   near(t, solved.roots, [111, 111], 1e-12, 'roots');
   t.throws(() => nasa('13,0', [TWO, 'SUBCASE 3'], lanczos(2)), /no subcase has a METHOD/);
+});
+
+t.test('rigid format 4 settles beside a stiff joint', async (t) => {
+  const tip = (model) => {
+    const text = deck(TWO.slice(1), frame(model), '4,0');
+    return solve(withExecutive('APP DISPLACEMENT', text)).cases[1].u(TIP)[2];
+  };
+  const wanted = tip({});
+  for (const joint of JOINTS)
+    for (const contrast of [1e10, 1e12])
+      near(t, tip({ joint, contrast }) / wanted, 1, 1e-5, `${joint}, ${contrast}`);
 });
