@@ -2,6 +2,7 @@
 import { SparseBuilder, termCount, type SparseMatrix } from '../linalg/sparse.js';
 import { sumOf } from '../linalg/complex-quadratic.js';
 import type { DirectTerm } from '../model/direct-matrices.js';
+import { subgroup } from '../model/dynamics/dampers.js';
 import type { Dynamics } from '../model/dynamics/plan.js';
 import type { ElementGroup } from '../model/elements/groups.js';
 import type { Formed } from './formed.js';
@@ -20,10 +21,12 @@ export interface Weight {
 
 export interface Operator extends Weight {
   readonly matrix: SparseMatrix;
-  /** Whether it is the structural damping of the elements. */
+  /** Whether it is damping of the elements that acts only where their stiffness does. */
   readonly isOfElements?: boolean;
-  /** What that was summed from. Beside stiff elements it has the round-off that the stiffness has. */
+  /** What the damping was summed from. Beside stiff elements it has the round-off that the stiffness has. */
   readonly formed?: Formed;
+  /** The same as two terms: the damping of bushings in directions that have stiffness, and the rest. */
+  readonly split?: () => readonly [Operator, Operator];
 }
 
 /** The structure with other elements in place of its own. */
@@ -64,7 +67,26 @@ export interface Damping {
   readonly Bgg: SparseMatrix;
   /** The stiffness of each element times its GE, and K42GG. */
   readonly K4gg: SparseMatrix;
+  /** What each was summed from. */
+  readonly viscous: Formed;
+  readonly split: Operator['split'];
   readonly formed: Formed;
+}
+
+/** The bushings that have B, and K wherever they have it, and the other bushings. */
+function bySpringing(
+  groups: readonly ElementGroup[],
+  viscous: ElementGroup | undefined,
+): (ElementGroup | undefined)[] {
+  const elastic = groups.find((group) => group.family === 'bush');
+  if (!elastic || viscous?.family !== 'bush') return [];
+  const lists: number[][] = [[], []];
+  viscous.sections.forEach(({ k: b }, position) => {
+    const { k } = elastic.sections[position];
+    if (b.some(Boolean))
+      lists[Number(b.some((each, i) => each !== 0 && k[i] === 0))].push(position);
+  });
+  return lists.map((list) => (list.length > 0 ? subgroup(viscous, list) : undefined));
 }
 
 export function assembleDamping(structure: Structure, dynamics: Dynamics): Damping {
@@ -86,10 +108,22 @@ export function assembleDamping(structure: Structure, dynamics: Dynamics): Dampi
       ...parts.map(([part, factor]) => [assembleStiffness(part), factor] as const),
       [rest, 1],
     ]);
-  const viscous = formedOf(
-    [[bushings?.viscous, 1], ...dampers.map(({ group }): [ElementGroup, number] => [group, 1])],
-    B2GG,
-  );
+  const viscousWith = (bush: ElementGroup | undefined): Formed =>
+    formedOf([[bush, 1], ...dampers.map(({ group }): [ElementGroup, number] => [group, 1])], B2GG);
+  const viscous = viscousWith(bushings?.viscous);
+  const [sprung, loose] = bySpringing(model.groups, bushings?.viscous);
+  const termOf = (formed: Formed): Operator => ({
+    matrix: sum(formed),
+    formed,
+    factor: 1,
+    order: 1,
+  });
+  const split: Operator['split'] =
+    sprung &&
+    (() => [
+      { ...termOf(formedOf([[sprung, 1]], [])), isOfElements: true },
+      termOf(viscousWith(loose)),
+    ]);
   const formed = formedOf(
     [
       [bushings?.structural, CK1],
@@ -97,7 +131,7 @@ export function assembleDamping(structure: Structure, dynamics: Dynamics): Dampi
     ],
     K42GG,
   );
-  return { Bgg: sum(viscous), K4gg: sum(formed), formed };
+  return { Bgg: sum(viscous), K4gg: sum(formed), viscous, split, formed };
 }
 
 /** All but the transfer functions and the modal damping, which a subcase selects. */
@@ -106,14 +140,14 @@ export function operatorsOf(
   dynamics: Dynamics,
   Kgg: SparseMatrix,
   Mgg: SparseMatrix,
-  { Bgg, K4gg, formed }: Damping,
+  { Bgg, K4gg, viscous, split, formed }: Damping,
 ): Operator[] {
   const { parameters, directTerms } = structure.model;
   const { G, W3, W4, ALPHA1, ALPHA2 } = parameters;
   const all: Operator[] = [
     { matrix: Kgg, factor: 1, order: 0 },
     { matrix: Mgg, factor: 1, order: 2 },
-    { matrix: Bgg, factor: 1, order: 1 },
+    { matrix: Bgg, formed: viscous, split, factor: 1, order: 1 },
     { matrix: Mgg, factor: ALPHA1, order: 1 },
     { matrix: Kgg, factor: ALPHA2, order: 1 },
     { matrix: Kgg, ...structuralWeight(dynamics, G, W3) },

@@ -39,10 +39,12 @@ export class BlurGauge {
   readonly arms: Float64Array;
   readonly diagonal: Float64Array;
 
+  /** The forces of any element on a freedom that `isReported` go into a result too. */
   constructor(
     private readonly structure: Structure,
     Kgg: SparseMatrix,
     private readonly loadCase: LoadCase,
+    private readonly isReported?: (dof: number) => boolean,
   ) {
     this.arms = armsOf(structure.numbering, indices(Kgg.rows));
     this.diagonal = diagonalOf(Kgg);
@@ -68,13 +70,15 @@ export class BlurGauge {
       for (const [position, element] of ids.entries()) {
         const own = nodes.subarray(position * nodesEach, (position + 1) * nodesEach);
         if (!own.some((grid) => suspects.has(grid))) continue;
-        if (!requests.some(({ members }) => members.has(element))) continue;
+        const isRequested = requests.some(({ members }) => members.has(element));
+        if (!isRequested && !this.isReported) continue;
         walker.moveTo(position);
         walker.element.stiffness(walker.matrix);
         walker.turnMatrix();
         for (let a = 0; a < nodesEach; a++)
           for (let i = 0; i < walker.freedomsAt(a); i++) {
             const [dof, row] = [numbering.first[own[a]] + i, a * walker.element.dofsPerNode + i];
+            if (!isRequested && !this.isReported?.(dof)) continue;
             const error = noise(walker.matrix[row * (walker.size + 1)], dof);
             if (error > most) [most, found] = [error, { element, dof, error: error * arms[dof] }];
           }

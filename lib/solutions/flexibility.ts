@@ -75,6 +75,15 @@ export class Flexibility implements Disposable {
     return this.isDelicate ? this.l.embedding.exact.straining(ug).forces : times(this.Kgg, ug);
   }
 
+  /**
+   * The forces that hold one of `toMotions`. Its last digit stretches a stiff element, and what that
+   * leaves at the free freedoms is passed on to the supports, where it cancels.
+   */
+  holding(ug: DenseMatrix): DenseMatrix {
+    const forces = this.forcesOf(ug);
+    return plus(forces, this.forcesOf(this.toLoads(forces)), -1);
+  }
+
   [Symbol.dispose](): void {
     this.factor[Symbol.dispose]();
   }

@@ -1,3 +1,4 @@
+import { forcesFrom, type Formed } from '../assembly/formed.js';
 import { evenStiffness } from '../assembly/even-stiffness.js';
 import type { Restraint, Structure } from '../assembly/structure.js';
 import { findSingularFreedoms } from '../dofs/autospc.js';
@@ -6,7 +7,6 @@ import type { DofSets, SetName } from '../dofs/sets.js';
 import {
   asColumn,
   columnsOf,
-  diagonalDense,
   symmetricPart,
   indices,
   mergeRows,
@@ -15,6 +15,7 @@ import {
   zeros,
   type DenseMatrix,
 } from '../linalg/dense.js';
+import { unitColumns } from '../linalg/spans.js';
 import { BLOCK_SIZE, type Factorization } from '../linalg/factorization.js';
 import {
   add,
@@ -81,8 +82,17 @@ function enforceSpcs(n: System<'N'>, sets: DofSets, Yg: DenseMatrix | undefined)
   };
 }
 
-/** −K⁻¹ B, solved in blocks over the columns of B that have terms. */
-function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
+const REFINEMENTS = 2;
+
+/**
+ * −K⁻¹ B, solved in blocks over the columns of B that have terms. `residualOf` gives K X + B for
+ * some of those, and refines them.
+ */
+function solveSparse(
+  factor: Factorization,
+  b: SparseMatrix,
+  residualOf?: (x: DenseMatrix, columns: Int32Array) => DenseMatrix,
+): SparseMatrix {
   const byColumn = transpose(b);
   const used = indices(b.columns).filter((j) => byColumn.rowStart[j + 1] > byColumn.rowStart[j]);
   const result = new SparseBuilder(b.rows, b.columns);
@@ -93,16 +103,24 @@ function solveSparse(factor: Factorization, b: SparseMatrix): SparseMatrix {
       submatrix(byColumn, columns, indices(b.rows)),
       (j, i, value) => (right.data[j * b.rows + i] = -value),
     );
-    factor
-      .solve(right)
-      .data.forEach((value, p) => result.add(p % b.rows, columns[Math.floor(p / b.rows)], value));
+    let x = factor.solve(right);
+    for (let step = 0; residualOf && step < REFINEMENTS; step++)
+      x = plus(x, factor.solve(residualOf(x, columns)), -1);
+    x.data.forEach((value, p) => result.add(p % b.rows, columns[Math.floor(p / b.rows)], value));
   }
   return result.build();
 }
 
 /** Beside a stiff joint the terms of K̄aa + Kao Goa cancel, so the elements give the sum instead. */
-function fromElements(embedding: Embedding, size: number): SparseMatrix {
-  const { forces } = embedding.straining(diagonalDense(new Float64Array(size).fill(1)));
+export function fromElements(embedding: Embedding, size: number, formed?: Formed): SparseMatrix {
+  const forces = zeros(size, size);
+  for (let first = 0; first < size; first += BLOCK_SIZE) {
+    const x = unitColumns(size, indices(size).subarray(first, first + BLOCK_SIZE));
+    const part = formed
+      ? embedding.loads(forcesFrom(formed, embedding.expand(x)))
+      : embedding.straining(x).forces;
+    forces.data.set(part.data, first * size);
+  }
   const terms = new SparseBuilder(size, size, true);
   columnsOf(symmetricPart(forces)).forEach((column, j) =>
     column.subarray(0, j + 1).forEach((term, i) => terms.add(i, j, term)),
@@ -124,7 +142,12 @@ function condenseOmits(
   const [Koo, Koa, dofs] = [principalSubmatrix(f.K, o), submatrix(f.K, o, a), sets.members('O')];
   const omitted = embedding.through(new Reduction(o, a));
   using factor = factorStiffness(structure, 'KOO', Koo, dofs, omitted);
-  const Goa = solveSparse(factor, Koa);
+  // The round-off of a stiff joint in Koa would be a load on the soft parts of the O-set.
+  const residualOf = (uo: DenseMatrix, columns: Int32Array): DenseMatrix => {
+    const uf = mergeRows(f.K.rows, [a, unitColumns(a.length, columns)], [o, uo]);
+    return takeRows(embedding.straining(uf).forces, o);
+  };
+  const Goa = solveSparse(factor, Koa, factor.inner.isDelicate ? residualOf : undefined);
   const step = new Reduction(a, o, Goa);
   const { u } = solveChecked(structure, factor, takeRows(f.P, o), caseIds);
   observer.omittedMotion(u, sets);

@@ -230,11 +230,11 @@ export function writeResponse(run: Run, response: Response, output: Required<Out
     model.dynamics?.kind ?? 'transient',
     spool,
   );
-  const watches = motions.map((motion) =>
-    elementRequests(motion.forcing.dynamicCase.loadCase).length > 0
-      ? new RoundOffWatch(motion)
-      : undefined,
-  );
+  const watches = motions.map((motion) => {
+    const { loadCase } = motion.forcing.dynamicCase;
+    const hasLinks = loadCase.requests.mpcForce && motion.system.mpcs.dropped.length > 0;
+    return hasLinks || elementRequests(loadCase).length > 0 ? new RoundOffWatch(motion) : undefined;
+  });
   for (const blocks of response.blocks(stepsInBlock(widest))) {
     for (const feed of feeds) feed.take(blocks);
     watches.forEach((watch, subcase) => watch?.take(blocks[subcase]));

@@ -1,6 +1,6 @@
 // The motion of a subcase on the G-set, in terms of its coordinates.
-import type { Order } from '../../assembly/damping.js';
-import { columnOf } from '../../linalg/dense.js';
+import type { Operator, Order } from '../../assembly/damping.js';
+import { columnOf, type DenseMatrix } from '../../linalg/dense.js';
 import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.js';
 import {
   isDense,
@@ -62,17 +62,22 @@ export class Motion {
     ];
   }
 
+  /** An operator's matrix times some shapes, if the elements have given it. */
+  exactProduct({ matrix }: Operator, shapes: Shapes): DenseMatrix | undefined {
+    const { system, forcing } = this;
+    if (shapes === forcing.motions) return forcing.resistances.get(matrix);
+    return shapes === system.basis ? system.resistances?.get(matrix) : undefined;
+  }
+
   private correction(): Field {
     const { system, forcing } = this;
     if (!system.leftOut) return [];
     return (this.leftOut ??= system.leftOut([
       ...effectiveLoads(system, forcing),
-      ...couplingOperators(system).flatMap(({ matrix, order, factor, isImaginary }) =>
-        weighted([{ shapes: through(matrix, system.basis), of: `x${order}` }], {
-          factor: -factor,
-          isImaginary,
-        }),
-      ),
+      ...couplingOperators(system).flatMap(({ matrix, order, factor, isImaginary }) => {
+        const shapes = system.resistances?.get(matrix) ?? through(matrix, system.basis);
+        return weighted([{ shapes, of: `x${order}` }], { factor: -factor, isImaginary });
+      }),
     ]));
   }
 }

@@ -1,5 +1,6 @@
 // The forces of constraint in a response: what the loads, inertia, damping and stiffness leave unbalanced.
 import type { Operator } from '../../assembly/damping.js';
+import { forcesFrom } from '../../assembly/formed.js';
 import { Diagnostics } from '../../diagnostics.js';
 import { columnsOf, fromColumns, indices, stacked, type DenseMatrix } from '../../linalg/dense.js';
 import { BLOCK_SIZE } from '../../linalg/factorization.js';
@@ -77,7 +78,10 @@ function unbalanced(motion: Motion, w: SparseMatrix): Field {
   const resisting = motion.system.operators.flatMap((operator) => {
     const rows = rowsOf(w, operator.matrix);
     if (termCount(rows) === 0) return [];
-    return mapped(resistedBy(motion, operator), (shapes) => through(rows, shapes));
+    return mapped(resistedBy(motion, operator), (shapes) => {
+      const exact = motion.exactProduct(operator, shapes);
+      return exact ? through(w, exact) : through(rows, shapes);
+    });
   });
   return [...resisting, ...mapped(againstLoads(motion), (shapes) => through(w, shapes))];
 }
@@ -99,15 +103,23 @@ function passedByOmitted(motion: Motion, w: SparseMatrix): Field {
     sets: sets.moved(sets.members('A'), 'SB'),
   });
   const fields = operators.map((operator) => resistedBy(motion, operator));
+  const forcesOf = ({ matrix, formed }: Operator, ug: DenseMatrix): DenseMatrix => {
+    if (matrix === Kgg) return local.forcesOf(ug);
+    return formed && local.isDelicate ? forcesFrom(formed, ug) : transposeTimes(matrix, ug);
+  };
   const parts: Field[] = [];
   for (let first = 0; first < reached.length; first += BLOCK_SIZE) {
     const rows = submatrix(springs, reached.subarray(first, first + BLOCK_SIZE), indices(Kgg.rows));
     const influence = local.toLoads(toDense(transpose(rows)));
-    const share = (field: Field, z: DenseMatrix): Field =>
-      mapped(field, (shapes) => projected(z, shapes));
     parts.push([
-      ...operators.flatMap(({ matrix }, i) => share(fields[i], transposeTimes(matrix, influence))),
-      ...share(againstLoads(motion), influence),
+      ...operators.flatMap((operator, i) => {
+        const z = forcesOf(operator, influence);
+        return mapped(fields[i], (shapes) => {
+          const exact = motion.exactProduct(operator, shapes);
+          return exact ? projected(influence, exact) : projected(z, shapes);
+        });
+      }),
+      ...mapped(againstLoads(motion), (shapes) => projected(influence, shapes)),
     ]);
   }
   const spread = transpose(picking(reached, w.rows));

@@ -1,4 +1,4 @@
-// Whether round-off spoils the element results of a response.
+// Whether round-off spoils the element results or the MPC forces of a response.
 import { strainingOf } from '../../assembly/straining.js';
 import {
   asColumn,
@@ -39,8 +39,12 @@ export class RoundOffWatch {
   private hasWarned = false;
 
   constructor(private readonly motion: Motion) {
-    const { structure, Kgg, basis, unknowns } = motion.system;
-    this.gauge = new BlurGauge(structure, Kgg, motion.forcing.dynamicCase.loadCase);
+    const { structure, Kgg, basis, unknowns, restraint } = motion.system;
+    const { loadCase } = motion.forcing.dynamicCase;
+    const { mpcForce } = loadCase.requests;
+    // An MPC force is that of the elements on a dependent freedom, and reaches the other grids too.
+    const isDependent = mpcForce && ((dof: number): boolean => restraint.sets.has('M', dof));
+    this.gauge = new BlurGauge(structure, Kgg, loadCase, isDependent);
     this.field = motion.elastic(motion.recovered(0));
     const { arms } = this.gauge;
     this.lengths = isDense(basis)

@@ -1,4 +1,5 @@
 // The direct solutions, whose unknowns are the freedoms of the A-set.
+import { counts } from '../../assembly/damping.js';
 import type { Structure } from '../../assembly/structure.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { asColumn, indices, zeros, type DenseMatrix } from '../../linalg/dense.js';
@@ -23,8 +24,8 @@ import {
   warnOfSoftness,
 } from '../factor.js';
 import { constrain } from '../flexibility.js';
-import { factorSeparating, type Factored } from '../soft-shapes.js';
-import { reduceToLSet, type Observer } from '../steps.js';
+import { factorSeparating, hasContrast, type Factored } from '../soft-shapes.js';
+import { fromElements, reduceToLSet, type Observer } from '../steps.js';
 import { denseShapes, projected } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { transformationOf } from './freedoms.js';
@@ -114,8 +115,14 @@ export function directSystem(
     },
   );
   const Tgl = steps.reduce(product);
-  const onLSet = reducedOperators(vibrating.operators, (gg) => {
+  const terms = vibrating.operators.flatMap(
+    (operator) => operator.split?.().filter(counts) ?? operator,
+  );
+  const onLSet = reducedOperators(terms, (gg) => {
     if (gg === Kgg) return l.K;
+    const formed = terms.find(({ matrix }) => matrix === gg)?.formed;
+    if (formed && restraint.sets.members('O').length > 0 && hasContrast(structure, Kgg))
+      return fromElements(l.embedding, l.dofs.length, formed);
     return gg.symmetric ? l.matrix(gg) : product(transpose(Tgl), product(gg, Tgl));
   });
   for (const { matrix, order } of onLSet) refuseOverflow(`${'KBM'[order]}LL`, matrix);
@@ -128,7 +135,7 @@ export function directSystem(
     );
   const operators = reducedOperators(onLSet, (a) => {
     if (a === l.K) return K;
-    const formed = onLSet.find(({ matrix }) => matrix === a)?.formed;
+    const formed = onLSet.find(({ matrix, isOfElements }) => isOfElements && matrix === a)?.formed;
     return (formed && stiffness.reformed?.(formed, a)) ?? separation?.matrix(a) ?? a;
   });
   const T = separation ? product(Tgl, separation.T) : Tgl;

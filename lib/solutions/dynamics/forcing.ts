@@ -1,4 +1,5 @@
 // The loads and enforced motions of a subcase, as G-set patterns that each follow one signal.
+import { forcesFrom } from '../../assembly/formed.js';
 import { LoadAssembler } from '../../assembly/loads.js';
 import { placeOf } from '../../deck/card.js';
 import { Code, summarise } from '../../diagnostics.js';
@@ -8,6 +9,7 @@ import type { ByFreedom, Excitation } from '../../model/dynamics/excitations.js'
 import type { DynamicCase } from '../../model/dynamics/plan.js';
 import type { Flexibility } from '../flexibility.js';
 import type { Freedoms } from './freedoms.js';
+import type { Vibrating } from './system.js';
 
 export interface Signal {
   readonly excitation: Excitation;
@@ -22,6 +24,8 @@ export interface Forcing {
   readonly loadSignals: readonly Signal[];
   /** Each has the static deflection that the rest of the structure takes with it. */
   readonly motions: DenseMatrix;
+  /** The products of G-set matrices with those, where the assembled ones would lose digits. */
+  readonly resistances: ReadonlyMap<SparseMatrix, DenseMatrix>;
   readonly motionSignals: readonly Signal[];
   /** A unit load for each nonlinear force. */
   readonly nonlinear: SparseMatrix;
@@ -75,8 +79,21 @@ function columnsOf(
   return { matrix: matrix.build(), signals };
 }
 
+/** The supports carry stiff elements along, and the round-off of those would resist it. */
+function resistancesOf(
+  { Kgg, operators }: Vibrating,
+  flexibility: Flexibility,
+  motions: DenseMatrix,
+): Map<SparseMatrix, DenseMatrix> {
+  const products = new Map<SparseMatrix, DenseMatrix>();
+  if (!flexibility.isDelicate) return products;
+  for (const { matrix, formed } of operators)
+    if (formed) products.set(matrix, forcesFrom(formed, motions));
+  return products.set(Kgg, flexibility.holding(motions));
+}
+
 export function forcingOf(
-  freedoms: Freedoms,
+  freedoms: Vibrating,
   dynamicCase: DynamicCase,
   flexibility: () => Flexibility,
 ): Forcing {
@@ -98,14 +115,16 @@ export function forcingOf(
   diagnostics.stopOnErrors();
   const nonlinear = new SparseBuilder(numbering.size, dynamicCase.nonlinear.length);
   dynamicCase.nonlinear.forEach(({ at }, j) => nonlinear.add(numbering.dofOf(at), j, 1));
-  const forcing = {
+  const isDriven = moving.signals.length > 0;
+  const motions = isDriven
+    ? flexibility().toMotions(toDense(moving.matrix))
+    : zeros(numbering.size, 0);
+  const forcing: Forcing = {
     dynamicCase,
     loads: pushing.matrix,
     loadSignals: pushing.signals,
-    motions:
-      moving.signals.length > 0
-        ? flexibility().toMotions(toDense(moving.matrix))
-        : zeros(numbering.size, 0),
+    motions,
+    resistances: isDriven ? resistancesOf(freedoms, flexibility(), motions) : new Map(),
     motionSignals: moving.signals,
     nonlinear: nonlinear.build(),
   };

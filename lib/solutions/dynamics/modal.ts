@@ -1,6 +1,6 @@
 // The modal solutions, whose unknowns are the modes, the residual vectors and the extra points.
 import { counts, type Operator } from '../../assembly/damping.js';
-import { forcesFrom, type Formed } from '../../assembly/formed.js';
+import { forcesFrom } from '../../assembly/formed.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import {
   asColumn,
@@ -73,16 +73,23 @@ function chosenRange({ structure }: Vibrating, { modes }: EigenSolution): [numbe
   return [first, last];
 }
 
-/** Φᵀ A Φ. The elements give it where its round-off would show beside the stiffnesses `k`. */
-function inModes(
+/** A Φ from the elements, for the damping whose round-off would show beside the stiffnesses `k`. */
+function resistancesOf(
+  { operators }: Vibrating,
   basis: DenseMatrix,
-  a: SparseMatrix,
   k: Float64Array,
-  formed?: Formed,
-): SparseMatrix {
-  const isBlurred = (): boolean =>
+): Map<SparseMatrix, DenseMatrix> {
+  const isBlurred = (a: SparseMatrix): boolean =>
     weightedSquares(basis, diagonalOf(a)).some((gross, i) => k[i] > 0 && k[i] < BLURRED * gross);
-  const forces = formed && isBlurred() ? forcesFrom(formed, basis) : times(a, basis);
+  return new Map(
+    operators.flatMap(({ matrix, formed }) =>
+      formed && isBlurred(matrix) ? [[matrix, forcesFrom(formed, basis)] as const] : [],
+    ),
+  );
+}
+
+/** Φᵀ A Φ */
+function inModes(basis: DenseMatrix, a: SparseMatrix, forces = times(a, basis)): SparseMatrix {
   const { data, rows: size } = innerProducts(basis, forces);
   const diagonal = Float64Array.from({ length: size }, (_, i) => data[i * size + i]);
   const floor = UNCOUPLED ** 2 * diagonal.reduce((most, term) => Math.max(most, Math.abs(term)), 0);
@@ -203,9 +210,10 @@ export function modalSystem(
   const isStructural = parameters.KDAMP < 0 && dynamics?.kind !== 'transient';
   const b = k.map((each, i) => g[i] * (isStructural ? each : Math.sqrt(Math.abs(each * m[i]))));
   const order = isStructural ? 0 : 1;
+  const resistances = resistancesOf(vibrating, basis, k);
   const operators = reducedOperators(vibrating.operators, (gg) => {
     if (gg === Kgg || gg === Mgg) return diagonalMatrix(gg === Kgg ? k : m);
-    return inModes(basis, gg, k, vibrating.operators.find(({ matrix }) => matrix === gg)?.formed);
+    return inModes(basis, gg, resistances.get(gg));
   });
   const damping = {
     matrix: diagonalMatrix(b),
@@ -221,6 +229,7 @@ export function modalSystem(
   return {
     ...vibrating,
     basis,
+    resistances,
     matrices: matricesOf(basis.columns, [...operators, damping]),
     unknowns,
     rigid: [...k.keys()].filter((i) => i < count && k[i] === 0),

@@ -196,7 +196,7 @@ export function* solveDynamics(
           .filter(counts),
       ];
       const vibrating = { ...freedoms, Kgg, Mgg, operators };
-      const forcings = group.cases.map((each) => forcingOf(freedoms, each, flexibility));
+      const forcings = group.cases.map((each) => forcingOf(vibrating, each, flexibility));
       if (roots?.hasMechanism) refuseLoadedMechanisms(vibrating, forcings);
       const system = roots
         ? modalSystem(vibrating, group, roots, forcings, flexibility)

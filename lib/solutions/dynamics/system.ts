@@ -1,6 +1,7 @@
 // The equations that are solved, M ẍ + B ẋ + K x = P, and the way back to the G-set.
 import type { Operator, Order } from '../../assembly/damping.js';
 import { sumOf, type ComplexMatrix } from '../../linalg/complex-quadratic.js';
+import type { DenseMatrix } from '../../linalg/dense.js';
 import { times, type SparseMatrix } from '../../linalg/sparse.js';
 import { mapped, projected, weighted, type Field, type Shapes } from './fields.js';
 import type { Forcing } from './forcing.js';
@@ -16,6 +17,8 @@ export interface Vibrating extends Freedoms {
 export interface MotionSystem extends Vibrating {
   /** The G-set motion for a unit of each unknown. */
   readonly basis: Shapes;
+  /** The products of G-set matrices with that, where the assembled ones would lose digits. */
+  readonly resistances?: ReadonlyMap<SparseMatrix, DenseMatrix>;
   /** The unknowns that are rigid motions. */
   readonly rigid: readonly number[];
   /** K, B and M. */
@@ -70,11 +73,11 @@ export function reducedOperators(
 
 /** The applied loads, less the forces of the enforced motions. Kgg has none at a free freedom. */
 export function effectiveLoads({ operators, Kgg }: Vibrating, forcing: Forcing): Field {
-  const { loads, nonlinear, motions } = forcing;
+  const { loads, nonlinear, motions, resistances } = forcing;
   const resisted = operators
     .filter(({ matrix }) => matrix !== Kgg && motions.columns > 0)
     .flatMap(({ matrix, order, factor, isImaginary }) =>
-      weighted([{ shapes: times(matrix, motions), of: `y${order}` }], {
+      weighted([{ shapes: resistances.get(matrix) ?? times(matrix, motions), of: `y${order}` }], {
         factor: -factor,
         isImaginary,
       }),
