@@ -275,7 +275,7 @@ t.test('the massless rotations of a beam with lumped masses are not modes', asyn
 
 t.test('a mode far beyond the frequencies is resolved by any of them', async (t) => {
   for (const sol of [108, 111])
-    for (const cycles of [1e6, 1e20]) {
+    for (const cycles of [1e6, 1e16, 1e17, 1e18, 1e19]) {
       const bulk = [
         oscillator(1).with(0, `CELAS4,1,${real((TURN * cycles) ** 2)},1,2`),
         'PARAM,G,.06',
