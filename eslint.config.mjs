@@ -13,7 +13,7 @@ const STAGES = [
   'assembly',
   'solutions',
   'recovery',
-  'formats',
+  'output',
   'job',
 ];
 /** The two ways in. Neither uses the other, and no stage uses either. */
@@ -50,7 +50,7 @@ const flow = [
     message: "The caller's process loads none of the solver.",
   }),
   restrict(['lib/viewer/**'], {
-    regex: '^node:|^\\.\\./(?!formats/html/)',
+    regex: '^node:|^\\.\\./(?!output/html/)',
     allowTypeImports: true,
     message: 'The viewer shares only the description of its data with the rest.',
   }),

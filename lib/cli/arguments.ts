@@ -2,9 +2,9 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Defaults } from '../deck/parameters.js';
-import { LIJ_EXTENSIONS } from '../formats/lij/labels.js';
-import { EXPORTS, KEEPABLE_EXTENSIONS, type Export } from '../job/output-files.js';
 import type { Resources } from '../linalg/resources.js';
+import { EXPORTS, KEEPABLE_EXTENSIONS, type Export } from '../output/files/output-files.js';
+import { LIJ_EXTENSIONS } from '../output/lij/labels.js';
 import { asUsage } from './usage.js';
 
 export const USAGE = `Usage: mystran-native [OPTIONS] DECK[.DAT]... [key=value]...

@@ -1,12 +1,12 @@
 // `mystran-native check`: what a deck holds and what is wrong with it.
 import { summarise } from '../diagnostics.js';
-import { messageLine } from '../formats/f06/frame.js';
 import { inspectDeck } from '../job/inspect.js';
-import type { Run } from '../job/output.js';
 import type { Outcome } from '../job/run.js';
 import { ORIGIN } from '../linalg/vec3.js';
 import type { Grids } from '../model/grids.js';
 import type { LoadCase, Model } from '../model/model.js';
+import type { Run } from '../output/events.js';
+import { messageLine } from '../output/f06/frame.js';
 import { massProperties } from '../recovery/mass-properties.js';
 import type { Arguments } from './arguments.js';
 import { sizeLine } from './highlights.js';

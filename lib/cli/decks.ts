@@ -2,9 +2,8 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { identityOf } from '../deck/files.js';
 import { Code } from '../diagnostics.js';
-import { messageLine } from '../formats/f06/frame.js';
-import { OutputFiles } from '../job/output-files.js';
-
+import { messageLine } from '../output/f06/frame.js';
+import { OutputFiles } from '../output/files/output-files.js';
 import { BANNER } from '../version.js';
 import { findDeck, parseArguments, USAGE, type Arguments } from './arguments.js';
 import { checkDeck } from './check.js';

@@ -1,8 +1,8 @@
 // `mystran-native diff`: whether two F06 files hold the same results.
 import { parseArgs } from 'node:util';
 import { summarise } from '../diagnostics.js';
-import { Comparison, type Criteria, type TableComparison } from '../formats/f06/diff/compare.js';
-import { ResultFile } from '../formats/f06/diff/read.js';
+import { Comparison, type Criteria, type TableComparison } from '../output/f06/diff/compare.js';
+import { ResultFile } from '../output/f06/diff/read.js';
 import { counted, say } from './screen.js';
 import { asUsage } from './usage.js';
 

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { InputFiles } from '../deck/files.js';
 import { Code, Diagnostics, quote, type Diagnostic, type Place } from '../diagnostics.js';
-import { FILES, LIJ_EXTENSIONS } from '../formats/lij/labels.js';
-import { KEEPABLE_EXTENSIONS } from '../job/output-files.js';
+import { KEEPABLE_EXTENSIONS } from '../output/files/output-files.js';
+import { FILES, LIJ_EXTENSIONS } from '../output/lij/labels.js';
 
 export interface Ini {
   /** Where a deck is looked for, and the extension that is tried first. */

@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { identityOf } from '../deck/files.js';
 import { AnalysisError, Code, summarise } from '../diagnostics.js';
-import { copyAsOp4 } from '../formats/op4/copy.js';
-import { writeCsv } from '../formats/op4/csv.js';
-import { writeMatrixMarket } from '../formats/op4/matrix-market.js';
-import type { StoredMatrix } from '../formats/op4/read.js';
-import { OP4_FORMS } from '../formats/op4/write.js';
-import { writeAtomically } from '../job/atomic-file.js';
+import { writeAtomically } from '../output/files/atomic-file.js';
+import { copyAsOp4 } from '../output/op4/copy.js';
+import { writeCsv } from '../output/op4/csv.js';
+import { writeMatrixMarket } from '../output/op4/matrix-market.js';
+import type { StoredMatrix } from '../output/op4/read.js';
+import { OP4_FORMS } from '../output/op4/write.js';
 import { STDERR, write } from './screen.js';
 
 export const TARGETS = [...OP4_FORMS, 'MTX', 'CSV'] as const;

@@ -1,14 +1,13 @@
 import { extname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { AnalysisError, Code, quote, summarise } from '../diagnostics.js';
-import { forEachEntry } from '../formats/op4/columns.js';
-import { readCsv } from '../formats/op4/csv.js';
-import { readMatrixMarket } from '../formats/op4/matrix-market.js';
-import { readOp4, type StoredMatrix } from '../formats/op4/read.js';
-
-import { asUsage } from './usage.js';
+import { forEachEntry } from '../output/op4/columns.js';
+import { readCsv } from '../output/op4/csv.js';
+import { readMatrixMarket } from '../output/op4/matrix-market.js';
+import { readOp4, type StoredMatrix } from '../output/op4/read.js';
 import { convert, inChunks, TARGETS, type Target } from './op4-convert.js';
 import { STDOUT, write } from './screen.js';
+import { asUsage } from './usage.js';
 
 export const OP4_USAGE = `Usage: mystran-native op4 list FILE
        mystran-native op4 print FILE [--matrix NAME]...

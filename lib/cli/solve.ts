@@ -1,8 +1,8 @@
-import { messageLine } from '../formats/f06/frame.js';
 import { runDeck, type Outcome, type RunOptions } from '../job/run.js';
-import { reportInterruption } from '../job/unfinished.js';
 import { blasKernel } from '../linalg/factorization.js';
 import { withResources, type Footprint } from '../linalg/resources.js';
+import { messageLine } from '../output/f06/frame.js';
+import { reportInterruption } from '../output/files/unfinished.js';
 import { SILENT } from '../progress.js';
 import type { Arguments } from './arguments.js';
 import { Highlights } from './highlights.js';

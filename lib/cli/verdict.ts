@@ -1,7 +1,7 @@
 // The last lines about a deck. Scripts look for "terminated normally" and for "FATAL".
 import type { Diagnostic } from '../diagnostics.js';
-import { messageLine } from '../formats/f06/frame.js';
 import type { Outcome } from '../job/run.js';
+import { messageLine } from '../output/f06/frame.js';
 import { counted, say } from './screen.js';
 
 const MOST_ON_SCREEN = 20;

@@ -1,26 +1,26 @@
 import { prepareStructure } from '../assembly/structure.js';
 import type { Deck } from '../deck/deck.js';
 import { Code, type Diagnostics } from '../diagnostics.js';
-import { printParticipation, printRoots } from '../formats/f06/roots.js';
 import { buildModel, type Model } from '../model/model.js';
+import { elementDataOutputs } from '../output/eldata/element-data-output.js';
+import { allOf, type Output, type Run } from '../output/events.js';
+import { MatrixOutput } from '../output/f06/matrix-output.js';
+import { printModel } from '../output/f06/model-output.js';
+import { printParticipation, printRoots } from '../output/f06/roots.js';
+import { legacyOutputs } from '../output/lij/lij-output.js';
+import { op2Outputs } from '../output/op2/op2-output.js';
+import { matrixFileOutputs } from '../output/op4/matrix-file-output.js';
+import { matrixSource } from '../output/op4/matrix-source.js';
+import { postOutputs } from '../output/post-outputs.js';
+import type { Report } from '../output/report.js';
+import { warnOfResponseOmissions } from '../output/response/omissions.js';
+import { writeResponse } from '../output/response/write-response.js';
+import { writeResults } from '../output/write-results.js';
 import type { Progress } from '../progress.js';
 import { participationOf } from '../recovery/participation.js';
 import { solveDynamics } from '../solutions/dynamics/sequence.js';
 import type { Solved } from '../solutions/sequence.js';
 import { solveOrRestore } from './checkpoint/solve.js';
-import { elementDataOutputs } from './eldata/output.js';
-import { legacyOutputs } from './legacy/output.js';
-import { MatrixOutput } from './matrix-output.js';
-import { printModel } from './model-output.js';
-import { op2Outputs } from './op2/output.js';
-import { matrixSource } from './op4/input.js';
-import { matrixFileOutputs } from './op4/output.js';
-import { allOf, type Output, type Run } from './output.js';
-import { postOutputs } from './post/output.js';
-import type { Report } from './report.js';
-import { warnOfResponseOmissions } from './response/omissions.js';
-import { writeResponse } from './response/output.js';
-import { writeResults } from './result-output.js';
 
 /** Output that a deck asks for and does not get is never left out in silence. */
 function warnOfMissingOutput(

@@ -1,6 +1,6 @@
 import { AnalysisError, Code, Halt, RejectedInput, type Diagnostics } from '../diagnostics.js';
 import { GeometryError } from '../elements/formulation.js';
-import { StoppedAfterAutospc } from './matrix-output.js';
+import { StoppedAfterAutospc } from '../output/f06/matrix-output.js';
 
 /** Turns whatever a run has thrown into a message. */
 export function recordFailure(error: unknown, diagnostics: Diagnostics): void {

@@ -1,6 +1,6 @@
 import { Halt } from '../diagnostics.js';
+import type { Output, Run } from '../output/events.js';
 import { SILENT } from '../progress.js';
-import type { Output, Run } from './output.js';
 import { runDeck, type Outcome, type RunOptions } from './run.js';
 
 /**

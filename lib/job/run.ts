@@ -4,26 +4,26 @@ import type { Entry } from '../deck/entries.js';
 import { InputFiles, type InputOptions } from '../deck/files.js';
 import type { Defaults } from '../deck/parameters.js';
 import { Code, Diagnostics, type Diagnostic } from '../diagnostics.js';
-import { printClosing, printOpening } from '../formats/f06/frame.js';
-import { Printer } from '../formats/printer.js';
 import { prepareResources } from '../linalg/resources.js';
-import { SILENT, type Progress } from '../progress.js';
-import { BANNER } from '../version.js';
-import { analyse } from './analysis.js';
-import { removeTemporaries } from './atomic-file.js';
-import { EXTENSION as CHECKPOINT, withCheckpoints } from './checkpoint/statements.js';
-import { Exports, warnOfStaleExports } from './exports/index.js';
-import { recordFailure } from './failure.js';
-import { StageLog } from './legacy/log.js';
+import type { Output, Run } from '../output/events.js';
+import { Exports, warnOfStaleExports } from '../output/exports.js';
+import { StageLog } from '../output/f04/stage-log.js';
+import { printClosing, printOpening } from '../output/f06/frame.js';
+import { removeTemporaries } from '../output/files/atomic-file.js';
 import {
   MATRIX_EXTENSIONS,
   OutputFiles,
   RESULT_EXTENSIONS,
   TO_CALLER,
   type FileOptions,
-} from './output-files.js';
-import type { Output, Run } from './output.js';
-import { Report } from './report.js';
+} from '../output/files/output-files.js';
+import { Report } from '../output/report.js';
+import { Printer } from '../output/text/printer.js';
+import { SILENT, type Progress } from '../progress.js';
+import { BANNER } from '../version.js';
+import { analyse } from './analysis.js';
+import { EXTENSION as CHECKPOINT, withCheckpoints } from './checkpoint/statements.js';
+import { recordFailure } from './failure.js';
 
 export interface RunOptions extends FileOptions, InputOptions {
   readonly defaults?: Defaults;

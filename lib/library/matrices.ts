@@ -1,8 +1,8 @@
 // Between the library's lists of terms and the matrices of OUTPUT4.
-import { Shape } from '../formats/op4/layout.js';
-import type { StoredMatrix } from '../formats/op4/read.js';
-import type { Op4Matrix } from '../formats/op4/write.js';
 import { SparseBuilder, type SparseMatrix } from '../linalg/sparse.js';
+import { Shape } from '../output/op4/layout.js';
+import type { StoredMatrix } from '../output/op4/read.js';
+import type { Op4Matrix } from '../output/op4/write.js';
 import type { Matrix } from './types.js';
 
 /** The nonzero terms, column by column. */

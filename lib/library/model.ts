@@ -2,8 +2,8 @@
 import type { Entry } from '../deck/entries.js';
 import { parseReal } from '../deck/numbers.js';
 import type { DofSets, SetName } from '../dofs/sets.js';
-import type { Run } from '../job/output.js';
 import { GROUND } from '../model/elements/groups.js';
+import type { Run } from '../output/events.js';
 import type { Card, Freedoms, Model, Results } from './types.js';
 
 export function modelOf({ deck, structure }: Run): Omit<Model, 'messages'> {

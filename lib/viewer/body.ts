@@ -1,5 +1,5 @@
 // The structure itself: its faces, edges, lines and dots, in the colours of a contour.
-import type { CellKind } from '../formats/html/scene.js';
+import type { CellKind } from '../output/html/scene.js';
 import { channelsOf, COLOURS, KIND_COLOURS, PROPERTY_COLOURS } from './colours.js';
 import type { Values } from './contours.js';
 import { Layer, type Form, type Look, type Uniforms } from './layers.js';

@@ -1,4 +1,4 @@
-import type { CellKind } from '../formats/html/scene.js';
+import type { CellKind } from '../output/html/scene.js';
 
 /** The contour's bands, from least to most. */
 export const BANDS = [

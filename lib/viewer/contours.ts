@@ -1,6 +1,6 @@
 // What a result can be coloured by, and the legend that says how.
-import { shortNumber } from '../formats/html/numbers.js';
-import type { Fields } from '../formats/html/scene.js';
+import { shortNumber } from '../output/html/numbers.js';
+import type { Fields } from '../output/html/scene.js';
 import { BANDS } from './colours.js';
 import { make } from './page.js';
 

@@ -1,6 +1,6 @@
 // The script of the HTML report. It joins the page's controls to the viewer.
 import { Box3, Vector3 } from 'three';
-import { isShape, type Mesh, type Scene } from '../formats/html/scene.js';
+import { isShape, type Mesh, type Scene } from '../output/html/scene.js';
 import { CONTOURS } from './contours.js';
 import { byId, unpack } from './page.js';
 import { Shape } from './shape.js';

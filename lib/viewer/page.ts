@@ -1,5 +1,5 @@
 // The report's page: its elements, and the arrays that are packed in it.
-import { ARRAY_TYPES, type Numbers, type Packed } from '../formats/html/scene.js';
+import { ARRAY_TYPES, type Numbers, type Packed } from '../output/html/scene.js';
 
 export const byId = <Kind extends Element = HTMLElement>(id: string): Kind =>
   document.querySelector(`#${id}`) as Kind;

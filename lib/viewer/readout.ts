@@ -1,6 +1,6 @@
 // The values at a grid and in an element, as the panel shows them.
-import { shortNumber } from '../formats/html/numbers.js';
-import type { Fields, Supports } from '../formats/html/scene.js';
+import { shortNumber } from '../output/html/numbers.js';
+import type { Fields, Supports } from '../output/html/scene.js';
 import { make } from './page.js';
 import type { Pick } from './picking.js';
 import type { Shape } from './shape.js';

@@ -1,9 +1,9 @@
 // Cones for constraints, arrows for loads, and outlines of what is marked.
 import { Vector3 } from 'three';
-import type { Fields, Supports } from '../formats/html/scene.js';
+import type { Fields, Supports } from '../output/html/scene.js';
 import { COLOURS } from './colours.js';
 import { largestOf, lengthsOf } from './contours.js';
-import { Layer, type Look, type Form, type Uniforms } from './layers.js';
+import { Layer, type Form, type Look, type Uniforms } from './layers.js';
 import type { Shape } from './shape.js';
 
 /** More would hide the model. */

@@ -1,13 +1,13 @@
 // The state of the 3D view: which result it shows, how, and what is chosen in it.
 import { Vector3 } from 'three';
-import { shortNumber } from '../formats/html/numbers.js';
+import { shortNumber } from '../output/html/numbers.js';
 import {
   isShape,
   type Fields,
   type Marks,
   type Supports,
   type View,
-} from '../formats/html/scene.js';
+} from '../output/html/scene.js';
 import { Body, isStructural, type Range } from './body.js';
 import { COLOURS } from './colours.js';
 import { bandLegend, CONTOURS, keyLegend, largestOf, lengthsOf } from './contours.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import t from 'tap';
-import { Comparison } from '../../dist/formats/f06/diff/compare.js';
-import { ResultFile } from '../../dist/formats/f06/diff/read.js';
+import { Comparison } from '../../dist/output/f06/diff/compare.js';
+import { ResultFile } from '../../dist/output/f06/diff/read.js';
 import { BRACKET, BRACKET_CONTROL, PULL, rod } from '../input/models.mjs';
 import { deck } from '../support/deck.mjs';
 import { command, folderWith, run, textOf } from '../support/run.mjs';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readOp4 } from '../../dist/formats/op4/read.js';
+import { readOp4 } from '../../dist/output/op4/read.js';
 import { toDense } from '../../dist/linalg/sparse.js';
 import { range } from '../support/algebra.mjs';
 import { grid, mat1, reals } from '../support/cards.mjs';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { solve } from '../../dist/index.js';
-import { writeAtomically } from '../../dist/job/atomic-file.js';
+import { writeAtomically } from '../../dist/output/files/atomic-file.js';
 import { runDeck } from '../../dist/job/run.js';
 import { birthOf } from '../../dist/linalg/process.js';
 import { rod, stretchOf } from '../input/models.mjs';

@@ -1,8 +1,8 @@
 // What the HTML report holds. browser.mjs checks what it shows.
 import t from 'tap';
-import { shortNumber } from '../../dist/formats/html/numbers.js';
-import { ReportFile } from '../../dist/formats/html/report-file.js';
-import { withoutFolders } from '../../dist/job/exports/folders.js';
+import { shortNumber } from '../../dist/output/html/numbers.js';
+import { ReportFile } from '../../dist/output/html/report-file.js';
+import { withoutFolders } from '../../dist/output/html/folders.js';
 import { ASKEW, range } from '../support/algebra.mjs';
 import { grid, system } from '../support/cards.mjs';
 import { deck } from '../support/deck.mjs';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import t from 'tap';
-import { csvText } from '../../dist/formats/csv/tables.js';
+import { csvText } from '../../dist/output/csv/tables.js';
 import { namedHistory } from '../../dist/recovery/named-histories.js';
 import { TABLE_NAMES } from '../../dist/recovery/result-table.js';
 import { deck } from '../support/deck.mjs';

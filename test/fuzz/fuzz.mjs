@@ -1,9 +1,9 @@
 // Damages good files and reads them: node test/fuzz/fuzz.mjs TARGET SEED COUNT
 // Prints what became of them, as JSON. The same seed gives the same files.
 import { writeFileSync } from 'node:fs';
-import { readCsv } from '../../dist/formats/op4/csv.js';
-import { readMatrixMarket } from '../../dist/formats/op4/matrix-market.js';
-import { readOp4 } from '../../dist/formats/op4/read.js';
+import { readCsv } from '../../dist/output/op4/csv.js';
+import { readMatrixMarket } from '../../dist/output/op4/matrix-market.js';
+import { readOp4 } from '../../dist/output/op4/read.js';
 import { prepareStructure } from '../../dist/assembly/structure.js';
 import { readDeck } from '../../dist/deck/deck.js';
 import { InputFiles } from '../../dist/deck/files.js';

@@ -1,7 +1,7 @@
 // Reads Lij files from their documented layout, with none of the product's code.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIJ_EXTENSIONS } from '../../dist/formats/lij/labels.js';
+import { LIJ_EXTENSIONS } from '../../dist/output/lij/labels.js';
 import { runDeck } from '../../dist/job/run.js';
 import { folderWith } from '../support/run.mjs';
 

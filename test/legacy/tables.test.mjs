@@ -1,7 +1,7 @@
 // The Lij files that repeat the deck, against what frame.dat says.
 import { join } from 'node:path';
 import t from 'tap';
-import { readLij } from '../../dist/formats/lij/read.js';
+import { readLij } from '../../dist/output/lij/read.js';
 import { extensionsIn, FRAME, kept } from './lij.mjs';
 
 const files = kept(FRAME.replace('ENDDATA', 'USET1,U2,13,2,THRU,4\nGRAV,9,,2.,0.,0.,-1.\nENDDATA'));

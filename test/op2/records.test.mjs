@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { hasLayout } from '../../dist/formats/op2/element-results.js';
+import { hasLayout } from '../../dist/output/op2/element-results.js';
 import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { readBlocks, tablesOf } from './read.mjs';

@@ -1,8 +1,8 @@
 import { linkSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { readCsv } from '../../dist/formats/op4/csv.js';
-import { readMatrixMarket } from '../../dist/formats/op4/matrix-market.js';
+import { readCsv } from '../../dist/output/op4/csv.js';
+import { readMatrixMarket } from '../../dist/output/op4/matrix-market.js';
 import { command, folderWith, textOf } from '../support/run.mjs';
 import { contentsOf, fileWith, IMAGINARY, op4File, REAL } from './files.mjs';
 

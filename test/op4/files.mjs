@@ -1,7 +1,7 @@
 // OUTPUT4 files as Nastran's manual lays them out, made without our writer.
 import { join } from 'node:path';
 import { forEachTerm } from '../../dist/linalg/sparse.js';
-import { readOp4 } from '../../dist/formats/op4/read.js';
+import { readOp4 } from '../../dist/output/op4/read.js';
 import { folderWith } from '../support/run.mjs';
 
 /** By column, with null columns, gaps, and values that single precision holds exactly. */

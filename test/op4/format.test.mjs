@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { readOp4 } from '../../dist/formats/op4/read.js';
-import { OP4_FORMS, Op4Writer } from '../../dist/formats/op4/write.js';
+import { readOp4 } from '../../dist/output/op4/read.js';
+import { OP4_FORMS, Op4Writer } from '../../dist/output/op4/write.js';
 import { contentsOf, fileWith, IMAGINARY, LAYOUTS, op4File, REAL } from './files.mjs';
 
 const DENSE = { encoding: 'LE4', storage: 'dense', type: 2 };

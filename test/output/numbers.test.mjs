@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { parseReal } from '../../dist/deck/numbers.js';
-import { cardImage, fit, oneDigit, scientific } from '../../dist/formats/fortran.js';
-import { Printer } from '../../dist/formats/printer.js';
+import { cardImage, fit, oneDigit, scientific } from '../../dist/output/text/fortran.js';
+import { Printer } from '../../dist/output/text/printer.js';
 
 function printed(work) {
   const chunks = [];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { forEachMember } from '../../dist/formats/history-rows.js';
-import { Spool } from '../../dist/job/response/spool.js';
+import { forEachMember } from '../../dist/output/nastran/history-rows.js';
+import { Spool } from '../../dist/output/response/spool.js';
 import { namedElementTable } from '../../dist/recovery/named-tables.js';
 import { elementTables } from '../../dist/recovery/elements.js';
 import { readBlocks, tablesOf } from '../op2/read.mjs';

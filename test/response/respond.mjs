@@ -1,7 +1,7 @@
 // Solves a dynamic deck and gives its histories at full precision.
-import { Printer } from '../../dist/formats/printer.js';
-import { allOf } from '../../dist/job/output.js';
-import { writeResponse } from '../../dist/job/response/output.js';
+import { Printer } from '../../dist/output/text/printer.js';
+import { allOf } from '../../dist/output/events.js';
+import { writeResponse } from '../../dist/output/response/write-response.js';
 import { namedStep } from '../../dist/recovery/history.js';
 import { solveDynamics } from '../../dist/solutions/dynamics/sequence.js';
 import { card, deck } from '../support/deck.mjs';

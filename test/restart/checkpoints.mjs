@@ -1,7 +1,7 @@
 // Makes, alters and restarts checkpoints.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCheckpoint, writeCheckpoint } from '../../dist/formats/checkpoint/file.js';
+import { readCheckpoint, writeCheckpoint } from '../../dist/output/checkpoint/file.js';
 import { addon } from '../../dist/linalg/addon.js';
 import { folderWith, run } from '../support/run.mjs';
 

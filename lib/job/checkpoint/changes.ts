@@ -11,8 +11,8 @@ import { fileNameIn } from '../../deck/lines.js';
 import { ParameterReader } from '../../deck/parameters.js';
 import type { SelectionName } from '../../deck/subcase.js';
 import { Diagnostics, summarise, type Place } from '../../diagnostics.js';
-import type { Basis } from '../../formats/checkpoint/file.js';
-import { FileCursor } from '../../formats/file-cursor.js';
+import type { Basis } from '../../output/checkpoint/file.js';
+import { FileCursor } from '../../output/files/file-cursor.js';
 import { settingsOf, type Settings } from './settings.js';
 
 export interface Change {

@@ -4,7 +4,6 @@ import { LoadAssembler } from '../../assembly/loads.js';
 import type { Restraint, Structure } from '../../assembly/structure.js';
 import { enforcedMotions } from '../../dofs/enforced.js';
 import type { DofSets } from '../../dofs/sets.js';
-import type { SavedRoots } from '../../formats/checkpoint/file.js';
 import {
   columnOf,
   fromColumns,
@@ -16,6 +15,7 @@ import {
 import { apply, type SparseMatrix } from '../../linalg/sparse.js';
 import type { LoadCase } from '../../model/model.js';
 import type { EigenCase } from '../../model/plan.js';
+import type { SavedRoots } from '../../output/checkpoint/file.js';
 import type { EigenSolution, Mode } from '../../solutions/eigen.js';
 import { hasInducedLoads } from '../../solutions/induced-loads.js';
 import { bucklingLoad } from '../../solutions/preload.js';

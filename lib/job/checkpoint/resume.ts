@@ -1,11 +1,11 @@
 // Whether a restart takes its results from the checkpoint, or solves the stored cards again.
 import type { Diagnostic } from '../../diagnostics.js';
-import type { Checkpoint } from '../../formats/checkpoint/file.js';
 import type { LoadCase } from '../../model/model.js';
+import type { Checkpoint } from '../../output/checkpoint/file.js';
+import type { Run } from '../../output/events.js';
 import { hasInducedLoads } from '../../solutions/induced-loads.js';
 import { solveAll, type Solved, type Solvers } from '../../solutions/sequence.js';
 import type { Observer } from '../../solutions/steps.js';
-import type { Run } from '../output.js';
 import { areAlike } from './balance.js';
 import { settingName } from './changes.js';
 import { restoringSolvers } from './restore.js';

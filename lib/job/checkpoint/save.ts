@@ -1,6 +1,6 @@
 import type { Numbering } from '../../dofs/numbering.js';
-import type { SavedResult } from '../../formats/checkpoint/file.js';
 import { indices } from '../../linalg/dense.js';
+import type { SavedResult } from '../../output/checkpoint/file.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Solved } from '../../solutions/sequence.js';
 

@@ -1,11 +1,11 @@
 import { identityOf } from '../../deck/files.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
-import { writeCheckpoint } from '../../formats/checkpoint/file.js';
+import { writeCheckpoint } from '../../output/checkpoint/file.js';
+import type { Run } from '../../output/events.js';
+import { writeAtomically } from '../../output/files/atomic-file.js';
 import { solveAll, type Solved } from '../../solutions/sequence.js';
 import type { Observer } from '../../solutions/steps.js';
 import { BANNER } from '../../version.js';
-import { writeAtomically } from '../atomic-file.js';
-import type { Run } from '../output.js';
 import { resume, REVISION, type Resumed } from './resume.js';
 import { savedResults } from './save.js';
 import { EXTENSION, type CheckpointedDeck, type ToSave } from './statements.js';

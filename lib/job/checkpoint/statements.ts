@@ -7,7 +7,7 @@ import type { InputFiles } from '../../deck/files.js';
 import { fileNameIn } from '../../deck/lines.js';
 import type { CaseControl } from '../../deck/subcase.js';
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../../diagnostics.js';
-import { readCheckpoint, type Checkpoint } from '../../formats/checkpoint/file.js';
+import { readCheckpoint, type Checkpoint } from '../../output/checkpoint/file.js';
 import {
   basisChanges,
   basisOf,

@@ -1,7 +1,7 @@
 import { AnalysisError, Code } from '../../diagnostics.js';
 import type { Numbering } from '../../dofs/numbering.js';
-import type { SavedResult, SavedRoots } from '../../formats/checkpoint/file.js';
 import type { LoadCase } from '../../model/model.js';
+import type { SavedResult, SavedRoots } from '../../output/checkpoint/file.js';
 import { changedProblem } from './changes.js';
 import { savedOrder } from './save.js';
 import type { Restart } from './statements.js';

@@ -1,0 +1,97 @@
+// The ANS file: the F06's tables without their titles, and with the values from column 25.
+import type { Parameters } from '../../deck/parameters.js';
+import type { ElementTable, Layout } from '../../recovery/tables.js';
+import type { ResultVector } from '../../solutions/result.js';
+import { forceHeading, stressHeading } from '../f06/element-headings.js';
+import { printElementTable } from '../f06/element-tables.js';
+import { printCaseHeading } from '../f06/frame.js';
+import { E14, fixed, printCells, printSummary, repeat, skip, usualSummary } from '../f06/layout.js';
+import { Printer } from '../text/printer.js';
+
+/** Forces that the F06 sets side by side, or in other columns, have a line for each element. */
+const FORCE_COLUMNS: { [L in Layout]?: string } = {
+  spring: 'Force',
+  bush: 'TX TY TZ RX RY RZ',
+  rodForce: 'Axial Torque',
+  barForce: 'Moment-A1 Moment-A2 Moment-B1 Moment-B2 Shear-1 Shear-2 Axial Torque',
+  panel: 'Nxx Nyy Nxy',
+  shellForce: 'Nxx Nyy Nxy Mxx Myy Mxy Qx Qy',
+};
+
+/** How much further in than in the F06 a table is set. */
+const INDENTS: { [L in Layout]?: number } = { spring: 15, rodStress: 15, barStress: 15, panel: 15 };
+
+const columnHeads = (names: string): string =>
+  names.replace(/\S+ ?/g, (name) => name.trim().padStart(10).padEnd(14));
+
+function printForces(out: Printer, table: ElementTable, columns: string): void {
+  const cells = repeat(columns.split(' ').length, E14);
+  forceHeading(out, table, 55, 60).text('Element'.padStart(25));
+  out.lines(columnHeads(columns));
+  out.at(21, 'ID');
+  for (let row = 0; row < table.rows; row++) {
+    out.integer(table.elements[row], 24);
+    printCells(out, cells, table.values, row * table.width).end();
+  }
+  printSummary(out, table, usualSummary(cells));
+}
+
+const FIBRE_CELLS = [...repeat(4, E14), fixed(14, 3), ...repeat(5, E14)];
+
+/** With one digit more than in the F06. The transverse shear is on a point's first line. */
+function printFibres(out: Printer, table: ElementTable, system: number): void {
+  const equivalent = table.request.maxShear ? 'Max-Shear' : 'von-Mises';
+  stressHeading(out, table, 42, 71, system).text('     Elem  Location      ');
+  out.lines(
+    columnHeads(
+      `Fibre Normal-X Normal-Y Shear-XY Angle Major Minor ${equivalent} Shear-XZ Shear-YZ`,
+    ),
+  );
+  for (let row = 0; row < table.rows; row++) {
+    const isFirst = row % 2 === 0;
+    if (!isFirst) out.blank(24);
+    else if (table.points[row] > 0) out.text('           GRD').integer(table.points[row], 10);
+    else out.integer(table.elements[row], 9).text('  CENTER').blank(7);
+    printCells(out, FIBRE_CELLS.slice(0, isFirst ? 10 : 8), table.values, row * table.width).end();
+  }
+  printSummary(out, table, usualSummary(FIBRE_CELLS.with(0, skip(14)).with(4, skip(14))));
+}
+
+export class AnswerFile {
+  /** Takes what the F06 would have, and passes it on line by line. */
+  private readonly draft = new Printer((bytes) => this.restyle(bytes));
+  private indent = 0;
+
+  constructor(private readonly out: Printer) {}
+
+  /** Under the heading of `result`, if there is one. */
+  print(result: ResultVector | undefined, printTable: (out: Printer) => void, indent = 0): void {
+    const untitled = { title: '', subtitle: '', label: '' };
+    if (result)
+      printCaseHeading(this.out, { ...result, loadCase: { ...result.loadCase, ...untitled } });
+    this.indent = indent;
+    printTable(this.draft);
+    this.draft.flush();
+  }
+
+  elementTable(result: ResultVector, table: ElementTable, parameters: Parameters): void {
+    const columns = table.quantity === 'force' && FORCE_COLUMNS[table.layout];
+    if (columns) this.print(result, (out) => printForces(out, table, columns));
+    else if (table.layout === 'shellStress')
+      this.print(result, (out) => printFibres(out, table, parameters.STR_CID));
+    else
+      this.print(result, (out) => printElementTable(out, table, parameters), INDENTS[table.layout]);
+  }
+
+  private restyle(bytes: Uint8Array): void {
+    for (const line of Buffer.from(bytes).toString().split('\n').slice(0, -1)) {
+      if (/^ *\* ?for output set/.test(line)) continue;
+      const text = (' '.repeat(this.indent) + line)
+        .replace(/ {2}0\.0( {9}|$)/g, '  0.000000E+00')
+        .replace(/^ *(MAX|MIN|ABS)\* :/, (label: string, name: string) =>
+          ` ${name} (for output set):`.padEnd(label.length),
+        );
+      this.out.lines(text);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { ElementTable } from '../../recovery/tables.js';
+import type { Printer } from '../text/printer.js';
+import { gap, spaced, typeHeading } from './layout.js';
+
+export function forceHeading(
+  out: Printer,
+  { type, isTransformation }: ElementTable,
+  titleIndent: number,
+  typeIndent: number,
+): Printer {
+  return out
+    .at(
+      titleIndent - (isTransformation ? 6 : 0),
+      spaced(isTransformation ? 'CB ELEMENT ENGINEERING FORCE OTM' : 'ELEMENT ENGINEERING FORCES'),
+    )
+    .at(typeIndent, typeHeading(type));
+}
+
+/** MYSTRAN sets most strain titles one column further in. `system` is that of STR_CID, or -1. */
+export function stressHeading(
+  out: Printer,
+  { type, quantity, isTransformation }: ElementTable,
+  titleIndent: number,
+  typeIndent: number,
+  system = -1,
+): Printer {
+  const isStrain = quantity === 'strain';
+  const subject = `ELEMENT ${isStrain ? 'STRAINS' : 'STRESSES'}`;
+  out
+    .blank(titleIndent + Number(isStrain))
+    .text(spaced(isTransformation ? `CB ${subject} OTM IN ` : `${subject} IN `))
+    .blank(1);
+  out
+    .text(spaced(system < 0 ? 'LOCAL ELEMENT COORDINATE SYSTEM' : `COORDINATE SYSTEM ${system}`))
+    .end();
+  return out.at(typeIndent, typeHeading(type));
+}
+
+/** Prints rows side by side, `perLine` on each line. */
+export function printAcross(
+  out: Printer,
+  table: ElementTable,
+  perLine: number,
+  indent: number,
+  printRow: (row: number) => void,
+): void {
+  for (let row = 0; row < table.rows; row++) {
+    if (row % perLine === 0) out.text(gap(indent));
+    printRow(row);
+    if (row % perLine === perLine - 1 || row === table.rows - 1) out.end();
+  }
+}
+
+/** Whether a row is the first of its element. */
+export const opensElement = ({ elements }: ElementTable, row: number): boolean =>
+  row === 0 || elements[row] !== elements[row - 1];

@@ -1,0 +1,209 @@
+import { FAILURE_THEORIES, type ElementTable } from '../../recovery/tables.js';
+import { fit, oneDigit } from '../text/fortran.js';
+import type { Printer } from '../text/printer.js';
+import { forceHeading, opensElement, stressHeading } from './element-headings.js';
+import {
+  dashes,
+  E13,
+  E14,
+  fixed,
+  gap,
+  printCells,
+  printSummary,
+  real,
+  repeat,
+  skip,
+  spaced,
+  typeHeading,
+  usualSummary,
+  type Cell,
+} from './layout.js';
+
+export function printShellForces(out: Printer, table: ElementTable): void {
+  const isThin = table.type.endsWith('K');
+  const cells = repeat(isThin ? 6 : 8, E14);
+  const centre = (/[68]/.test(table.type) ? '  CENTER' : '').padEnd(15);
+  forceHeading(out, table, 55, 59);
+  out.at(
+    2,
+    `Element Location${gap(15)}${spaced('Normal Forces')}${gap(23)}${spaced('Moments')}${gap(19)}${spaced('Transverse')}`,
+  );
+  out
+    .at(5, `ID${gap(104)}${spaced('Shear Forces')}`)
+    .at(30, `${['Nxx', 'Nyy', 'Nxy', 'Mxx', 'Myy', 'Mxy', ' Qx', 'Qy'].join(gap(11))}`);
+  for (let row = 0; row < table.rows; row++) {
+    // MYSTRAN repeats a QUAD4K's ID on the rows of its corners.
+    if (table.points[row] === 0 || isThin) out.integer(table.elements[row], 9).text(centre);
+    else
+      out
+        .text(`${gap(11)}GRD`)
+        .integer(table.points[row], 8)
+        .blank(2);
+    printCells(out, cells, table.values, row * table.width).end();
+  }
+  printSummary(out, table, usualSummary(cells, 26));
+}
+
+const FIT_COMPONENTS = [
+  'X  normal ',
+  'Y  normal ',
+  'XY shear  ',
+  'X  bending',
+  'Y  bending',
+  'XY twist  ',
+  'XZ shear  ',
+  'YZ shear  ',
+];
+/** In per cent. A smaller misfit gets no note. */
+const NOTABLE_MISFIT = 1;
+const MISFIT: Cell = (out, value) => out.text(fit(oneDigit(value), 9));
+
+function quadHeading(out: Printer, table: ElementTable, system: number): void {
+  stressHeading(out, table, 42, 71, system);
+  const { maxShear } = table.request;
+  const equivalent = maxShear ? 'Shear-XY ' : 'von Mises';
+  const last = `${maxShear ? '       Max     ' : gap(15)}Transverse   Transverse   % Poly`;
+  if (table.quantity === 'strain') {
+    out.at(
+      2,
+      `Elem  Location         Fibre      Strains In Element Coord System       Principal Strains (Zero Shear)  ${last}`,
+    );
+    out.at(
+      3,
+      `ID${gap(19)}Distance   Normal-X     Normal-Y     Shear-XY     Angle      Major        Minor      ${equivalent}    Shear-XZ     Shear-YZ    Fit Err`,
+    );
+    return;
+  }
+  out.at(
+    4,
+    `Elem  Location       Fibre       Stresses In Element Coord System     Principal Stresses (Zero Shear)${last}`,
+  );
+  out.at(
+    5,
+    `ID${gap(17)}Distance    Normal-X     Normal-Y     Shear-XY     Angle     Major        Minor      ${equivalent}    Shear-XZ     Shear-YZ    Fit Err`,
+  );
+  out.at(121, '(max through thickness)');
+}
+
+function printQuads(out: Printer, table: ElementTable, system: number): void {
+  quadHeading(out, table, system);
+  const fibre = [real(11, 3), E13, E13, E13, fixed(8, 2), E13, E13, E13];
+  const withShear = [...fibre, E13, E13];
+  const noted = new Set<number>();
+  for (let row = 0; row < table.rows; row += 2) {
+    out.end();
+    if (table.points[row] === 0) out.integer(table.elements[row], 9).text('  CENTER     ');
+    else out.text(`${gap(11)}GRD`).integer(table.points[row], 8);
+    printCells(out, withShear, table.values, row * table.width);
+    if (table.points[row] !== 0) MISFIT(out, table.at(row, 10));
+    if (Math.abs(table.at(row, 10)) > NOTABLE_MISFIT) {
+      noted.add(table.at(row, 11));
+      out.text(`(${table.at(row, 11)})`);
+    }
+    printCells(out.end().blank(22), fibre, table.values, (row + 1) * table.width).end();
+  }
+  const rule = `${gap(34)}${dashes(3, 12)}${gap(9)}${dashes(5, 12)} --------`;
+  printSummary(out, table, {
+    rule,
+    indent: 1,
+    gap: 15,
+    cells: [...withShear.with(0, skip(11)).with(4, skip(8)), MISFIT],
+  });
+  if (noted.size === 0) return;
+  const plural = table.quantity === 'strain' ? 'strains' : 'stresses';
+  out.lines(
+    ` NOTE: Explanation of errors in the polynomial fit to extrapolate element corner point ${plural} from values at the Gauss points:`,
+  );
+  for (const component of [...noted].sort())
+    out.at(
+      7,
+      `(${component}): Polynomial fit error is in ${FIT_COMPONENTS[component - 1]} ${table.quantity}`,
+    );
+}
+
+function printTriangles(out: Printer, table: ElementTable, system: number): void {
+  const isStrain = table.quantity === 'strain';
+  const { maxShear } = table.request;
+  const noun = isStrain ? 'Strains' : 'Stresses';
+  stressHeading(out, table, 36, 65, system);
+  out.at(
+    2,
+    `Element    Location      Fibre        ${noun} In Element Coord System       Principal ${noun} (Zero Shear)${isStrain ? '  ' : ''}${maxShear ? '      Max      ' : gap(15)}Transverse   Transverse`,
+  );
+  out.at(
+    5,
+    `ID${gap(19)}Distance     Normal-X     Normal-Y      Shear-XY     Angle     Major        Minor      ${maxShear ? 'Shear-XY' : 'von Mises'}${gap(isStrain ? 4 : 5)}Shear-XZ     Shear-YZ`,
+  );
+  if (!isStrain) out.at(125, '(max through thickness)');
+  const fibre = [E13, E13, E13, E13, fixed(9, 3), E13, E13, E13];
+  const withShear = [...fibre, E13, E13];
+  for (let row = 0; row < table.rows; row += 2) {
+    printCells(
+      out.end().integer(table.elements[row], 9).text('    Anywhere  '),
+      withShear,
+      table.values,
+      row * table.width,
+    ).end();
+    printCells(
+      out.text(`${gap(13)}in elem   `),
+      fibre,
+      table.values,
+      (row + 1) * table.width,
+    ).end();
+  }
+  printSummary(out, table, {
+    rule: gap(37) + dashes(3, 12) + gap(10) + dashes(5, 12),
+    indent: 1,
+    gap: 16,
+    cells: withShear.with(0, skip(13)).with(4, skip(9)),
+  });
+}
+
+export function printShellStresses(out: Printer, table: ElementTable, system: number): void {
+  (table.type.startsWith('TRIA3') ? printTriangles : printQuads)(out, table, system);
+}
+
+const PLY_NOTE = [
+  ` ${'-'.repeat(116)}`,
+  ...[
+    'N O T E:  TRANSVERSE SHEAR STRESSES ARE THOSE AT THE MIDDLE OF EACH PLY, FROM EQUILIBRIUM THROUGH THE WALL.',
+    `${gap(10)}THE BOND TERM OF A FAILURE INDEX USES THE LARGEST SUCH STRESS IN THE PLY,`,
+    `${gap(10)}ITS TWO FACES INCLUDED.`,
+  ].map((line) => `| ${line.padEnd(115)}|`),
+  ` ${'-'.repeat(116)}`,
+];
+
+export function printPlies(out: Printer, table: ElementTable): void {
+  const isStrain = table.quantity === 'strain';
+  const { maxShear } = table.request;
+  const hasTheory = table.elements.subarray(0, table.rows).some((_, row) => table.at(row, 10) > 0);
+  const captions = isStrain
+    ? 'Strains in fiber and matrix directions     Inter-laminar strains      Principal strains  (zero shear)'
+    : 'Stresses in fiber and matrix directions    Inter-laminar stresses     Principal stresses (zero shear)';
+  out
+    .at(
+      isStrain ? 46 : 45,
+      spaced(`${isStrain ? 'STRAINS' : 'STRESSES'} IN LAYERED COMPOSITE ELEMENTS`),
+    )
+    .at(53, typeHeading(table.type));
+  out.at(
+    2,
+    `Element   Ply  ${captions}      ${maxShear ? 'Max' : 'von'}${hasTheory ? '          Failure' : ''}`,
+  );
+  out.text(
+    '     ID     Num     Normal-1     Normal-2     Shear-12      Shear-13      Shear-23      Angle     Major        Minor       ',
+  );
+  out.lines(`${maxShear ? 'Shear' : 'Mises'}${hasTheory ? '      Index   Theory' : ''}`);
+  if (!isStrain) for (const line of PLY_NOTE) out.at(14, line);
+
+  const cells = [E13, E13, E13, real(16, 5), real(14, 5), fixed(9, 3), E13, E13, E13, real(10, 2)];
+  for (let row = 0; row < table.rows; row++) {
+    const opens = opensElement(table, row);
+    if (opens) out.end().integer(table.elements[row], 9);
+    else out.blank(9);
+    printCells(out.integer(table.points[row], 6), cells, table.values, row * table.width);
+    out.lines(opens ? `  ${FAILURE_THEORIES[table.at(row, 10)] ?? ''}` : '');
+  }
+  const rule = `${gap(16)}${dashes(3, 12)}    ------------  ------------  ------- ${dashes(3, 12)} ---------`;
+  printSummary(out, table, { rule, indent: 1, gap: 8, cells });
+}

@@ -1,0 +1,184 @@
+import { basename } from 'node:path';
+import type { Structure } from '../../assembly/structure.js';
+import { Code, Diagnostics } from '../../diagnostics.js';
+import { referencePoint } from '../../dofs/rigid-body.js';
+import { ORIGIN, type Vec3 } from '../../linalg/vec3.js';
+import type { Model } from '../../model/model.js';
+import { SILENT } from '../../progress.js';
+import { mechanicalLoads, resultantOf } from '../../recovery/basic-vectors.js';
+import { massProperties } from '../../recovery/mass-properties.js';
+import { participationOf, type Participation } from '../../recovery/participation.js';
+import { peakDisplacement } from '../../recovery/peaks.js';
+import { stressField } from '../../recovery/stress-field.js';
+import { signedCyclesOf } from '../../solutions/cycles.js';
+import type { EigenSolution } from '../../solutions/eigen.js';
+import { findMechanism, type Mechanism } from '../../solutions/mechanism.js';
+import type { ResultVector } from '../../solutions/result.js';
+import { rigidModes } from '../../solutions/rigid-modes.js';
+import { BANNER } from '../../version.js';
+import { allOf, type Output, type Run } from '../events.js';
+import type { Ending, Exporter } from '../exporter.js';
+import type { OutputFiles } from '../files/output-files.js';
+import { wholeModel } from '../named-output.js';
+import { withoutFolders } from './folders.js';
+import { shortNumber } from './numbers.js';
+import { ReportFile } from './report-file.js';
+import { Responses } from './responses.js';
+import { SceneBuilder } from './scene-builder.js';
+import { subcaseTitle, type RootsSummary, type StaticSummary } from './summary.js';
+
+interface Roots extends EigenSolution {
+  readonly participation: Participation | undefined;
+}
+
+const momentPointOf = ({ grids, parameters }: Model): Vec3 =>
+  referencePoint(grids, parameters.GRDPNT);
+
+function summariseStatic(
+  structure: Structure,
+  scene: SceneBuilder,
+  result: ResultVector,
+): StaticSummary {
+  const { numbering, model } = structure;
+  const { loadCase, displacement: motion } = result;
+  const title = subcaseTitle(loadCase);
+  const stresses = stressField(structure, result, wholeModel(loadCase));
+  const { spc, mpc } = result.reactions();
+  const shown = { numbering, motion, loads: mechanicalLoads(result), reactions: spc, stresses };
+  const acting = {
+    'Applied loads': result.applied,
+    'Inertia forces': result.inertia?.(),
+    Reactions: spc,
+    'Rigid elements and MPCs': result.sets.members('M').length > 0 ? mpc : undefined,
+  };
+  const resultants = Object.entries(acting).flatMap(([name, loads]) =>
+    loads ? [[name, resultantOf(numbering, loads, momentPointOf(model))] as const] : [],
+  );
+  return {
+    subcase: loadCase.id,
+    title,
+    view: scene.hasRoom ? scene.add('static', title, loadCase, shown) : undefined,
+    displacement: peakDisplacement(numbering, motion),
+    stress: stresses.peak,
+    resultants: Object.fromEntries(resultants),
+  };
+}
+
+function summariseRoots(structure: Structure, scene: SceneBuilder, found: Roots): RootsSummary {
+  const { numbering, model } = structure;
+  const { loadCase, buckledBy } = found.eigenCase;
+  const prefix = model.plan.eigen.length > 1 ? `Subcase ${loadCase.id}, mode` : 'Mode';
+  const roots = found.modes.map((mode) => {
+    const value = buckledBy ? mode.eigenvalue : signedCyclesOf(mode.eigenvalue);
+    if (!scene.hasRoom) return { value, view: undefined };
+    const root = buckledBy ? `factor ${shortNumber(value)}` : `${shortNumber(value)} Hz`;
+    const stresses = stressField(structure, mode, wholeModel(loadCase));
+    const shown = { numbering, motion: mode.displacement, stresses };
+    return { value, view: scene.add('mode', `${prefix} ${mode.mode}: ${root}`, loadCase, shown) };
+  });
+  const { participation } = found;
+  return {
+    title: subcaseTitle(loadCase),
+    isBuckling: buckledBy !== undefined,
+    roots,
+    areRigid: rigidModes(structure, found),
+    participation,
+  };
+}
+
+function showMechanism(structure: Structure, scene: SceneBuilder): void {
+  // The run has said all that there is to say.
+  const quiet = { ...structure, diagnostics: new Diagnostics(), progress: SILENT };
+  let found: Mechanism | undefined;
+  try {
+    found = findMechanism(quiet, allOf([]));
+  } catch {
+    // The errors must be reported, even if there is no memory for a second factorisation.
+  }
+  if (!found) return;
+  const shown = { numbering: structure.numbering, motion: found.motion, loads: found.applied };
+  scene.add('mechanism', `The mechanism of subcase ${found.loadCase.id}`, found.loadCase, shown);
+}
+
+function elementCounts(model: Model): Map<string, number> {
+  const counts = new Map<string, number>();
+  const add = (type: string, count = 1): void => {
+    if (count > 0) counts.set(type, count + (counts.get(type) ?? 0));
+  };
+  for (const { type, ids } of model.groups) add(type, ids.length);
+  for (const { type, group } of model.dynamics?.dampers ?? []) add(type, group.ids.length);
+  for (const { type } of model.matrixElements) add(type);
+  for (const card of new Set(model.rigidElements.map(({ card }) => card))) add(card.cardType.name);
+  add('CONM', model.pointMasses.length);
+  add('CMASS', model.scalarMasses.length);
+  return counts;
+}
+
+/** Keeps the solutions of a run, and writes its report when it ends. */
+class HtmlExporter implements Exporter {
+  private run: Run | undefined;
+  private responses: Responses | undefined;
+  private readonly statics: ResultVector[] = [];
+  private readonly roots: Roots[] = [];
+
+  constructor(private readonly files: OutputFiles) {}
+
+  output(run: Run): Output {
+    this.run = run;
+    const responses = (this.responses = new Responses(run.structure.numbering));
+    return {
+      complexRoots: (loadCase, roots) => responses.addRoots(loadCase, roots),
+      histories: (histories) => histories.forEach((history) => responses.add(history)),
+      results: (solved) => {
+        if ('statics' in solved) for (const result of solved.statics) this.statics.push(result);
+        if (!('roots' in solved)) return;
+        const { roots, Mgg, component } = solved;
+        const participation = Mgg && participationOf(run.structure, Mgg, roots.modes, component);
+        this.roots.push({ ...roots, participation });
+      },
+    };
+  }
+
+  end({ ok, started, messages, count, model }: Ending): void {
+    const deck = basename(this.files.deck);
+    const { title = '', subtitle = '' } = model?.cases.at(0) ?? {};
+    const file = new ReportFile(this.files.create('html'), title || deck);
+    const scene = model && new SceneBuilder(file, model, messages);
+    const structure = this.run?.structure;
+    const results = { statics: [] as StaticSummary[], roots: [] as RootsSummary[] };
+    // The results of a run that failed are not to be trusted, so none is shown.
+    if (ok && scene && structure) {
+      results.statics = this.statics.map((result) => summariseStatic(structure, scene, result));
+      for (const { isMode, title, loadCase, motion } of this.responses?.snapshots ?? [])
+        if (scene.hasRoom)
+          scene.add(isMode ? 'mode' : 'response', title, loadCase, {
+            numbering: structure.numbering,
+            motion,
+          });
+      results.roots = this.roots.map((roots) => summariseRoots(structure, scene, roots));
+    }
+    if (scene && structure && messages.some(({ code, grids }) => code === Code.singular && grids))
+      showMechanism(structure, scene);
+    if (scene?.views.length === 0) scene.add('model', 'The model', model?.cases.at(0));
+    file.close(
+      {
+        ...{ deck, title, subtitle, solver: BANNER, started, count, ...results },
+        messages: withoutFolders(messages, [this.files.deck, this.files.pathOf('html')]),
+        solution: this.run?.deck.solution,
+        responses: (ok && this.responses?.summaries) || [],
+        model: model && {
+          grids: model.grids.count,
+          elements: elementCounts(model),
+          mass: ok && structure ? massProperties(structure, ORIGIN) : undefined,
+          reference: momentPointOf(model),
+        },
+      },
+      scene?.finish(),
+    );
+  }
+}
+
+export function htmlExporter(files: OutputFiles): Exporter {
+  files.removeStale('html');
+  return new HtmlExporter(files);
+}

@@ -1,0 +1,167 @@
+// MYSTRAN's vector IDs and titles for element results. Each vector has one value for an element.
+import { planeInvariants, solidPrincipals } from '../../recovery/invariants.js';
+import type { ElementTable, Layout } from '../../recovery/tables.js';
+import { opensElement } from '../f06/element-headings.js';
+import { rowsOfElement } from '../nastran/stations.js';
+import { ON_ELEMENTS, type NeutralVector } from './neutral.js';
+
+const names = (list: string): string[] => list.split(/,\s*/);
+
+/** Each type's vectors are numbered from 100 times its place here, in the order that is written. */
+const FORCE_BLOCKS: Readonly<Record<string, number>> = {
+  ...{ BAR: 502, BUSH: 512, ROD: 501, ELAS1: 508, ELAS2: 509, ELAS3: 510, ELAS4: 511 },
+  ...{ TRIA3K: 503, TRIA3: 504, QUAD4K: 505, QUAD4: 506, SHEAR: 507, QUAD8: 513, TRIA6: 514 },
+  ...{ BEAM: 530, TUBE: 531 },
+};
+/** Strains are 100 blocks further on. MYSTRAN has no block for BUSH, and one for all springs. */
+const STRESS_BLOCKS: Readonly<Record<string, number>> = {
+  ...{ BUSH: 615, ELAS1: 601, ELAS2: 616, ELAS3: 617, ELAS4: 618, ROD: 602, BAR: 603 },
+  ...{ TRIA3K: 604, TRIA3: 605, QUAD4K: 606, QUAD4: 607, HEXA8: 608, HEXA20: 609 },
+  ...{ PENTA6: 610, PENTA15: 611, TETRA4: 612, TETRA10: 613, SHEAR: 614 },
+  ...{ PYRAM5: 630, PYRAM13: 631, BEAM: 632, TUBE: 633 },
+  ...{ QUAD8: 619, TRIA6: 620 },
+};
+
+const blocksOf = (quantity: string): Readonly<Record<string, number>> =>
+  quantity === 'force' ? FORCE_BLOCKS : STRESS_BLOCKS;
+
+/** Where a type's vectors come in the file. */
+export const placeOfType = (quantity: string, type: string): number =>
+  Object.keys(blocksOf(quantity)).indexOf(type);
+
+interface Form {
+  /** # stands for Stress or Strain. A leading ~ marks a value that is not linear in the load. */
+  readonly titles: readonly string[];
+  /** From the element's first row. */
+  readonly values: (table: ElementTable, row: number) => readonly number[];
+  /** For vectors that come in pairs for ends A and B: FEMAP's direction flag. */
+  readonly ends?: number;
+  readonly skippedIds?: number;
+}
+
+const pick = (table: ElementTable, row: number, ...columns: number[]): number[] =>
+  columns.map((column) => table.at(row, column));
+const wholeRow: Form['values'] = ({ values, width }, row) => [
+  ...values.subarray(row * width, (row + 1) * width),
+];
+const prefixed = (prefix: string, title: string): string => title.replace(/^~?/, `$&${prefix} `);
+const atEnds = (list: string): string[] =>
+  names(list).flatMap((title) => ['EndA', 'EndB'].map((end) => prefixed(end, title)));
+
+const BAR_FORCES = atEnds(
+  'Plane1 Moment, Plane2 Moment, Pl1 Shear Force, Pl2 Shear Force, Axial Force, Torque',
+);
+const BAR_STRESSES = atEnds('Pt1 Comb #, Pt2 Comb #, Pt3 Comb #, Pt4 Comb #, ~Max #, ~Min #');
+/** Six values at a beam's first and last stations. End B has zeros if its SO is NO. */
+const beamEnds: Form['values'] = (table, row) => {
+  const last = row + rowsOfElement(table, row).length - 1;
+  return [1, 2, 3, 4, 5, 6].flatMap((i) => [
+    table.at(row, i),
+    table.at(last, 0) === 1 ? table.at(last, i) : 0,
+  ]);
+};
+
+const PLATE_FORCES = names(`X  Membrane Force, Y  Membrane Force, XY Membrane Force, X  Moment,
+  Y  Moment, XY Moment, X  TransShear Force, Y  TransShear Force`);
+const PLANE = names(`X Direct #, Y Direct #, XY Shear #, ~Maj Prn #, ~Min Prn #, ~Prn Str Angle,
+  ~Mean #, ~Max Shear #, ~Von Mises #, XZ Shear #, YZ Shear #`);
+const TOP = PLANE.map((title) => prefixed('Top', title));
+const SOLID = names(`X Direct #, Y Direct #, Z Direct #, XY Shear #, YZ Shear #, ZX Shear #,
+  Prin #-1, Prin #-2, Prin #-3, Mean #`);
+
+const FORMS: { [L in Layout]?: (table: ElementTable) => Form } = {
+  spring: ({ quantity }) =>
+    quantity === 'force'
+      ? { titles: ['Spring Force'], values: wholeRow }
+      : { titles: atEnds('#'), values: (table, row) => pick(table, row, 0, 0), ends: 0 },
+  bush: ({ quantity }) => ({
+    titles: (quantity === 'force' ? ['Force', 'Moment'] : ['Trans #', 'Rot #']).flatMap((kind) =>
+      ['XE', 'YE', 'ZE'].map((axis) => `${kind} ${axis}`),
+    ),
+    values: wholeRow,
+  }),
+  rodForce: () => ({
+    titles: atEnds('Axial Force, Torque'),
+    values: (table, row) => pick(table, row, 0, 0, 1, 1),
+    ends: 0,
+    skippedIds: 8,
+  }),
+  rodStress: () => ({
+    titles: atEnds('Axial #, Torsional #'),
+    values: (table, row) => pick(table, row, 0, 0, 2, 2),
+    ends: 0,
+  }),
+  barForce: () => ({
+    titles: BAR_FORCES,
+    values: (table, row) => pick(table, row, 0, 2, 1, 3, 4, 4, 5, 5, 6, 6, 7, 7),
+    ends: 3,
+  }),
+  barStress: () => ({
+    titles: BAR_STRESSES,
+    values: (table, row) =>
+      [0, 1, 2, 3, 5, 6].flatMap((i) =>
+        [row, row + 1].map((end) => table.at(end, i) + (i < 4 ? table.at(end, 4) : 0)),
+      ),
+    ends: 3,
+  }),
+  barStations: () => ({ titles: BAR_FORCES, values: beamEnds, ends: 3 }),
+  beamForce: () => ({ titles: BAR_FORCES, values: beamEnds, ends: 3 }),
+  beamStress: () => ({ titles: BAR_STRESSES, values: beamEnds, ends: 3 }),
+  panel: ({ quantity }) => ({
+    titles: quantity === 'force' ? PLATE_FORCES : quantity === 'stress' ? PLANE : TOP,
+    values: (table, row) => [
+      ...pick(table, row, 0, 1, 2),
+      ...(quantity === 'force' ? [0, 0, 0] : planeInvariants(table, row, 0)),
+      ...[0, 0],
+    ],
+  }),
+  shellForce: () => ({ titles: PLATE_FORCES, values: wholeRow }),
+  // MYSTRAN calls fibre Z1 the top, although by default it is on the side away from the normal.
+  shellStress: () => ({
+    titles: [...TOP, ...PLANE.map((title) => prefixed('Bot', title.replace(' Str ', ' # ')))],
+    values: (table, row) =>
+      [row, row + 1].flatMap((fibre) => [
+        ...pick(table, fibre, 1, 2, 3),
+        ...planeInvariants(table, fibre, 1),
+        ...pick(table, fibre, 8, 9),
+      ]),
+  }),
+  solidStress: ({ request: { maxShear } }) => ({
+    titles: [
+      ...SOLID,
+      ...names(maxShear ? '~Oct Dir #, ~Oct Shear #' : '~von Mises #, ~  (null field)'),
+    ],
+    values: (table, row) => [
+      ...pick(table, row, 0, 1, 2, 3, 4, 5),
+      ...solidPrincipals(table, row).values.reverse(),
+      ...(maxShear ? pick(table, row, 7, 7, 8) : [...pick(table, row, 7, 6), 0]),
+    ],
+  }),
+};
+
+/** Undefined where the file has no place for the table. */
+export function elementVectors(table: ElementTable): NeutralVector[] | undefined {
+  const { quantity, type } = table;
+  const form = FORMS[table.layout]?.(table);
+  if (!form || placeOfType(quantity, type) < 0) return undefined;
+  const rows = new Int32Array(table.rows)
+    .map((_, row) => row)
+    .filter((row) => opensElement(table, row));
+  const entities = rows.map((row) => table.elements[row]);
+  const columns = form.titles.map(() => new Float64Array(rows.length));
+  rows.forEach((row, i) => form.values(table, row).forEach((value, j) => (columns[j][i] = value)));
+  const block = blocksOf(quantity)[type] + (quantity === 'strain' ? 100 : 0);
+  return form.titles.map((title, j) => {
+    const id = 100 * block + (form.skippedIds ?? 0) + j + 1;
+    const name = title.replace('~', '').replace('#', quantity === 'strain' ? 'Strain' : 'Stress');
+    return {
+      id,
+      title: `${type} ${name}`,
+      components: form.ends === undefined ? [] : [id - (j % 2), id - (j % 2) + 1],
+      kinds: [quantity === 'force' ? 3 : 4, ON_ELEMENTS],
+      flags: [Number(title.startsWith('~')), form.ends ?? 0, 1],
+      entities,
+      values: columns[j],
+    };
+  });
+}

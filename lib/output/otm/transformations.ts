@@ -1,0 +1,104 @@
+// The output transformation matrices of SOL 31: OU8 and OU9, and their descriptions.
+import type { Quantity } from '../../deck/subcase.js';
+import { gridTable } from '../../recovery/grids.js';
+import type { Component } from '../../solutions/craig-bampton.js';
+import type { EigenSolution } from '../../solutions/eigen.js';
+import type { ResultVector } from '../../solutions/result.js';
+import { allOf, type Run } from '../events.js';
+import { printCaseHeading } from '../f06/frame.js';
+import { printGridTable } from '../f06/grid-tables.js';
+import type { MatrixFiles } from '../op4/files.js';
+import { isPrinted, writeResults } from '../write-results.js';
+import { printDescriptions } from './descriptions.js';
+import { elementRows, gridRows, TRANSFORMATIONS, type Rows, type Transformation } from './rows.js';
+
+function captionOf(
+  { structure: { numbering } }: Run,
+  { sets, phiX, phiZ }: Component,
+  j: number,
+): string {
+  const boundary = sets.members('R');
+  const padded = (value: number, width: number): string => String(value).padStart(width);
+  const dof = boundary[j < phiX.length ? j : j - phiX.length];
+  const meaning =
+    j >= boundary.length && j < phiX.length
+      ? `modal acceleration for mode${padded(j - boundary.length + 1, 9)}`
+      : `boundary ${j < phiX.length ? 'acceleration' : 'displacement'} for grid` +
+        `${padded(numbering.grids.ids[numbering.gridOf[dof]], 8)} component ${numbering.componentOf(dof) + 1}`;
+  return `CRAIG-BAMPTON DOF${padded(j + 1, 9)} OF${padded(phiZ.length, 9)} (${meaning})`;
+}
+
+/** Prints the tables of every column, and gathers them by quantity. */
+function recoverTransformations(
+  run: Run,
+  roots: EigenSolution,
+  component: Component,
+): Map<Quantity, Transformation> {
+  const { numbering, model } = run.structure;
+  const parts = new Map<Quantity, { labels: string[]; pieces: Float64Array[][] }>();
+  let column = 0;
+  const gather = (quantity: Quantity, rows: Rows): void => {
+    const part = parts.get(quantity) ?? { labels: [], pieces: [] };
+    parts.set(quantity, part);
+    (part.pieces[column] ??= []).push(rows.values);
+    if (column === 0) for (const label of rows.labels()) part.labels.push(label);
+  };
+  function* columns(): Generator<ResultVector> {
+    for (column = 0; column < component.phiZ.length; column++)
+      yield { ...component.resultOf(column), caption: captionOf(run, component, column) };
+  }
+  const gatherer = allOf([
+    {
+      gridTable: (_, table) => gather(table.quantity, gridRows(table, model.grids)),
+      elementTable: (_, table) => gather(table.quantity, elementRows(table)),
+    },
+  ]);
+  writeResults(run, { length: component.phiZ.length, [Symbol.iterator]: columns }, gatherer);
+
+  const request = roots.eigenCase.loadCase.requests.acceleration;
+  for (column = 0; request && column < component.phiX.length; column++) {
+    const table = gridTable(numbering, 'acceleration', component.phiX[column], request);
+    gather('acceleration', gridRows(table, model.grids));
+    if (!isPrinted(run, request)) continue;
+    const numbers = [column + 1, component.phiX.length].map((number) => String(number).padStart(9));
+    const result = {
+      ...roots.modes[0],
+      caption: `CRAIG-BAMPTON ACCEL OTM COL${numbers.join(' OF')}`,
+    };
+    printCaseHeading(run.report.f06, result);
+    printGridTable(run.report.f06, table, model.grids, result, false);
+  }
+  return new Map([...parts].filter(([, { labels }]) => labels.length > 0));
+}
+
+export function writeTransformations(
+  run: Run,
+  roots: EigenSolution,
+  component: Component,
+  files: MatrixFiles,
+): void {
+  const found = recoverTransformations(run, roots, component);
+  const sizes = { boundary: component.Krr.rows, modes: roots.modes.length };
+  for (const file of [8, 9]) {
+    const matrices = TRANSFORMATIONS.filter((kind) => kind.file === file).flatMap((kind) => {
+      const transformation = found.get(kind.quantity);
+      return transformation ? { ...kind, ...transformation } : [];
+    });
+    if (matrices.length === 0) continue;
+    for (const { name, labels, pieces } of matrices) {
+      const values = new Float64Array(labels.length);
+      const column = (j: number): { values: Float64Array } => {
+        pieces[j].reduce((at, piece) => (values.set(piece, at), at + piece.length), 0);
+        return { values };
+      };
+      files.write(file, { name, rows: labels.length, columns: pieces.length, form: 2, column });
+    }
+    printDescriptions(
+      run.report.files.create(`OT${file}`),
+      files.nameOf(file),
+      matrices,
+      sizes,
+      run.structure.model.parameters.OTMSKIP,
+    );
+  }
+}
