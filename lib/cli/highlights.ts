@@ -11,10 +11,10 @@ import {
   type PeakStress,
 } from '../recovery/peaks.js';
 import { ElementTable } from '../recovery/tables.js';
-import { signedCyclesOf } from '../solutions/cycles.js';
 import type { EigenSolution } from '../solutions/eigen.js';
+import { signedCyclesOf } from '../solutions/modes/cycles.js';
+import { rigidModes } from '../solutions/modes/rigid-modes.js';
 import type { ResultVector } from '../solutions/result.js';
-import { rigidModes } from '../solutions/rigid-modes.js';
 import type { Solved } from '../solutions/sequence.js';
 import { brief, counted } from './screen.js';
 

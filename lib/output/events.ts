@@ -5,9 +5,9 @@ import type { LoadCase } from '../model/model.js';
 import type { StrainEnergies } from '../recovery/energy.js';
 import type { ComplexRoot, History } from '../recovery/history.js';
 import type { ElementTable, GridBalance, GridTable } from '../recovery/tables.js';
+import type { Observer } from '../solutions/reduction/steps.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Solved } from '../solutions/sequence.js';
-import type { Observer } from '../solutions/steps.js';
 import type { Report } from './report.js';
 
 /** A run whose model is ready to be solved. */

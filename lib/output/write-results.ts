@@ -3,7 +3,7 @@ import { elementTables } from '../recovery/elements.js';
 import { strainEnergies } from '../recovery/energy.js';
 import { forceBalance, gridTable } from '../recovery/grids.js';
 import type { GridBalance } from '../recovery/tables.js';
-import { linkForces } from '../solutions/preload.js';
+import { linkForces } from '../solutions/preload/preload.js';
 import type { ResultVector } from '../solutions/result.js';
 import type { Output, Run } from './events.js';
 import { printElementTable } from './f06/element-tables.js';

@@ -16,9 +16,9 @@ import {
 import { weightedSquares } from '../linalg/spans.js';
 import { diagonalOf, scaled, times, type SparseMatrix } from '../linalg/sparse.js';
 import { ORIGIN, rigidTransfer, scale, type Vec3 } from '../linalg/vec3.js';
-import type { Component } from '../solutions/craig-bampton.js';
+import type { Component } from '../solutions/craig-bampton/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
-import { Reduction } from '../solutions/reduction.js';
+import { Reduction } from '../solutions/reduction/reduction.js';
 import { inverseOfMass, massProperties, propertiesOf, SIX } from './mass-properties.js';
 
 /** About one point, in basic axes. */

@@ -1,9 +1,9 @@
+import type { Parameters } from '../deck/parameters.js';
 import { referencePoint, rigidBodyMotions } from '../dofs/rigid-body.js';
 import type { DofSets } from '../dofs/sets.js';
 import { innerProducts, takeRows, type DenseMatrix } from '../linalg/dense.js';
 import { diagonalOf, times } from '../linalg/sparse.js';
-import type { Parameters } from '../deck/parameters.js';
-import type { System } from '../solutions/reduction.js';
+import type { System } from '../solutions/reduction/reduction.js';
 
 /** What the six rigid motions do to a stiffness matrix. Both are zero unless it is grounded. */
 export interface EquilibriumCheck {

@@ -3,7 +3,7 @@ import type { Request } from '../deck/subcase.js';
 import type { Numbering } from '../dofs/numbering.js';
 import { accumulate, apply } from '../linalg/sparse.js';
 import { GROUND } from '../model/elements/groups.js';
-import { linkForces } from '../solutions/preload.js';
+import { linkForces } from '../solutions/preload/preload.js';
 import type { ResultVector } from '../solutions/result.js';
 import { formNodalForces } from './nodal-forces.js';
 import type { BalanceSource, GridBalance, GridTable } from './tables.js';

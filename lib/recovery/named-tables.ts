@@ -1,8 +1,8 @@
 // Results under the names that users see, in CSV, in JSON and from the library.
 import type { ElementQuantity, Subcase } from '../deck/subcase.js';
 import type { Grids } from '../model/grids.js';
-import { cyclesOf } from '../solutions/cycles.js';
 import type { EigenSolution } from '../solutions/eigen.js';
+import { cyclesOf } from '../solutions/modes/cycles.js';
 import type { StrainEnergies } from './energy.js';
 import type { Participation } from './participation.js';
 import type { ResultTable, TableContent, TableName } from './result-table.js';
@@ -149,7 +149,6 @@ export function namedEnergies({ total, byType }: StrainEnergies): TableContent[]
 }
 
 /** In cycles per unit time. As in the F06, a negative eigenvalue gives that of its magnitude. */
-
 export function namedRoots({ eigenCase, modes }: EigenSolution): TableContent {
   const rows = modes.length;
   const mode = Int32Array.from(modes, (each) => each.mode);

@@ -10,7 +10,7 @@ import {
 } from '../linalg/dense.js';
 import { times, type SparseMatrix } from '../linalg/sparse.js';
 import { ORIGIN } from '../linalg/vec3.js';
-import type { Component } from '../solutions/craig-bampton.js';
+import type { Component } from '../solutions/craig-bampton/craig-bampton.js';
 import type { Mode } from '../solutions/eigen.js';
 import { massProperties } from './mass-properties.js';
 

@@ -23,8 +23,8 @@ import { diagonalOf, type SparseMatrix } from '../linalg/sparse.js';
 import type { ChangeOfUnknowns } from '../linalg/unknowns.js';
 import type { Method } from '../model/methods.js';
 import type { EigenCase } from '../model/plan.js';
+import { reduceToLSet, type Observer, type Solvable } from './reduction/steps.js';
 import type { Preload, ResultVector } from './result.js';
-import { reduceToLSet, type Observer, type Solvable } from './steps.js';
 
 const DOUBTFUL_RESIDUAL = 1e-7;
 /** Separated shapes have no large stiffness beside which their residual would look small. */

@@ -2,7 +2,7 @@ import type { DofSets } from '../dofs/sets.js';
 import type { LineLoads } from '../model/line-loads.js';
 import type { LoadCase } from '../model/model.js';
 import type { TemperatureField } from '../model/temperatures.js';
-import type { Reactions } from './reactions.js';
+import type { Reactions } from './reduction/reactions.js';
 
 export interface Preload {
   readonly result: ResultVector;

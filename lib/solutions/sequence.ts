@@ -2,17 +2,17 @@ import { assembleMass, assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { LoadCase } from '../model/model.js';
-import { checkedRoots } from './blurred-forces.js';
-import { solveBuckling } from './buckling.js';
-import { combine } from './combination.js';
-import { solveComponent, type Component } from './craig-bampton.js';
+import { solveBuckling } from './buckling/buckling.js';
+import { solveComponent, type Component } from './craig-bampton/craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
-import { solveModes } from './modes.js';
-import { byRelief } from './own-parameters.js';
-import { settled } from './preload-iteration.js';
-import { stiffened } from './preload.js';
-import { solveStatics, type StaticResult } from './statics.js';
-import type { Observer } from './steps.js';
+import { solveModes } from './modes/modes.js';
+import { settled } from './preload/preload-iteration.js';
+import { stiffened } from './preload/preload.js';
+import { checkedRoots } from './reduction/blurred-forces.js';
+import type { Observer } from './reduction/steps.js';
+import { combine } from './statics/combination.js';
+import { byRelief } from './statics/own-parameters.js';
+import { solveStatics, type StaticResult } from './statics/statics.js';
 
 export type Solved =
   | { readonly statics: readonly StaticResult[] }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { findMechanism } from '../../dist/solutions/mechanism.js';
-import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
+import { findMechanism } from '../../dist/solutions/reduction/mechanism.js';
+import { UNOBSERVED } from '../../dist/solutions/reduction/unobserved.js';
 import { aboutOrigin, ASKEW, apply, dot, plus, range, times, zeros } from '../support/algebra.mjs';
 import { fix, grid, load, mat1, statics, staticsDeck } from '../support/cards.mjs';
 import { card, deck, real } from '../support/deck.mjs';

@@ -6,7 +6,7 @@ import { near } from '../support/near.mjs';
 import { run } from '../support/run.mjs';
 import { withStructure } from '../support/solve.mjs';
 import { solveAll } from '../../dist/solutions/sequence.js';
-import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
+import { UNOBSERVED } from '../../dist/solutions/reduction/unobserved.js';
 import { helix, matricesIn, output4, withExecutive } from './models.mjs';
 
 const IDS = range(70, 11);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { termCount } from '../../dist/linalg/sparse.js';
-import { differentialStiffnessOf } from '../../dist/solutions/preload.js';
+import { differentialStiffnessOf } from '../../dist/solutions/preload/preload.js';
 import { forceBalance } from '../../dist/recovery/grids.js';
 import { IdSet } from '../../dist/deck/id-set.js';
 import { apply, ASKEW, largest, plus, range, times, zeros } from '../support/algebra.mjs';

@@ -1,5 +1,5 @@
 // Every solution of the frame, each as lists of numbers in SI that must not depend on its units.
-import { rigidModes } from '../../dist/solutions/rigid-modes.js';
+import { rigidModes } from '../../dist/solutions/modes/rigid-modes.js';
 import { respond, table } from '../response/respond.mjs';
 import { largest, minus, range } from '../support/algebra.mjs';
 import { pick, staticsDeck } from '../support/cards.mjs';

@@ -1,6 +1,6 @@
 // Any number of stiff fasteners act as rigid ones.
 import t from 'tap';
-import { rigidModes } from '../../dist/solutions/rigid-modes.js';
+import { rigidModes } from '../../dist/solutions/modes/rigid-modes.js';
 import { respond } from '../response/respond.mjs';
 import { largest, range } from '../support/algebra.mjs';
 import { grid, load, statics, staticsDeck } from '../support/cards.mjs';

@@ -1,6 +1,6 @@
 // Modes, Ritz vectors and residual vectors beside stiff joints and large masses.
 import t from 'tap';
-import { rigidModes } from '../../dist/solutions/rigid-modes.js';
+import { rigidModes } from '../../dist/solutions/modes/rigid-modes.js';
 import { respond } from '../response/respond.mjs';
 import { reals, statics, staticsDeck } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';

@@ -1,7 +1,7 @@
 // What is a mechanism and what is not, against closed forms, and what the messages say of it.
 import { join } from 'node:path';
 import t from 'tap';
-import { rigidModes } from '../../dist/solutions/rigid-modes.js';
+import { rigidModes } from '../../dist/solutions/modes/rigid-modes.js';
 import { respond, table, TURN } from '../response/respond.mjs';
 import { range, rotation } from '../support/algebra.mjs';
 import { fix, grid, load, mat1, reals, statics, system } from '../support/cards.mjs';

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { stepCoefficients } from '../../dist/solutions/dynamics/oscillator.js';
+import { stepCoefficients } from '../../dist/solutions/transient-response/oscillator.js';
 import { near } from '../support/near.mjs';
 import { allValues, beam, oscillator, respond, table, TURN } from './respond.mjs';
 

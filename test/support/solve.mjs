@@ -14,7 +14,7 @@ import { elementTables } from '../../dist/recovery/elements.js';
 import { participationOf } from '../../dist/recovery/participation.js';
 import { COLUMNS } from '../../dist/recovery/tables.js';
 import { solveAll } from '../../dist/solutions/sequence.js';
-import { UNOBSERVED } from '../../dist/solutions/unobserved.js';
+import { UNOBSERVED } from '../../dist/solutions/reduction/unobserved.js';
 import { folderWith } from './run.mjs';
 
 /** Gives what `work` makes of the deck's structure, or throws the deck's errors. */

@@ -17,13 +17,13 @@ import type { LoadCase } from '../../model/model.js';
 import type { EigenCase } from '../../model/plan.js';
 import type { SavedRoots } from '../../output/checkpoint/file.js';
 import type { EigenSolution, Mode } from '../../solutions/eigen.js';
-import { hasInducedLoads } from '../../solutions/induced-loads.js';
-import { bucklingLoad } from '../../solutions/preload.js';
-import { reactionsFrom, type Reactions } from '../../solutions/reactions.js';
+import { bucklingLoad } from '../../solutions/preload/preload.js';
+import { reactionsFrom, type Reactions } from '../../solutions/reduction/reactions.js';
+import { reduceToLSet, type Observer, type Solvable } from '../../solutions/reduction/steps.js';
 import type { Preload } from '../../solutions/result.js';
 import type { Solvers } from '../../solutions/sequence.js';
-import { solveStatics, type StaticResult } from '../../solutions/statics.js';
-import { reduceToLSet, type Observer, type Solvable } from '../../solutions/steps.js';
+import { hasInducedLoads } from '../../solutions/statics/induced-loads.js';
+import { solveStatics, type StaticResult } from '../../solutions/statics/statics.js';
 import { staticKind } from './save.js';
 import type { StoredResults } from './stored.js';
 

@@ -19,9 +19,9 @@ import {
 import { unitScale } from '../../linalg/factorization.js';
 import { apply, diagonalOf } from '../../linalg/sparse.js';
 import type { LoadCase } from '../../model/model.js';
+import type { Solvable } from '../../solutions/reduction/steps.js';
+import { UNOBSERVED } from '../../solutions/reduction/unobserved.js';
 import { solveAll } from '../../solutions/sequence.js';
-import type { Solvable } from '../../solutions/steps.js';
-import { UNOBSERVED } from '../../solutions/unobserved.js';
 import { areAlike, fitOf, STATIC_RESIDUAL, type Equation, type Fit } from './balance.js';
 import { restoringSolvers, type Examiner, type RestoredRoots } from './restore.js';
 import type { Restart } from './statements.js';

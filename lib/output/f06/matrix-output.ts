@@ -17,9 +17,9 @@ import {
 import type { LoadCase } from '../../model/model.js';
 import { checkEquilibrium } from '../../recovery/equilibrium.js';
 import { netAccelerationOf } from '../../recovery/net-acceleration.js';
-import type { Reduced, System } from '../../solutions/reduction.js';
+import type { Reduced, System } from '../../solutions/reduction/reduction.js';
+import type { Observer } from '../../solutions/reduction/steps.js';
 import type { Solved } from '../../solutions/sequence.js';
-import type { Observer } from '../../solutions/steps.js';
 import type { Report } from '../report.js';
 import type { Printer } from '../text/printer.js';
 import { printAutospcCards, printAutospcSummary, printDofTable } from './dof-tables.js';

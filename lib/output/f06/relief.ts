@@ -1,6 +1,6 @@
 import type { Numbering } from '../../dofs/numbering.js';
-import type { Relief } from '../../solutions/inertia-relief.js';
 import type { ResultVector } from '../../solutions/result.js';
+import type { Relief } from '../../solutions/statics/inertia-relief.js';
 import type { Printer } from '../text/printer.js';
 import { printCaseHeading } from './frame.js';
 import { componentHeading, E14, printCells, repeat, spaced } from './layout.js';

@@ -1,8 +1,8 @@
 // The eigenvalue summary and table, and the modal participation tables.
 import type { Model } from '../../model/model.js';
 import type { Participation } from '../../recovery/participation.js';
-import { cyclesOf, radiansOf } from '../../solutions/cycles.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
+import { cyclesOf, radiansOf } from '../../solutions/modes/cycles.js';
 import type { Printer } from '../text/printer.js';
 import { printTitles } from './frame.js';
 import { componentHeading, E14, gap, printCells, real, repeat, spaced } from './layout.js';

@@ -13,7 +13,7 @@ import {
   times,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-import type { Reduction } from '../../solutions/reduction.js';
+import type { Reduction } from '../../solutions/reduction/reduction.js';
 import { withNormalEquations } from './constraints.js';
 
 /** One pass from the G-set to the L-set. */

@@ -4,7 +4,7 @@ import type { Quantity, Request } from '../../deck/subcase.js';
 import { vectorToBasic } from '../../elements/transforms.js';
 import { elementTables } from '../../recovery/elements.js';
 import { gridTable } from '../../recovery/grids.js';
-import { linkForces } from '../../solutions/preload.js';
+import { linkForces } from '../../solutions/preload/preload.js';
 import type { ResultVector } from '../../solutions/result.js';
 import type { Solved } from '../../solutions/sequence.js';
 import type { Output, Run } from '../events.js';

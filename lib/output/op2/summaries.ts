@@ -1,7 +1,7 @@
 // Results for the model as a whole: its roots and its weight.
 import type { MassProperties } from '../../recovery/mass-properties.js';
-import { cyclesOf, radiansOf } from '../../solutions/cycles.js';
 import type { Mode } from '../../solutions/eigen.js';
+import { cyclesOf, radiansOf } from '../../solutions/modes/cycles.js';
 import { writeHeading, type Step } from './heading.js';
 import type { Op2Writer } from './writer.js';
 

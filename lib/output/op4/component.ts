@@ -3,7 +3,7 @@ import { asColumn, columnsOf, takeRows } from '../../linalg/dense.js';
 import { elasticGrounding, type ComponentLoads } from '../../recovery/component.js';
 import { SIX } from '../../recovery/mass-properties.js';
 import { boundaryFactors } from '../../recovery/participation.js';
-import type { Component } from '../../solutions/craig-bampton.js';
+import type { Component } from '../../solutions/craig-bampton/craig-bampton.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import type { Run } from '../events.js';
 import {

@@ -12,7 +12,7 @@ import {
 import { principalSubmatrix, submatrix, type SparseMatrix } from '../../linalg/sparse.js';
 import type { ComponentLoads } from '../../recovery/component.js';
 import { boundaryFactors, participationOf } from '../../recovery/participation.js';
-import type { Component } from '../../solutions/craig-bampton.js';
+import type { Component } from '../../solutions/craig-bampton/craig-bampton.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 
 export interface Named {

@@ -6,7 +6,7 @@ import type { DofSets, SetName } from '../../dofs/sets.js';
 import { asColumn, indices, takeRows } from '../../linalg/dense.js';
 import { positionsOf, submatrix, transpose, type SparseMatrix } from '../../linalg/sparse.js';
 import { componentLoads } from '../../recovery/component.js';
-import type { Reduced, System } from '../../solutions/reduction.js';
+import type { Reduced, System } from '../../solutions/reduction/reduction.js';
 import type { Solved } from '../../solutions/sequence.js';
 import type { Output, Run } from '../events.js';
 import { printPartition } from '../f06/matrices.js';

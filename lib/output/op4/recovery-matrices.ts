@@ -13,9 +13,9 @@ import {
 import { weightedSquares } from '../../linalg/spans.js';
 import { diagonalOf } from '../../linalg/sparse.js';
 import { elementTables } from '../../recovery/elements.js';
-import type { Component } from '../../solutions/craig-bampton.js';
-import { RIGID } from '../../solutions/interior.js';
-import { UNSTRAINED } from '../../solutions/rigid-modes.js';
+import type { Component } from '../../solutions/craig-bampton/craig-bampton.js';
+import { RIGID } from '../../solutions/craig-bampton/interior.js';
+import { UNSTRAINED } from '../../solutions/modes/rigid-modes.js';
 import type { Run } from '../events.js';
 import { elementRows, TRANSFORMATIONS } from '../otm/rows.js';
 import type { MatrixFiles } from './files.js';

@@ -1,7 +1,7 @@
 // The output transformation matrices of SOL 31: OU8 and OU9, and their descriptions.
 import type { Quantity } from '../../deck/subcase.js';
 import { gridTable } from '../../recovery/grids.js';
-import type { Component } from '../../solutions/craig-bampton.js';
+import type { Component } from '../../solutions/craig-bampton/craig-bampton.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { allOf, type Run } from '../events.js';

@@ -1,7 +1,7 @@
 import { gridsInSpace, inBasicAxes, mechanicalLoads } from '../../recovery/basic-vectors.js';
 import { stressField, type StressField } from '../../recovery/stress-field.js';
 import { stressTensors } from '../../recovery/stress-tensors.js';
-import { cyclesOf } from '../../solutions/cycles.js';
+import { cyclesOf } from '../../solutions/modes/cycles.js';
 import type { ResultVector } from '../../solutions/result.js';
 import { cellBlocks, onCells, type CellBlock } from '../cells.js';
 import type { Output, Run } from '../events.js';

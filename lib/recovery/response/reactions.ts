@@ -28,9 +28,9 @@ import {
   type Field,
 } from '../../solutions/dynamics/fields.js';
 import type { MotionSystem } from '../../solutions/dynamics/system.js';
-import { Flexibility } from '../../solutions/flexibility.js';
-import { linkForces } from '../../solutions/preload.js';
-import type { Reactions } from '../../solutions/reactions.js';
+import { linkForces } from '../../solutions/preload/preload.js';
+import { Flexibility } from '../../solutions/reduction/flexibility.js';
+import type { Reactions } from '../../solutions/reduction/reactions.js';
 import type { Preload } from '../../solutions/result.js';
 import { picking, type Motion } from './motion.js';
 

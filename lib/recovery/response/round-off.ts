@@ -8,7 +8,6 @@ import {
   largestMagnitude,
 } from '../../linalg/dense.js';
 import { diagonalOf, times } from '../../linalg/sparse.js';
-import { BlurGauge, lengthOf } from '../../solutions/blurred-forces.js';
 import {
   addValues,
   boundOf,
@@ -19,6 +18,7 @@ import {
   type Coordinate,
   type Field,
 } from '../../solutions/dynamics/fields.js';
+import { BlurGauge, lengthOf } from '../../solutions/reduction/blurred-forces.js';
 import type { Motion } from './motion.js';
 
 /** In free flight, the elastic forces are below this share of those of inertia. */

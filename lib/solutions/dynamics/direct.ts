@@ -13,8 +13,7 @@ import {
   transpose,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-
-import type { Embedded } from '../embedding.js';
+import type { Embedded } from '../reduction/embedding.js';
 import {
   factorAsGiven,
   libraryOf,
@@ -22,10 +21,10 @@ import {
   refuseOverflow,
   solveChecked,
   warnOfSoftness,
-} from '../factor.js';
-import { constrain } from '../flexibility.js';
-import { factorSeparating, hasContrast, type Factored } from '../soft-shapes.js';
-import { fromElements, reduceToLSet, type Observer } from '../steps.js';
+} from '../reduction/factor.js';
+import { constrain } from '../reduction/flexibility.js';
+import { factorSeparating, hasContrast, type Factored } from '../reduction/soft-shapes.js';
+import { fromElements, reduceToLSet, type Observer } from '../reduction/steps.js';
 import { denseShapes, projected } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { transformationOf } from './freedoms.js';

@@ -7,7 +7,7 @@ import { zeros, type DenseMatrix } from '../../linalg/dense.js';
 import { forEachTerm, SparseBuilder, toDense, type SparseMatrix } from '../../linalg/sparse.js';
 import type { ByFreedom, Excitation } from '../../model/dynamics/excitations.js';
 import type { DynamicCase } from '../../model/dynamics/plan.js';
-import type { Flexibility } from '../flexibility.js';
+import type { Flexibility } from '../reduction/flexibility.js';
 import type { Freedoms } from './freedoms.js';
 import type { Vibrating } from './system.js';
 

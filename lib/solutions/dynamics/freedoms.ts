@@ -16,7 +16,7 @@ import {
 import type { Dynamics } from '../../model/dynamics/plan.js';
 import type { Freedom } from '../../model/grids.js';
 import type { LoadCase } from '../../model/model.js';
-import { Reduction } from '../reduction.js';
+import { Reduction } from '../reduction/reduction.js';
 
 export interface Freedoms {
   /** With AUTOSPC done, and turned off. */

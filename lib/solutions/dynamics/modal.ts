@@ -27,10 +27,10 @@ import {
 } from '../../linalg/sparse.js';
 import type { DynamicGroup } from '../../model/dynamics/plan.js';
 import { Coverage } from '../../model/dynamics/tables.js';
-import { cyclesOf } from '../cycles.js';
 import type { EigenSolution } from '../eigen.js';
-import type { Flexibility } from '../flexibility.js';
-import { rigidModes } from '../rigid-modes.js';
+import { cyclesOf } from '../modes/cycles.js';
+import { rigidModes } from '../modes/rigid-modes.js';
+import type { Flexibility } from '../reduction/flexibility.js';
 import { denseShapes, mapped, type Field } from './fields.js';
 import type { Forcing } from './forcing.js';
 import { leftOutBy, residualVectors, spread, type Normal } from './residual.js';

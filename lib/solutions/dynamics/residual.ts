@@ -18,7 +18,7 @@ import {
   type DenseMatrix,
 } from '../../linalg/dense.js';
 import { diagonalOf, times } from '../../linalg/sparse.js';
-import type { Flexibility } from '../flexibility.js';
+import type { Flexibility } from '../reduction/flexibility.js';
 import type { Vibrating } from './system.js';
 
 /** Shapes that are orthogonal in both the mass and the stiffness. */

@@ -15,25 +15,25 @@ import type { Complex } from '../../linalg/complex.js';
 import { termCount } from '../../linalg/sparse.js';
 import type { DynamicGroup, Dynamics } from '../../model/dynamics/plan.js';
 import type { EigenCase } from '../../model/plan.js';
-import { checkedRoots } from '../blurred-forces.js';
+import { modeBlocks, solveComplexModes } from '../complex-modes/complex-modes.js';
 import type { EigenSolution } from '../eigen.js';
-import { Flexibility } from '../flexibility.js';
-import { solveModes } from '../modes.js';
-import { byRelief, structureFor } from '../own-parameters.js';
-import { stiffened } from '../preload.js';
+import { harmonicBlocks } from '../frequency-response/harmonic.js';
+import { solveModes } from '../modes/modes.js';
+import { stiffened } from '../preload/preload.js';
+import { checkedRoots } from '../reduction/blurred-forces.js';
+import { Flexibility } from '../reduction/flexibility.js';
+import type { Observer } from '../reduction/steps.js';
 import type { Preload } from '../result.js';
 import type { Solved } from '../sequence.js';
-import { solveStatics } from '../statics.js';
-import type { Observer } from '../steps.js';
-import { modeBlocks, solveComplexModes } from './complex-modes.js';
+import { byRelief, structureFor } from '../statics/own-parameters.js';
+import { solveStatics } from '../statics/statics.js';
+import { outputTimes, transientBlocks } from '../transient-response/transient.js';
 import { directSystem, refuseLoadedMechanisms } from './direct.js';
 import { chosenSteps, type Block } from './fields.js';
 import { forcingOf, type Forcing } from './forcing.js';
 import { freedomsOf, heldBy } from './freedoms.js';
-import { harmonicBlocks } from './harmonic.js';
 import { modalSystem } from './modal.js';
 import type { MotionSystem } from './system.js';
-import { outputTimes, transientBlocks } from './transient.js';
 
 /** Subcases that are solved together. Nothing is computed until the blocks are asked for. */
 export interface Response {

@@ -1,0 +1,162 @@
+// A real sheet holds a fastener or a post firmly about its normal. A shell does so only by K6ROT or a
+// slight curve, and the preload of such a link would buckle that weak rotation at once. So the preload
+// does no work on it. A model in which the drilling is held is unchanged, and its roots are never exceeded.
+import type { Structure } from '../../assembly/structure.js';
+import {
+  forEachTerm,
+  inFull,
+  product,
+  SparseBuilder,
+  termCount,
+  type SparseMatrix,
+} from '../../linalg/sparse.js';
+import {
+  cross,
+  difference,
+  dot3,
+  norm,
+  scale,
+  sum,
+  toLocal,
+  unit,
+  type Vec3,
+} from '../../linalg/vec3.js';
+import { GROUND } from '../../model/elements/groups.js';
+import type { Model } from '../../model/model.js';
+import { gridsOf, type RigidElement } from '../../model/rigid-elements.js';
+
+/** Against the shell's bending rigidity. At this much, the false buckling costs under 1 %. */
+const WEAK = 0.1;
+/** The cosine of 20 degrees: shells that meet at more hold each other's drilling. */
+const FOLD = 0.94;
+
+/** The shells at one grid. */
+interface Sheet {
+  /** The sum of their unit normals, all to one side. */
+  normal: Vec3;
+  thickness: number;
+  bending: number;
+  drilling: number;
+  isFolded: boolean;
+}
+
+/** For each grid on a line element or a rigid element, the grids that those lead to. */
+function linksOf({ groups, rigidElements }: Model): Map<number, number[]> {
+  const links = new Map<number, number[]>();
+  const join = (a: number, b: number): void => {
+    if (a === GROUND) return;
+    const others = links.get(a) ?? [];
+    links.set(a, others);
+    if (b !== GROUND) others.push(b);
+  };
+  const joinAll = ([first, ...others]: Iterable<number>): void =>
+    others.forEach((other) => (join(first, other), join(other, first)));
+  for (const { family, nodes, nodesEach } of groups)
+    if (nodesEach === 2 && family !== 'spring')
+      for (let p = 0; p < nodes.length; p += 2) joinAll(nodes.subarray(p, p + 2));
+  for (const element of rigidElements) joinAll(gridsOf(element));
+  return links;
+}
+
+function sheetsAt(isWanted: (grid: number) => boolean, model: Model): Map<number, Sheet> {
+  const { groups, grids, parameters } = model;
+  const sheets = new Map<number, Sheet>();
+  for (const group of groups) {
+    if (group.family !== 'shell') continue;
+    const { nodes, nodesEach, sections } = group;
+    nodes.forEach((grid, p) => {
+      const element = Math.floor(p / nodesEach);
+      const { stiffness: k, thickness, hasBending } = sections[element].laminate;
+      if (!hasBending || !isWanted(grid)) return;
+      const [a, b, c, d] = [0, 1, 2, nodesEach % 3 === 0 ? 2 : 3].map((corner) =>
+        grids.position(nodes[element * nodesEach + corner]),
+      );
+      const span = cross(difference(c, a), difference(d, b));
+      const normal = unit(span);
+      const sheet = sheets.get(grid) ?? {
+        normal,
+        thickness,
+        bending: 0,
+        drilling: 0,
+        isFolded: false,
+      };
+      const cosine = dot3(normal, unit(sheet.normal));
+      if (sheets.has(grid)) sheet.normal = sum(sheet.normal, scale(normal, Math.sign(cosine)));
+      sheet.isFolded ||= Math.abs(cosine) < FOLD;
+      sheet.bending = Math.max(sheet.bending, Math.min(k[27], k[36]));
+      sheet.drilling += (1e-6 * parameters.K6ROT * k[18] * norm(span)) / (2 * nodesEach);
+      sheets.set(grid, sheet);
+    });
+  }
+  return sheets;
+}
+
+const tiesRotations = (element: RigidElement): boolean =>
+  element.kind === 'rigid'
+    ? element.dependents.every(({ mask }) => mask === 0b111111)
+    : element.kind === 'link' && element.equations.length === 6;
+
+/** For each grid that rigid elements turn with others, all of those grids. */
+function bodiesOf({ rigidElements }: Model): Map<number, number[]> {
+  const bodies = new Map<number, number[]>();
+  for (const element of rigidElements.filter(tiesRotations)) {
+    const parts = new Set(gridsOf(element).map((grid) => bodies.get(grid) ?? [grid]));
+    const [whole, ...others] = [...parts].sort((a, b) => b.length - a.length);
+    bodies.set(whole[0], whole);
+    for (const grid of new Set(others.flat())) {
+      if (bodies.get(grid) !== whole) whole.push(grid);
+      bodies.set(grid, whole);
+    }
+  }
+  return bodies;
+}
+
+/** The basic normal at each grid whose drilling is weak, and at those that turn rigidly with it. */
+function weakDrillings(model: Model): Map<number, Vec3> {
+  const { grids, pointMasses } = model;
+  const links = linksOf(model);
+  for (const { grid } of pointMasses) if (!links.has(grid)) links.set(grid, []);
+  const weak = new Map<number, Vec3>();
+  if (links.size === 0) return weak;
+  const sheets = sheetsAt((grid) => links.has(grid), model);
+  const bodies = bodiesOf(model);
+  const seen = new Set<number[]>();
+  for (const [grid, sheet] of sheets) {
+    const body = bodies.get(grid) ?? [grid];
+    if (seen.has(body)) continue;
+    seen.add(body);
+    const normal = unit(sheet.normal);
+    // A stiffener or a spider, which lies along the sheet, holds the drilling as the sheet would.
+    const isUpright = (from: number, to: number): boolean => {
+      const arm = difference(grids.position(to), grids.position(from));
+      return norm(cross(arm, normal)) <= Math.max(Math.abs(dot3(arm, normal)), sheet.thickness);
+    };
+    const isLoose = (member: number): boolean => {
+      const own = sheets.get(member);
+      return (
+        !(own && (own.isFolded || own.drilling > WEAK * own.bending)) &&
+        (links.get(member) ?? []).every((other) => isUpright(member, other))
+      );
+    };
+    if (body.every(isLoose))
+      for (const member of body) weak.set(member, unit((sheets.get(member) ?? sheet).normal));
+  }
+  return weak;
+}
+
+/** P Kd P − Kd, where P takes the weak drillings out of a motion. */
+export function keptOffDrilling({ model, numbering }: Structure, Kdgg: SparseMatrix): SparseMatrix {
+  const { size, first } = numbering;
+  const projector = new SparseBuilder(size, size);
+  for (const [grid, normal] of weakDrillings(model)) {
+    const n = toLocal(model.grids.axesOf(grid), normal);
+    const at = first[grid] + 3;
+    n.forEach((a, i) => n.forEach((b, j) => a * b !== 0 && projector.add(at + i, at + j, a * b)));
+  }
+  const [N, terms] = [projector.build(), new SparseBuilder(size, size, true)];
+  if (termCount(N) === 0) return terms.build();
+  const pulls = product(inFull(Kdgg), N);
+  forEachTerm(pulls, (i, j, pull) => terms.add(i, j, i === j ? -2 * pull : -pull));
+  forEachTerm(product(N, pulls), (i, j, own) => i <= j && terms.add(i, j, own));
+  return terms.build();
+}

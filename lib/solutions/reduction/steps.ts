@@ -1,0 +1,275 @@
+import { evenStiffness } from '../../assembly/even-stiffness.js';
+import { forcesFrom, type Formed } from '../../assembly/formed.js';
+import type { Restraint, Structure } from '../../assembly/structure.js';
+import { findSingularFreedoms } from '../../dofs/autospc.js';
+import { solveDependents, type Dependents } from '../../dofs/dependents.js';
+import type { DofSets, SetName } from '../../dofs/sets.js';
+import {
+  asColumn,
+  columnsOf,
+  indices,
+  mergeRows,
+  plus,
+  symmetricPart,
+  takeRows,
+  zeros,
+  type DenseMatrix,
+} from '../../linalg/dense.js';
+import { BLOCK_SIZE, type Factorization } from '../../linalg/factorization.js';
+import { unitColumns } from '../../linalg/spans.js';
+import {
+  add,
+  forEachTerm,
+  plusTranspose,
+  principalSubmatrix,
+  product,
+  SparseBuilder,
+  submatrix,
+  times,
+  transpose,
+  type SparseMatrix,
+} from '../../linalg/sparse.js';
+import type { LoadCase } from '../../model/model.js';
+import type { Preload } from '../result.js';
+import { Embedding, ExactStiffness, type Embedded } from './embedding.js';
+import { factorStiffness, solveChecked } from './factor.js';
+import { mixingFor } from './rbe3-basis.js';
+import { reduce, Reduction, type Reduced, type System } from './reduction.js';
+import { hasContrast } from './soft-shapes.js';
+
+/** Sees the matrices of a solution as they are made, for output. */
+export interface Observer {
+  /** Whether the O-set's own matrices are wanted, where the answer does not need them. */
+  readonly wantsOmittedSet: boolean;
+  /** Whether it makes no use of the matrices and vectors of the sets from N to L. */
+  readonly ignoresSets?: boolean;
+  stage(stage: 'assembly' | 'reduction' | 'solution' | 'roots' | 'component' | 'expansion'): void;
+  dependents(dependents: Dependents, sets: DofSets): void;
+  /** `sets` are those after AUTOSPC. */
+  autospc(sets: DofSets): void;
+  system(system: System, sets: DofSets): void;
+  reduced(parent: System, child: Reduced, sets: DofSets): void;
+  /** UO0: the motion of the O-set while the A-set is held. */
+  omittedMotion(u: DenseMatrix, sets: DofSets): void;
+  /** While the factor of Kll is still open. */
+  solved(
+    cases: readonly LoadCase[],
+    epsilon: readonly number[],
+    factor: Factorization,
+    Kll: SparseMatrix,
+  ): void;
+  displacements(set: SetName, u: DenseMatrix, sets: DofSets): void;
+}
+
+const between = (
+  sets: DofSets,
+  parent: SetName,
+  kept: SetName,
+  dropped: SetName,
+  G?: SparseMatrix,
+): Reduction => new Reduction(sets.within(parent, kept), sets.within(parent, dropped), G);
+
+/** us = Ys, Pf = P̄f − Kfs Ys */
+function enforceSpcs(n: System<'N'>, sets: DofSets, Yg: DenseMatrix | undefined): Reduced<'F'> {
+  const f = reduce(n, 'F', between(sets, 'N', 'F', 'S'));
+  if (n.P.columns === 0 || !(Yg ?? sets.enforced.some(Boolean))) return f;
+  const Yn = takeRows(Yg ?? asColumn(sets.enforced), sets.members('N'));
+  const { step } = f;
+  return {
+    ...f,
+    P: plus(f.P, step.loads(times(n.K, Yn)), -1),
+    expand: (uf) => plus(step.expand(uf), Yn),
+  };
+}
+
+const REFINEMENTS = 2;
+
+/**
+ * −K⁻¹ B, solved in blocks over the columns of B that have terms. `residualOf` gives K X + B for
+ * some of those, and refines them.
+ */
+function solveSparse(
+  factor: Factorization,
+  b: SparseMatrix,
+  residualOf?: (x: DenseMatrix, columns: Int32Array) => DenseMatrix,
+): SparseMatrix {
+  const byColumn = transpose(b);
+  const used = indices(b.columns).filter((j) => byColumn.rowStart[j + 1] > byColumn.rowStart[j]);
+  const result = new SparseBuilder(b.rows, b.columns);
+  for (let first = 0; first < used.length; first += BLOCK_SIZE) {
+    const columns = used.subarray(first, first + BLOCK_SIZE);
+    const right = zeros(b.rows, columns.length);
+    forEachTerm(
+      submatrix(byColumn, columns, indices(b.rows)),
+      (j, i, value) => (right.data[j * b.rows + i] = -value),
+    );
+    let x = factor.solve(right);
+    for (let step = 0; residualOf && step < REFINEMENTS; step++)
+      x = plus(x, factor.solve(residualOf(x, columns)), -1);
+    x.data.forEach((value, p) => result.add(p % b.rows, columns[Math.floor(p / b.rows)], value));
+  }
+  return result.build();
+}
+
+/** Beside a stiff joint the terms of K̄aa + Kao Goa cancel, so the elements give the sum instead. */
+export function fromElements(embedding: Embedding, size: number, formed?: Formed): SparseMatrix {
+  const forces = zeros(size, size);
+  for (let first = 0; first < size; first += BLOCK_SIZE) {
+    const x = unitColumns(size, indices(size).subarray(first, first + BLOCK_SIZE));
+    const part = formed
+      ? embedding.loads(forcesFrom(formed, embedding.expand(x)))
+      : embedding.straining(x).forces;
+    forces.data.set(part.data, first * size);
+  }
+  const terms = new SparseBuilder(size, size, true);
+  columnsOf(symmetricPart(forces)).forEach((column, j) =>
+    column.subarray(0, j + 1).forEach((term, i) => terms.add(i, j, term)),
+  );
+  return terms.build();
+}
+
+/** Goa = −Koo⁻¹ Koa, Kaa = K̄aa + Kao Goa, uo = Goa ua + Koo⁻¹ Po */
+function condenseOmits(
+  structure: Structure,
+  f: System<'F'>,
+  embedding: Embedding,
+  caseIds: readonly number[],
+  observer: Observer,
+): Reduced<'A'> {
+  const { sets } = embedding.restraint;
+  const [a, o] = [sets.within('F', 'A'), sets.within('F', 'O')];
+  if (o.length === 0) return reduce(f, 'A', new Reduction(a, o));
+  const [Koo, Koa, dofs] = [principalSubmatrix(f.K, o), submatrix(f.K, o, a), sets.members('O')];
+  const omitted = embedding.through(new Reduction(o, a));
+  using factor = factorStiffness(structure, 'KOO', Koo, dofs, omitted);
+  // The round-off of a stiff joint in Koa would be a load on the soft parts of the O-set.
+  const residualOf = (uo: DenseMatrix, columns: Int32Array): DenseMatrix => {
+    const uf = mergeRows(f.K.rows, [a, unitColumns(a.length, columns)], [o, uo]);
+    return takeRows(embedding.straining(uf).forces, o);
+  };
+  const Goa = solveSparse(factor, Koa, factor.inner.isDelicate ? residualOf : undefined);
+  const step = new Reduction(a, o, Goa);
+  const { u } = solveChecked(structure, factor, takeRows(f.P, o), caseIds);
+  observer.omittedMotion(u, sets);
+  const local = mergeRows(f.K.rows, [o, u]);
+  return {
+    set: 'A',
+    step,
+    K:
+      factor.inner.isDelicate || hasContrast(structure, embedding.exact.Kgg)
+        ? fromElements(embedding.through(step), a.length)
+        : add(principalSubmatrix(f.K, a), plusTranspose(product(transpose(Koa), Goa)), 0.5),
+    P: step.loads(f.P),
+    expand: (ua) => (caseIds.length > 0 ? plus(step.expand(ua), local) : step.expand(ua)),
+  };
+}
+
+/** The system that is solved, and the ways between it and the G-set. */
+export interface Solvable extends System<'L'>, Embedded {
+  /** After AUTOSPC. */
+  readonly sets: DofSets;
+  readonly Gmn: SparseMatrix;
+  /** Whether some unknowns stand for mixtures of freedoms, and not for their `dofs`. */
+  readonly isMixed: boolean;
+  /** Reduces another G-set matrix as the stiffness was. */
+  matrix(gg: SparseMatrix): SparseMatrix;
+  expand(ul: DenseMatrix): DenseMatrix;
+  /** The same for the A-set, in which the R-set is still free. */
+  readonly a: Pick<Solvable, 'K' | 'matrix' | 'expand' | 'embedding'>;
+}
+
+export interface ReductionRequest {
+  readonly restraint: Restraint;
+  /** One for each column of loads. */
+  readonly caseIds: readonly number[];
+  /** Without condensation the O-set stays among the unknowns, which in statics changes nothing. */
+  readonly condense: boolean;
+  /** The enforced displacements, where each column of loads has its own. */
+  readonly Yg?: DenseMatrix;
+  /** Whether the caller reaches the freedoms only through `P`, `matrix` and `expand`. */
+  readonly mayMix?: boolean;
+  /** Those that are in the stiffness. */
+  readonly preloads?: readonly Preload[];
+}
+
+type Step = Pick<Reduced, 'set' | 'step' | 'expand'>;
+
+const through = (steps: readonly Step[], gg: SparseMatrix): SparseMatrix =>
+  steps.reduce((matrix, { step }) => step.matrix(matrix), gg);
+
+export function reduceToLSet(
+  structure: Structure,
+  g: System<'G'>,
+  { restraint, caseIds, condense, Yg, mayMix, preloads }: ReductionRequest,
+  observer: Observer,
+): Solvable {
+  const steps: Step[] = [];
+  const took = <Set extends SetName>(
+    parent: System,
+    child: Reduced<Set>,
+    sets: DofSets,
+  ): System<Set> => {
+    steps.push({ set: parent.set, step: child.step, expand: child.expand });
+    observer.reduced(parent, child, sets);
+    observer.system(child, sets);
+    return child;
+  };
+  observer.stage('reduction');
+  observer.system(g, restraint.sets);
+  const dependents = solveDependents(restraint.rows, restraint.sets);
+  observer.dependents(dependents, restraint.sets);
+  const { Gmn } = dependents;
+  const mixing =
+    mayMix && observer.ignoresSets ? mixingFor(structure, g.K, Gmn, restraint.sets) : undefined;
+  const n = took(
+    g,
+    reduce(g, 'N', mixing ?? between(restraint.sets, 'G', 'N', 'M', Gmn)),
+    restraint.sets,
+  );
+
+  const held = restraint.sets.moved(
+    findSingularFreedoms(n.K, restraint.sets, structure.model, (grids) =>
+      steps[0].step.matrix(evenStiffness(structure, grids)),
+    ).filter((dof) => !mixing?.isMixed[dof]),
+    'SA',
+  );
+  observer.autospc(held);
+  const sets = condense ? held : held.moved(held.members('O'), 'L');
+  const exact = new ExactStiffness(structure, g.K, preloads);
+  const embedded = (): Embedding =>
+    new Embedding(
+      exact,
+      { ...restraint, sets },
+      steps.map(({ step }) => step),
+    );
+  const f = took(n, enforceSpcs(n, sets, Yg), sets);
+  const a = took(f, condenseOmits(structure, f, embedded(), caseIds, observer), sets);
+  const [toA, ofA] = [[...steps], embedded()];
+  const { K, P } = took(a, reduce(a, 'L', between(sets, 'A', 'L', 'R')), sets);
+
+  return {
+    set: 'L',
+    K,
+    P,
+    sets,
+    dofs: sets.members('L'),
+    embedding: embedded(),
+    Gmn,
+    isMixed: mixing !== undefined,
+    matrix: (gg) => through(steps, gg),
+    a: {
+      K: a.K,
+      embedding: ofA,
+      matrix: (gg) => through(toA, gg),
+      expand: (ua) => toA.reduceRight((u, { expand }) => expand(u), ua),
+    },
+    expand(ul) {
+      observer.displacements('L', ul, sets);
+      return steps.reduceRight((u, { set, expand }) => {
+        const larger = expand(u);
+        observer.displacements(set, larger, sets);
+        return larger;
+      }, ul);
+    },
+  };
+}
