@@ -181,8 +181,8 @@ export function checkElements(walkers: readonly Walker[], diagnostics: Diagnosti
     walker.group.cards.forEach((card, position) => {
       try {
         walker.moveTo(position);
-        const doubt = walker.element.doubt?.();
-        if (doubt) diagnostics.warn(doubt, placeOf(card), { elements: [walker.id] });
+        const warning = walker.element.warning?.();
+        if (warning) diagnostics.warn(warning, placeOf(card), { elements: [walker.id] });
       } catch (error) {
         if (!(error instanceof GeometryError)) throw error;
         const field = error.kind !== 'orientation' ? 'g' : 'theta' in card ? 'theta' : 'x';

@@ -30,7 +30,7 @@ export interface Formulation<Section> {
    */
   place(xyz: Float64Array, section: Section, position?: number): void;
   /** What makes the element's results doubtful, if anything does. */
-  doubt?(): string | undefined;
+  warning?(): string | undefined;
   stiffness(ke: Float64Array): void;
   mass?(me: Float64Array, coupled: boolean): void;
   thermalLoad?(temperature: Temperature, pe: Float64Array): void;

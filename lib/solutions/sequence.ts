@@ -6,7 +6,7 @@ import { solveBuckling } from './buckling/buckling.js';
 import { solveComponent, type Component } from './craig-bampton/craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
 import { solveModes } from './modes/modes.js';
-import { settled } from './preload/preload-iteration.js';
+import { iteratePreload } from './preload/preload-iteration.js';
 import { stiffened } from './preload/preload.js';
 import { checkedRoots } from './reduction/blurred-forces.js';
 import type { Observer } from './reduction/steps.js';
@@ -44,7 +44,7 @@ export function* solveAll(
     const sharing = plan.stiffened
       .filter((each) => each.preload === preload)
       .map(({ loadCase }) => loadCase);
-    const stressed = settled(structure, Kgg, resultOf(preload), sharing);
+    const stressed = iteratePreload(structure, Kgg, resultOf(preload), sharing);
     const { Kgg: stiffer, preloads } = stiffened(structure, Kgg, stressed);
 
     for (const result of byRelief(structure, sharing, (own, alike) =>

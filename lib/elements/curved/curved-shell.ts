@@ -95,7 +95,7 @@ export class CurvedShell implements Shell {
     this.setLawAt(this.planform.centre);
   }
 
-  doubt(): string | undefined {
+  warning(): string | undefined {
     const { body } = this;
     const height = this.heightOf(GAUSS);
     for (const { at } of this.rule)

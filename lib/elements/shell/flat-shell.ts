@@ -102,7 +102,7 @@ export class FlatShell implements Formulation<ShellSection> {
     if (!this.options.ignoreWarping) this.plane.addWarpLinks(this.warpLinks);
   }
 
-  doubt(): string | undefined {
+  warning(): string | undefined {
     if (this.nodes === 3) return undefined;
     const { x, y } = this.planform;
     for (let i = 0; i < 4; i++) {

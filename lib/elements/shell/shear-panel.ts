@@ -64,8 +64,8 @@ export class ShearPanel implements Formulation<PanelSection> {
       }
   }
 
-  doubt(): string | undefined {
-    return this.sheet.doubt();
+  warning(): string | undefined {
+    return this.sheet.warning();
   }
 
   stiffness(ke: Float64Array): void {

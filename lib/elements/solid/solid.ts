@@ -3,6 +3,7 @@ import { addTransposed, mirrorUpper, multiplyInto, setBtDB } from '../../linalg/
 import { solidStrainRotation } from '../../linalg/tensors.js';
 import { relativeAxes } from '../../linalg/vec3.js';
 import type { SolidSection } from '../../model/sections.js';
+import { quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import {
   addToTranslations,
   GeometryError,
@@ -10,7 +11,6 @@ import {
   type Formulation,
   type Temperature,
 } from '../formulation.js';
-import { quadrilateralAxes, setSpans, triangleAxes } from '../face-axes.js';
 import { matrixToBasic, vectorToBasic, vectorToLocal } from '../transforms.js';
 import { Integration } from './integration.js';
 import { Mapping } from './mapping.js';
@@ -90,7 +90,7 @@ export class Solid implements Formulation<SolidSection> {
     }
   }
 
-  doubt(): string | undefined {
+  warning(): string | undefined {
     const { mapping, stations } = this;
     const centre = mapping.positiveJacobianAt(stations[0]);
     for (const point of this.field().points) mapping.positiveJacobianAt(point);

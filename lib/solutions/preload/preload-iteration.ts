@@ -11,7 +11,7 @@ import { solveStatics } from '../statics/statics.js';
 import { stiffened, type Stiffness } from './preload.js';
 
 /** The u of (K + Kd(u)) u = P, starting from the linear one. Other solutions keep that as it is. */
-export function settled(
+export function iteratePreload(
   structure: Structure,
   Kgg: SparseMatrix,
   linear: ResultVector | undefined,

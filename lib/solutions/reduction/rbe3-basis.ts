@@ -26,7 +26,7 @@ import { Reduction } from './reduction.js';
 const MANY = 600;
 
 /** From the G-set to an N-set in which some freedoms stand for mixtures: ug = Q T xn. */
-class MixingReduction extends Reduction {
+class Rbe3Basis extends Reduction {
   constructor(
     sets: DofSets,
     Gmn: SparseMatrix,
@@ -79,12 +79,12 @@ function longRows({ rowStart }: SparseMatrix, sets: DofSets): number[][] {
 }
 
 /** Undefined unless a freedom that follows very many has stiffness of its own. */
-export function mixingFor(
+export function rbe3BasisFor(
   structure: Structure,
   Kgg: SparseMatrix,
   Gmn: SparseMatrix,
   sets: DofSets,
-): MixingReduction | undefined {
+): Rbe3Basis | undefined {
   const hubs = longRows(Gmn, sets);
   if (hubs.length === 0) return undefined;
   const { numbering } = sets;
@@ -132,5 +132,5 @@ export function mixingFor(
   for (let dof = 0; dof < numbering.size; dof++) if (!isMixed[dof]) Q.add(dof, dof, 1);
   const basis = Q.build();
   const Gmg = add(product(rest.build(), basis), carried.build());
-  return new MixingReduction(sets, submatrix(Gmg, indices(m.length), n), basis, isMixed);
+  return new Rbe3Basis(sets, submatrix(Gmg, indices(m.length), n), basis, isMixed);
 }

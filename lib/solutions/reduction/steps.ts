@@ -33,7 +33,7 @@ import type { LoadCase } from '../../model/model.js';
 import type { Preload } from '../result.js';
 import { Embedding, ExactStiffness, type Embedded } from './embedding.js';
 import { factorStiffness, solveChecked } from './factor.js';
-import { mixingFor } from './rbe3-basis.js';
+import { rbe3BasisFor } from './rbe3-basis.js';
 import { reduce, Reduction, type Reduced, type System } from './reduction.js';
 import { hasContrast } from './soft-shapes.js';
 
@@ -219,18 +219,18 @@ export function reduceToLSet(
   const dependents = solveDependents(restraint.rows, restraint.sets);
   observer.dependents(dependents, restraint.sets);
   const { Gmn } = dependents;
-  const mixing =
-    mayMix && observer.ignoresSets ? mixingFor(structure, g.K, Gmn, restraint.sets) : undefined;
+  const rbe3Basis =
+    mayMix && observer.ignoresSets ? rbe3BasisFor(structure, g.K, Gmn, restraint.sets) : undefined;
   const n = took(
     g,
-    reduce(g, 'N', mixing ?? between(restraint.sets, 'G', 'N', 'M', Gmn)),
+    reduce(g, 'N', rbe3Basis ?? between(restraint.sets, 'G', 'N', 'M', Gmn)),
     restraint.sets,
   );
 
   const held = restraint.sets.moved(
     findSingularFreedoms(n.K, restraint.sets, structure.model, (grids) =>
       steps[0].step.matrix(evenStiffness(structure, grids)),
-    ).filter((dof) => !mixing?.isMixed[dof]),
+    ).filter((dof) => !rbe3Basis?.isMixed[dof]),
     'SA',
   );
   observer.autospc(held);
@@ -255,7 +255,7 @@ export function reduceToLSet(
     dofs: sets.members('L'),
     embedding: embedded(),
     Gmn,
-    isMixed: mixing !== undefined,
+    isMixed: rbe3Basis !== undefined,
     matrix: (gg) => through(steps, gg),
     a: {
       K: a.K,

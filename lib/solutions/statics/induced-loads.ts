@@ -10,18 +10,18 @@ import type { LoadCase, Model } from '../../model/model.js';
 import { Flexibility } from '../reduction/flexibility.js';
 import { floatingBody, supportedBody, type FreeBody } from '../reduction/free-body.js';
 import { InertiaRelief } from './inertia-relief.js';
-import { Feedback } from './k2pp.js';
+import { K2ppStatics } from './k2pp.js';
 import type { StaticResult } from './statics.js';
 
 export const reliefOf = ({ parameters, plan }: Model): Model['parameters']['INREL'] =>
   parameters.INREL || (plan.rigidFormat === 2 && 'supported');
 
 /** In a dynamic solution K2PP is no part of a static preload. */
-const hasFeedback = ({ directTerms, plan }: Model): boolean =>
+const hasK2pp = ({ directTerms, plan }: Model): boolean =>
   plan.isStatics === true && directTerms.K2PP.length > 0;
 
 export const hasInducedLoads = (model: Model): boolean =>
-  reliefOf(model) !== false || hasFeedback(model);
+  reliefOf(model) !== false || hasK2pp(model);
 
 function freeBodyOf(
   structure: Structure,
@@ -64,7 +64,7 @@ export interface Balanced {
 export class InducedLoads implements Disposable {
   /** On the supports, and with the extra freedoms held. */
   readonly flexibility: Flexibility;
-  private readonly feedback: Feedback | undefined;
+  private readonly k2pp: K2ppStatics | undefined;
   private readonly body: FreeBody | undefined;
   private readonly extra: Int32Array;
 
@@ -73,8 +73,8 @@ export class InducedLoads implements Disposable {
     Kgg: SparseMatrix,
     restraint: Restraint,
   ) {
-    if (hasFeedback(structure.model)) this.feedback = new Feedback(structure, Kgg, restraint);
-    this.extra = this.feedback?.extra ?? new Int32Array(0);
+    if (hasK2pp(structure.model)) this.k2pp = new K2ppStatics(structure, Kgg, restraint);
+    this.extra = this.k2pp?.extra ?? new Int32Array(0);
     const held = { ...restraint, sets: restraint.sets.moved(this.extra, 'SB') };
     const body = freeBodyOf(structure, Kgg, held);
     this.flexibility = body?.flexibility ?? new Flexibility(structure, Kgg, held);
@@ -82,14 +82,14 @@ export class InducedLoads implements Disposable {
   }
 
   balance(cases: readonly LoadCase[], loads: LoadAssembler): Balanced {
-    const { structure, feedback, body, extra } = this;
+    const { structure, k2pp, body, extra } = this;
     const isCentred = reliefOf(structure.model) === 'automatic';
     if (body) refuseFreeBuckling(structure.model, cases);
     const given = loads.assemble(cases);
     // With any other mass than that of its weight, a body that falls freely would be stressed.
     const inertia = body && new InertiaRelief(body, loads.mass(), isCentred);
-    const driving = feedback && this.drivingMotions(feedback, inertia, cases, given);
-    const applied = driving ? plus(given, times(feedback.K2, driving), -1) : given;
+    const driving = k2pp && this.drivingMotions(k2pp, inertia, cases, given);
+    const applied = driving ? plus(given, times(k2pp.K2, driving), -1) : given;
     for (const column of columnsOf(applied)) for (const dof of extra) column[dof] = 0;
     const reliefs = cases.map(({ id }, j) => inertia?.of(structure, columnOf(applied, j), id));
     structure.diagnostics.stopOnErrors();
@@ -116,18 +116,18 @@ export class InducedLoads implements Disposable {
   }
 
   private drivingMotions(
-    feedback: Feedback,
+    k2pp: K2ppStatics,
     inertia: InertiaRelief | undefined,
     cases: readonly LoadCase[],
     Pg: DenseMatrix,
   ): DenseMatrix {
     const { flexibility } = this;
     const { sets } = flexibility.restraint;
-    feedback.refuseHeld(flexibility);
+    k2pp.refuseHeld(flexibility);
     const measured = (ug: DenseMatrix): DenseMatrix => inertia?.measured(ug) ?? ug;
     const respond = (loads: DenseMatrix): DenseMatrix =>
       measured(flexibility.toLoads(inertia?.relieved(loads) ?? loads));
     const Yg = enforcedMotions(cases, sets) ?? asColumn(sets.enforced);
-    return feedback.solve(Pg, plus(respond(Pg), measured(flexibility.toMotions(Yg))), respond);
+    return k2pp.solve(Pg, plus(respond(Pg), measured(flexibility.toMotions(Yg))), respond);
   }
 }

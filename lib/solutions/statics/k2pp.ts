@@ -35,7 +35,7 @@ const MOST_UNKNOWNS = 5000;
 
 const ascending = (dofs: Iterable<number>): Int32Array => Int32Array.from(new Set(dofs)).sort();
 
-export class Feedback {
+export class K2ppStatics {
   readonly K2: SparseMatrix;
   /** The freedoms that have no stiffness but that of K2. They are held while K is factored. */
   readonly extra: Int32Array;
