@@ -4,8 +4,8 @@ import { addScaled, columnOf, zeros, type DenseMatrix } from '../linalg/dense.js
 import { apply, forEachTerm, termCount, type SparseMatrix } from '../linalg/sparse.js';
 import { toLocal, type Vec3 } from '../linalg/vec3.js';
 import type { Grids } from '../model/grids.js';
+import type { LoadCase } from '../model/load-case.js';
 import type { LoadSet } from '../model/loads.js';
-import type { LoadCase } from '../model/model.js';
 import { addTurnedMomenta, spinField, type Spin } from '../model/spin.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import { addLineLoads } from './line-loads.js';

@@ -2,7 +2,8 @@
 // by θ, so the forces F and M that it puts on its grids at the places r do the second-order work
 //   θ · Σ (u × F + φ × M / 2) − Σ F · θ × (θ × r) / 2.
 import { placeOf } from '../deck/card.js';
-import { rigidElementRows, type ConstraintRow } from '../dofs/equations.js';
+import type { ConstraintRow } from '../dofs/constraint-row.js';
+import { rigidElementRows } from '../dofs/equations.js';
 import type { Numbering } from '../dofs/numbering.js';
 import { isSampled, rotationOf, type Rotation } from '../dofs/rigid-rotation.js';
 import { armTerm } from '../elements/line/turning.js';

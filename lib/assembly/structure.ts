@@ -1,6 +1,7 @@
 import type { Diagnostics } from '../diagnostics.js';
+import type { ConstraintRow } from '../dofs/constraint-row.js';
 import { checkMotions } from '../dofs/enforced.js';
-import { mpcRows, rigidElementRows, type ConstraintRow } from '../dofs/equations.js';
+import { mpcRows, rigidElementRows } from '../dofs/equations.js';
 import { numberFreedoms, type Numbering } from '../dofs/numbering.js';
 import { assignSets, type DofSets } from '../dofs/sets.js';
 import type { ConstraintSet } from '../model/constraints.js';

@@ -1,7 +1,7 @@
 // The few results that a finished run leaves on the screen.
 import type { Structure } from '../assembly/structure.js';
 import { summarise } from '../diagnostics.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import type { Output } from '../output/events.js';
 import { isComplex, type ComplexRoot, type History } from '../recovery/history.js';
 import {

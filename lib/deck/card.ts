@@ -1,6 +1,6 @@
 import { Code, type Diagnostics, type Place } from '../diagnostics.js';
 import type { CommaWatch } from './commas.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './entry.js';
 import { Cursor, fieldLabel, group, type Field, type Fields, type Values } from './fields.js';
 
 /** What the ID in a card's first field names. */

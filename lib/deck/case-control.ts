@@ -1,8 +1,9 @@
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { COMMAND_NAMES, commandNamed } from './commands.js';
-import { readDirectInput, type DirectInput } from './direct-input.js';
+import { readDirectInput } from './direct-input.js';
+import type { Line } from './entry.js';
 import { IdSet, parseIdSet } from './id-set.js';
-import { fileNameIn, withoutComment, type Line, type Lines } from './lines.js';
+import { fileNameIn, withoutComment, type Lines } from './lines.js';
 import { parseInteger, parseReal } from './numbers.js';
 import type { Scope } from './parameter-scopes.js';
 import type { ParameterReader } from './parameters.js';
@@ -10,6 +11,7 @@ import { parseRealSet } from './real-set.js';
 import { suggestion } from './spelling.js';
 import type {
   CaseControl,
+  DirectInput,
   DynamicQuantity,
   ModalQuantity,
   Quantity,

@@ -2,7 +2,7 @@
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { commandNamed } from './commands.js';
 import { warnOfCommasInList } from './commas.js';
-import type { Line } from './lines.js';
+import type { Line } from './entry.js';
 import { characterName, disguiseIn, DOUBLE_WIDTH, latinWords, plainSigns } from './look-alikes.js';
 import { cellsOf, separatorOf, withoutPadding } from './spreadsheet.js';
 

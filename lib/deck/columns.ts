@@ -1,5 +1,5 @@
 // One line of bulk data to its fields: small, large or free, with commas or tabs.
-import type { Entry, EntryLine } from './entries.js';
+import type { Entry, EntryLine } from './entry.js';
 import { withoutPadding } from './spreadsheet.js';
 
 export interface SplitLine {

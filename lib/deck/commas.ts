@@ -2,8 +2,7 @@
 // which often leaves a valid card. Its trace is a real with no point, hard against the next number.
 import { quote, summarise, type Diagnostics, type Place } from '../diagnostics.js';
 import { lineOf } from './columns.js';
-import type { Entry } from './entries.js';
-import type { Cursor } from './fields.js';
+import type { Entry } from './entry.js';
 
 const WHOLE = /^[+-]?\d+$/;
 const FRACTION = /^\d+([ED][+-]?\d+|[+-]\d+)?$/;
@@ -40,10 +39,22 @@ function isSplitAt(entry: Entry, index: number): boolean {
 const pairAt = ({ fields }: Entry, index: number): string =>
   `${fields[index]},${fields[index + 1]}`;
 
-const isReal = ({ bare }: Cursor, index: number): boolean => bare?.includes(index) ?? false;
+/** What the `Cursor` of fields.ts has seen of a card. */
+interface Reading {
+  readonly entry: Entry;
+  readonly bare: readonly number[] | undefined;
+  readonly leading: readonly number[] | undefined;
+  readonly pointed: number;
+  readonly pointedWhole: number;
+  readonly completeTo: number;
+  readonly direction: number;
+  placeOf(index: number): Place;
+}
+
+const isReal = ({ bare }: Reading, index: number): boolean => bare?.includes(index) ?? false;
 
 /** For the message about a card that could not be read: the comma that may have moved its fields. */
-export function splitNumberBefore(cursor: Cursor, index: number): string {
+export function splitNumberBefore(cursor: Reading, index: number): string {
   const { entry, bare = [], leading = [] } = cursor;
   // A PARAM in case control has only its fields.
   const isSplit = entry.name === 'PARAM' && entry.touching === undefined ? looksSplit : isSplitAt;
@@ -75,7 +86,7 @@ const isAxis = (fields: readonly string[]): boolean =>
   /^[+-]?1\.?0*$/.test(fields.filter((field) => !ZERO.test(field)).join());
 
 /** What the direction of a load says of a pair that ends in it. */
-function doubtInDirection({ entry, direction }: Cursor, index: number): Doubt | undefined {
+function doubtInDirection({ entry, direction }: Reading, index: number): Doubt | undefined {
   if (direction < 0 || index < direction - 1 || index > direction + 1) return undefined;
   const parts = entry.fields.slice(direction, direction + 3);
   const isMagnitude = index < direction;
@@ -86,7 +97,7 @@ function doubtInDirection({ entry, direction }: Cursor, index: number): Doubt | 
 }
 
 /** Of a pair that starts with a blank or a thousands point. */
-function doubtOfLeading(cursor: Cursor, index: number, isComplete: boolean): Doubt | undefined {
+function doubtOfLeading(cursor: Reading, index: number, isComplete: boolean): Doubt | undefined {
   const [left, right] = cursor.entry.fields.slice(index, index + 2);
   const endsInReal = isReal(cursor, index + 1);
   if (left === '' && (!endsInReal || ZERO.test(right))) return undefined;
@@ -95,7 +106,7 @@ function doubtOfLeading(cursor: Cursor, index: number, isComplete: boolean): Dou
   return doubtInDirection(cursor, index) ?? (left === '' ? 'ordinary' : 'possible');
 }
 
-function doubtAt(cursor: Cursor, index: number, last: number): Doubt | undefined {
+function doubtAt(cursor: Reading, index: number, last: number): Doubt | undefined {
   const { entry, completeTo } = cursor;
   const { fields } = entry;
   const { typed = '' } = lineOf(entry, index);
@@ -135,7 +146,7 @@ export class CommaWatch {
   constructor(private readonly diagnostics: Diagnostics) {}
 
   /** Takes a card that has been read to its end. */
-  see(cursor: Cursor): void {
+  see(cursor: Reading): void {
     const { entry, bare, leading, pointed, pointedWhole } = cursor;
     this.written.pointed += pointed;
     this.written.whole += pointedWhole;

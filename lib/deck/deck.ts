@@ -1,13 +1,15 @@
 import type { Diagnostics } from '../diagnostics.js';
-import { readBulkData, type BulkData } from './bulk.js';
+import type { BulkData } from './bulk-data.js';
+import { readBulkData } from './bulk.js';
 import { readCaseControl } from './case-control.js';
-import type { Entry } from './entries.js';
 import { readEnforced, type EnforcedFile } from './enforced.js';
-import { isDynamic, readExecutive, type Executive } from './executive.js';
+import type { Entry } from './entry.js';
+import { readExecutive, type Executive } from './executive.js';
 import type { InputFiles } from './files.js';
 import { Lines } from './lines.js';
 import { readMatrixStatements, type MatrixStatements } from './matrix-statements.js';
 import { ParameterReader, type Defaults, type Parameters } from './parameters.js';
+import { isDynamic } from './solution-names.js';
 import type { CaseControl } from './subcase.js';
 
 export interface Deck extends Executive {

@@ -2,13 +2,7 @@
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';
-
-export interface DirectInput {
-  readonly command: string;
-  readonly name: string;
-  readonly factor: number;
-  readonly place: Place;
-}
+import type { DirectInput } from './subcase.js';
 
 /** Reads `A, B` or `1.5*A, 2.*B`, which goes on to the next line after a comma. */
 export function readDirectInput(

@@ -1,28 +1,10 @@
 // Bulk data lines to entries: a card's fields with its continuations joined on.
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { splitLine, type SplitLine } from './columns.js';
+import type { Entry } from './entry.js';
 import { withoutComment, type Lines } from './lines.js';
 import { parseReal } from './numbers.js';
 import { Replicator } from './replication.js';
-
-/** One line of a card. */
-export interface EntryLine extends Place {
-  /** As in `SplitLine`. */
-  readonly touching?: number;
-  readonly typed?: string;
-  /** The index of its first field, on a continuation. */
-  readonly first?: number;
-}
-
-export interface Entry extends EntryLine {
-  readonly name: string;
-  /** Fields 2 to 9 of each line, in upper case. */
-  readonly fields: string[];
-  /** Where each continuation line is, and the index of its first field. */
-  readonly continuations: (EntryLine & { readonly first: number })[];
-  /** Field 10 of the first line. */
-  readonly tail?: string;
-}
 
 interface Fragment extends Entry {
   /** The labels, without their + or *, that tie it to the fragments before and after. */

@@ -3,31 +3,10 @@ import { commandNamed } from './commands.js';
 import { withoutComment, type Lines } from './lines.js';
 import { misprintIn } from './look-alikes.js';
 import type { ParameterReader } from './parameters.js';
+import { SOLUTIONS, type Solution } from './solution-names.js';
 import { withoutPadding } from './spreadsheet.js';
 
-/** The numbers and names of each solution. Those below 16 are also NASTRAN's rigid formats. */
-const SOLUTIONS = {
-  statics: ['1', '101', 'STATICS', 'STATIC', 'SESTATIC', 'SESTATICS'],
-  modes: ['3', '103', 'MODES', 'MODAL', 'NORMAL MODES', 'SEMODES'],
-  'differential stiffness': ['4', '104', 'DIFFEREN', 'DIFFERENTIAL'],
-  buckling: ['5', '105', 'BUCKLING', 'SEBUCKL'],
-  'Craig-Bampton': ['31', 'GEN CB MODEL', 'GEN_CB_MODEL'],
-  'inertia relief': ['2'],
-  'preloaded modes': ['13'],
-  'direct complex modes': ['107', '7', 'SEDCEIG'],
-  'direct frequency response': ['108', '8', 'SEDFREQ'],
-  'direct transient response': ['109', '9', 'SEDTRAN'],
-  'modal complex modes': ['110', '10', 'SEMCEIG'],
-  'modal frequency response': ['111', '11', 'SEMFREQ'],
-  'modal transient response': ['112', '12', 'SEMTRAN'],
-} satisfies Record<string, string[]>;
-export type Solution = keyof typeof SOLUTIONS;
-
 const NONLINEAR = ['6', '106', '129', '400', '401', '402', '600', '601', 'NLSTATIC', 'NLTRAN'];
-
-/** Whether it has damping, and loads or roots that go with it. */
-export const isDynamic = (solution: Solution | undefined): boolean =>
-  /^(direct|modal) /.test(solution ?? '');
 
 const WITHOUT_EFFECT = new Set(['ID', 'TIME', 'DIAG', 'NASTRAN', 'ASSIGN', 'INIT']);
 /** Passing over one of these could change the answer. */

@@ -2,7 +2,8 @@
 import { Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { lineOf } from './columns.js';
 import { splitNumberBefore } from './commas.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './entry.js';
+import type { IdRange } from './id-set.js';
 import { LIMITS } from './limits.js';
 import { misprintIn } from './look-alikes.js';
 import { parseInteger, parseReal } from './numbers.js';
@@ -366,12 +367,6 @@ export function repeated<T>(field: Field<T>): Field<T[]> {
     },
     field.summary && `one or more of ${field.summary}`,
   );
-}
-
-/** One ID when `first` equals `last`. */
-export interface IdRange {
-  readonly first: number;
-  readonly last: number;
 }
 
 /** IDs and THRU ranges, in any mix and possibly none. */

@@ -1,4 +1,3 @@
-import type { IdRange } from './fields.js';
 import { parseInteger } from './numbers.js';
 
 /** A case control SET. Ranges are never expanded, so they may be of any size. */
@@ -72,4 +71,10 @@ export function parseIdSet(list: string): IdSet | string {
     else groups.push({ range: { first, last }, holes: [] });
   }
   return new IdSet(groups.flatMap(({ range, holes }) => without(range, holes)));
+}
+
+/** One ID when `first` equals `last`. */
+export interface IdRange {
+  readonly first: number;
+  readonly last: number;
 }

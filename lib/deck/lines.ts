@@ -1,12 +1,9 @@
 import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../diagnostics.js';
 import { LineCleaner, needsCleaning } from './cleaning.js';
+import type { Line } from './entry.js';
 import { identityOf, type InputFiles } from './files.js';
 import { LIMITS } from './limits.js';
 import { cellsOf, withoutPadding } from './spreadsheet.js';
-
-export interface Line extends Place {
-  readonly text: string;
-}
 
 interface OpenFile {
   readonly file: string;

@@ -1,9 +1,9 @@
 // Which value of a PARAM each subcase has: its own, that above the subcases, or the bulk data's.
 import { Code, type Diagnostics, type Place } from '../diagnostics.js';
-import type { BulkData } from './bulk.js';
+import type { BulkData } from './bulk-data.js';
 import { ACCEL1, GRAV, RFORCE } from './cards/loads.js';
 import { PCOMP, PCOMP1, PCOMPG, PSHEAR, PSHELL } from './cards/shells.js';
-import { isDynamic, type Solution } from './executive.js';
+import { isDynamic, type Solution } from './solution-names.js';
 import type { Subcase } from './subcase.js';
 
 /** Where a parameter is given. A number is the ID of a subcase. */

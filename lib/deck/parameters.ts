@@ -1,7 +1,7 @@
 // PARAM and DEBUG. A parameter's default is what its fields give when they are blank.
 import { Code, Diagnostics, quote, type Place } from '../diagnostics.js';
 import { splitNumberBefore } from './commas.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './entry.js';
 import {
   choice,
   Cursor,

@@ -1,7 +1,7 @@
 // Nastran's replication: = repeats the field above, == the rest of the card, *x adds x to the
 // field above, and a card of =n does the last of these again n times.
 import { Code, quote, type Diagnostics } from '../diagnostics.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './entry.js';
 import { LIMITS } from './limits.js';
 import { parseInteger, parseReal } from './numbers.js';
 

@@ -1,6 +1,5 @@
 // What case control asks for.
 import type { Place } from '../diagnostics.js';
-import type { DirectInput } from './direct-input.js';
 import type { IdSet } from './id-set.js';
 
 export type GridQuantity =
@@ -81,4 +80,11 @@ export interface CaseControl {
   /** Every ELDATA command. They apply to the whole run. */
   readonly elementData: readonly Request[];
   readonly enforced?: { readonly name: string; readonly place: Place };
+}
+
+export interface DirectInput {
+  readonly command: string;
+  readonly name: string;
+  readonly factor: number;
+  readonly place: Place;
 }

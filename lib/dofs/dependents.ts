@@ -11,7 +11,7 @@ import {
   transpose,
   type SparseMatrix,
 } from '../linalg/sparse.js';
-import type { ConstraintRow } from './equations.js';
+import type { ConstraintRow } from './constraint-row.js';
 import type { DofSets } from './sets.js';
 
 export interface Dependents {

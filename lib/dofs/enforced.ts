@@ -1,8 +1,8 @@
 // SPCD: enforced displacements that belong to a subcase's loads, and not to its constraints.
 import { placeOf } from '../deck/card.js';
-import { type Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../diagnostics.js';
 import { fromColumns, type DenseMatrix } from '../linalg/dense.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import type { DofSets } from './sets.js';
 
 export function checkMotions(

@@ -17,18 +17,11 @@ import {
   vec3,
   type Vec3,
 } from '../linalg/vec3.js';
-import type { Equation } from '../model/constraints.js';
+import type { Equation } from '../model/equation.js';
 import type { RigidElement } from '../model/rigid-elements.js';
+import type { ConstraintRow } from './constraint-row.js';
 import { exchangeDependents } from './exchange.js';
 import type { Numbering } from './numbering.js';
-
-/** Σ coefficient · u = 0, over G-set freedoms. The dependent freedom is among them. */
-export interface ConstraintRow {
-  readonly dependent: number;
-  readonly dofs: readonly number[];
-  readonly coefficients: readonly number[];
-  readonly place: Place;
-}
 
 type Kind<K> = Extract<RigidElement, { kind: K }>;
 

@@ -3,7 +3,7 @@ import { Code, type Diagnostics } from '../diagnostics.js';
 import { solveSmall } from '../linalg/elimination.js';
 import { difference, norm } from '../linalg/vec3.js';
 import type { Freedom } from '../model/grids.js';
-import type { ConstraintRow } from './equations.js';
+import type { ConstraintRow } from './constraint-row.js';
 import type { Numbering } from './numbering.js';
 
 /** The equations of an RBE3, solved for the freedoms of its UM list. */

@@ -2,7 +2,7 @@ import { Code, type Diagnostics, type Place } from '../diagnostics.js';
 import { indices } from '../linalg/dense.js';
 import type { ConstraintSet, Listed } from '../model/constraints.js';
 import type { Model } from '../model/model.js';
-import type { ConstraintRow } from './equations.js';
+import type { ConstraintRow } from './constraint-row.js';
 import type { Numbering } from './numbering.js';
 
 /** Each freedom is in exactly one of these. */

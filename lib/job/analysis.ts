@@ -70,7 +70,7 @@ export function analyse(
   report.hiddenFromF06 = { information: SUPINFO, warning: SUPWARN };
   progress.stage('Building the model');
   const model = buildModel(deck, diagnostics, matrixSource(deck));
-  if (report.exports) report.exports.model = model;
+  report.model = model;
   const structure = prepareStructure(model, diagnostics, progress);
   diagnostics.stopOnErrors();
   if (model.groups.length + model.matrixElements.length === 0 && !model.dynamics)

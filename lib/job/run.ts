@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readDeck, type Deck } from '../deck/deck.js';
-import type { Entry } from '../deck/entries.js';
+import type { Entry } from '../deck/entry.js';
 import { InputFiles, type InputOptions } from '../deck/files.js';
 import type { Defaults } from '../deck/parameters.js';
 import { Code, Diagnostics, type Diagnostic } from '../diagnostics.js';
@@ -100,14 +100,15 @@ function runLocked(files: OutputFiles, progress: Progress, options: RunOptions):
   const f04 = files.kept.has('F04') ? attempt(() => files.create('F04')) : undefined;
   const log = f04 && new StageLog(f04, progress, cpuBefore);
   const report = new Report(files, f06, err, diagnostics, f04);
-  if (files.exports.size > 0) report.exports = attempt(() => new Exports(files));
+  const exported = files.exports.size > 0 ? attempt(() => new Exports(files)) : undefined;
   const listen = (run: Run): Output[] => [
     ...(options.listen ? [options.listen(run)] : []),
-    ...(report.exports?.outputs(run) ?? []),
+    ...(exported?.outputs(run) ?? []),
   ];
   const endExports = (): void => {
     report.printMessages();
-    report.exports?.end({ started, messages: report.messages, count: diagnostics.count });
+    const { messages, model } = report;
+    exported?.end({ started, messages, model, count: diagnostics.count });
   };
 
   attempt(() => {

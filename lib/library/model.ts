@@ -1,5 +1,5 @@
 // The public description of a model, which shares nothing with the solver's own types.
-import type { Entry } from '../deck/entries.js';
+import type { Entry } from '../deck/entry.js';
 import { parseReal } from '../deck/numbers.js';
 import type { DofSets, SetName } from '../dofs/sets.js';
 import { GROUND } from '../model/elements/groups.js';

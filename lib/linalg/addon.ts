@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { packagePath } from '../root.js';
-import type { DenseMatrix } from './dense.js';
-import type { SparseMatrix } from './sparse.js';
+import type { DenseMatrix, SparseMatrix } from './matrix.js';
 
 export type SolverLibrary = 'mumps' | 'superlu' | 'banded';
 

@@ -1,11 +1,7 @@
 import { addon } from './addon.js';
+import type { DenseMatrix } from './matrix.js';
 
-/** Columns stored one after another: a block of vectors, or a small matrix. */
-export interface DenseMatrix {
-  readonly rows: number;
-  readonly columns: number;
-  readonly data: Float64Array;
-}
+export type { DenseMatrix };
 
 export function zeros(rows: number, columns: number): DenseMatrix {
   return { rows, columns, data: new Float64Array(rows * columns) };

@@ -1,16 +1,8 @@
 import { addon } from './addon.js';
 import { indices, rescale, type DenseMatrix } from './dense.js';
+import type { SparseMatrix } from './matrix.js';
 
-/** Compressed rows with ascending columns. A symmetric matrix stores its upper triangle. */
-export interface SparseMatrix {
-  readonly rows: number;
-  readonly columns: number;
-  readonly symmetric: boolean;
-  /** Doubles, because the number of terms can pass 2³¹. */
-  readonly rowStart: Float64Array;
-  readonly column: Int32Array;
-  readonly value: Float64Array;
-}
+export type { SparseMatrix };
 
 type Terms = Pick<SparseMatrix, 'rowStart' | 'column' | 'value'>;
 

@@ -1,5 +1,5 @@
 // Single-point and multipoint constraints, and the other cards that put freedoms in a set.
-import { placeOf, type IdKind, type Origin, type Parsed } from '../deck/card.js';
+import { placeOf, type IdKind, type Parsed } from '../deck/card.js';
 import {
   ASET,
   ASET1,
@@ -24,7 +24,8 @@ import type { EnforcedFile } from '../deck/enforced.js';
 import type { Selection } from '../deck/subcase.js';
 import { Code, summarise, type Place } from '../diagnostics.js';
 import { bySet, type Context } from './context.js';
-import type { Freedom, GridFinder } from './grids.js';
+import type { Equation } from './equation.js';
+import type { GridFinder } from './grids.js';
 import type { GridComponents } from './rigid-elements.js';
 
 export interface Listed extends GridComponents {
@@ -33,12 +34,6 @@ export interface Listed extends GridComponents {
 
 export interface Fixed extends Listed {
   readonly value: number;
-}
-
-/** Σ coefficient · u = 0. The first term is the dependent one. */
-export interface Equation {
-  readonly card: Origin;
-  readonly terms: readonly (Freedom & { readonly coefficient: number })[];
 }
 
 /** What one SPC and one MPC selection hold. */

@@ -1,4 +1,4 @@
-import type { BulkData } from '../deck/bulk.js';
+import type { BulkData } from '../deck/bulk-data.js';
 import { placeOf, type IdKind, type Origin } from '../deck/card.js';
 import type { Parameters } from '../deck/parameters.js';
 import { Code, type Diagnostics } from '../diagnostics.js';

@@ -1,8 +1,7 @@
 // DMIG: the matrices and loads that K2GG, K2PP, P2G and their kin select.
 import type { Parsed } from '../deck/card.js';
 import { DMIG } from '../deck/cards/matrices.js';
-import type { DirectInput } from '../deck/direct-input.js';
-import type { CaseControl } from '../deck/subcase.js';
+import type { CaseControl, DirectInput } from '../deck/subcase.js';
 import { Code } from '../diagnostics.js';
 import {
   add,

@@ -1,7 +1,7 @@
 import type { Origin, Parsed } from '../deck/card.js';
 import { GRDSET, GRID, SEQGP, SPOINT } from '../deck/cards/geometry.js';
 import { EPOINT } from '../deck/cards/matrices.js';
-import type { IdRange } from '../deck/fields.js';
+import type { IdRange } from '../deck/id-set.js';
 import { LIMITS } from '../deck/limits.js';
 import { Code } from '../diagnostics.js';
 import { BASIC_AXES, scale, sum, vec3, type Axes, type Vec3 } from '../linalg/vec3.js';
@@ -233,3 +233,8 @@ export function buildGrids(context: Context): GridFinder {
   }
   return finder;
 }
+
+/** The positions of the EPOINTs among the grids. */
+export const extraPointsOf = ({ bulk }: Context, finder: GridFinder): number[] => [
+  ...new Set(bulk.all(EPOINT).flatMap((card) => finder.inRanges(card.ids, card, 'ids'))),
+];

@@ -1,6 +1,6 @@
 import type { Deck } from '../deck/deck.js';
-import { isDynamic } from '../deck/executive.js';
 import type { Parameters } from '../deck/parameters.js';
+import { isDynamic } from '../deck/solution-names.js';
 import type { Selection, Subcase } from '../deck/subcase.js';
 import { Code, type Diagnostics } from '../diagnostics.js';
 import {
@@ -21,9 +21,10 @@ import { addShearPanels, addShells } from './elements/shells.js';
 import { addSolids } from './elements/solids.js';
 import { addBushings, addSprings } from './elements/springs.js';
 import { buildGeneralElements } from './general-elements.js';
-import { buildGrids, type GridFinder, type Grids } from './grids.js';
-import { combinedLineLoads, lineLoadGatherer, type LineLoads } from './line-loads.js';
-import { Loads, type ScaledLoad } from './loads.js';
+import { buildGrids, extraPointsOf, type GridFinder, type Grids } from './grids.js';
+import { combinedLineLoads, lineLoadGatherer } from './line-loads.js';
+import type { LoadCase } from './load-case.js';
+import { Loads } from './loads.js';
 import { buildPointMasses, buildScalarMasses, type PointMass, type ScalarMass } from './masses.js';
 import { Materials } from './materials.js';
 import { buildMatrixElements, type MatrixElement, type MatrixSource } from './matrix-elements.js';
@@ -31,18 +32,8 @@ import { planSubcases, type Plan } from './plan.js';
 import { warnOfPoorShapes } from './quality.js';
 import { buildRigidElements, type RigidElement } from './rigid-elements.js';
 import { withImpliedSelections } from './rigid-formats.js';
-import { extraPointsOf } from './scalar-points.js';
-import { combinedField, temperatureFields, type TemperatureField } from './temperatures.js';
+import { combinedField, temperatureFields } from './temperatures.js';
 import { warnOfUnselectedSets } from './unselected.js';
-
-/** A subcase with its selections resolved. Subcases that select the same constraints share them. */
-export interface LoadCase extends Subcase {
-  readonly constraints: ConstraintSet;
-  readonly loads: readonly ScaledLoad[];
-  /** The PLOAD1 cards among `loads`, and the DEFORM set. */
-  readonly lineLoads: LineLoads;
-  readonly temperature: TemperatureField | undefined;
-}
 
 export interface Model {
   readonly parameters: Parameters;

@@ -1,13 +1,13 @@
 // What each subcase is for: a static solution or a set of roots, and whose stresses stiffen it.
 import { SUPORT, SUPPORT } from '../deck/cards/constraints.js';
 import { EIGB, EIGR, EIGRL } from '../deck/cards/eigen.js';
-import type { Solution } from '../deck/executive.js';
+import type { Solution } from '../deck/solution-names.js';
 import type { Selection } from '../deck/subcase.js';
 import { Code } from '../diagnostics.js';
 import type { Context } from './context.js';
 import type { GridFinder } from './grids.js';
+import type { LoadCase } from './load-case.js';
 import { buildMethods, type Method } from './methods.js';
-import type { LoadCase } from './model.js';
 import { rigidFormatOf, type RigidFormat } from './rigid-formats.js';
 
 export interface Preloaded {

@@ -1,8 +1,8 @@
 import type { Origin, Parsed } from '../deck/card.js';
 import { RBAR, RBE1, RBE2, RBE3, RROD, RSPLINE } from '../deck/cards/constraints.js';
 import { Code } from '../diagnostics.js';
-import type { Equation } from './constraints.js';
 import { Registry, type Context } from './context.js';
+import type { Equation } from './equation.js';
 import type { Freedom, GridFinder } from './grids.js';
 import { bodyEquations, listedFreedoms, rodEquations } from './rigid-links.js';
 

@@ -4,8 +4,8 @@ import type { RBAR, RBE1, RROD } from '../deck/cards/constraints.js';
 import type { Pair } from '../deck/cards/lists.js';
 import { Code } from '../diagnostics.js';
 import { difference, norm, toLocal, unit } from '../linalg/vec3.js';
-import type { Equation } from './constraints.js';
 import type { Context } from './context.js';
+import type { Equation } from './equation.js';
 import type { Freedom, GridFinder } from './grids.js';
 import { freedomsIn, hasRepeats, rigidMotionMap } from './rigid-motion.js';
 

@@ -1,9 +1,10 @@
 // One warning for each kind of set that the solution leaves unused, whatever the reason.
-import type { BulkData } from '../deck/bulk.js';
+import type { BulkData } from '../deck/bulk-data.js';
 import type { Origin } from '../deck/card.js';
 import { LSEQ } from '../deck/cards/dynamics.js';
 import { CARDS, DYNAMIC_CARDS } from '../deck/cards/index.js';
 import type { Deck } from '../deck/deck.js';
+import type { Parameters } from '../deck/parameters.js';
 import {
   LINKS,
   loadNamed,
@@ -17,7 +18,9 @@ import {
 } from '../deck/set-kinds.js';
 import type { Selection, Subcase } from '../deck/subcase.js';
 import { summarise, type Diagnostics, type Place } from '../diagnostics.js';
-import type { LoadCase, Model } from './model.js';
+import type { Dynamics } from './dynamics/plan.js';
+import type { LoadCase } from './load-case.js';
+import type { Plan } from './plan.js';
 
 type Selects = Subcase['selects'];
 
@@ -75,8 +78,15 @@ function setsOf(kind: SetKind, bulk: BulkData): DefinedSet[] {
 const linkedFrom = ({ links }: DefinedSet, sequence: Sequence): Reference[] =>
   links.flatMap((card) => LINKS.get(card.cardType)?.(card, sequence) ?? []);
 
+/** What the run will solve. */
+interface Planned {
+  readonly plan: Plan;
+  readonly dynamics?: Dynamics;
+  readonly parameters: Parameters;
+}
+
 /** Each subcase that is solved, with the selections that its part in the plan has a use for. */
-function actingSelections({ plan, dynamics, parameters }: Model): [number, Selects][] {
+function actingSelections({ plan, dynamics, parameters }: Planned): [number, Selects][] {
   const statics = [...plan.linear, ...plan.stiffened.map(({ loadCase }) => loadCase)];
   const responses = dynamics?.groups.flatMap(({ cases }) => cases) ?? [];
   const hasMethod = !(plan.makesComponent && parameters.BFLEX);
@@ -225,7 +235,7 @@ class SetUse {
 /** `held` has the SPC and MPC sets of each subcase, which may be those that another selects. */
 export function warnOfUnselectedSets(
   deck: Deck,
-  model: Model,
+  model: Planned,
   held: ReadonlyMap<number, Selects>,
   diagnostics: Diagnostics,
 ): void {

@@ -1,8 +1,8 @@
 // Everything in a model that has a place, as blocks of like cells to draw.
 import type { Origin } from '../deck/card.js';
-import type { Equation } from '../model/constraints.js';
 import { GROUND, type ElementGroup } from '../model/elements/groups.js';
 import { topologyOf, type Topology } from '../model/elements/topology.js';
+import type { Equation } from '../model/equation.js';
 import type { Model } from '../model/model.js';
 import type { RigidElement } from '../model/rigid-elements.js';
 import type { CellKind } from './html/scene.js';

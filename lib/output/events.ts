@@ -1,7 +1,7 @@
 import type { Structure } from '../assembly/structure.js';
 import type { Deck } from '../deck/deck.js';
 import type { Request } from '../deck/subcase.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import type { StrainEnergies } from '../recovery/energy.js';
 import type { ComplexRoot, History } from '../recovery/history.js';
 import type { ElementTable, GridBalance, GridTable } from '../recovery/tables.js';

@@ -1,7 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { summarise, type Diagnostics } from '../diagnostics.js';
-import type { Model } from '../model/model.js';
 import { csvExporter, csvExtensions } from './csv/csv-output.js';
 import type { Output, Run } from './events.js';
 import type { Ending, Exporter } from './exporter.js';
@@ -55,8 +54,6 @@ export function warnOfStaleExports(files: OutputFiles, diagnostics: Diagnostics)
 
 /** The files that --html, --vtu, --csv and --json ask for. It clears away those of an earlier run. */
 export class Exports {
-  /** Set as soon as it is built, errors or not, for the report of a run that fails. */
-  model: Model | undefined;
   private readonly open: Exporter[];
 
   constructor(files: OutputFiles) {
@@ -68,8 +65,8 @@ export class Exports {
   }
 
   /** Each file is ended once. If one of them throws, a second call ends the others. */
-  end(ending: Omit<Ending, 'model' | 'ok'>): void {
+  end(ending: Omit<Ending, 'ok'>): void {
     for (let next; (next = this.open.shift());)
-      next.end?.({ ...ending, ok: ending.count.error === 0, model: this.model });
+      next.end?.({ ...ending, ok: ending.count.error === 0 });
   }
 }

@@ -1,5 +1,5 @@
 import { MOST_MESSAGES, type Diagnostic, type Diagnostics } from '../diagnostics.js';
-import type { Exports } from './exports.js';
+import type { Model } from '../model/model.js';
 import { messageLine, printLink } from './f06/frame.js';
 import type { OutputFiles } from './files/output-files.js';
 import type { Printer } from './text/printer.js';
@@ -10,7 +10,8 @@ export class Report {
   readonly messages: Diagnostic[] = [];
   /** The ERR has every message whatever this says. */
   hiddenFromF06: Partial<Record<Diagnostic['severity'], boolean>> = {};
-  exports: Exports | undefined;
+  /** Set as soon as it is built, errors or not, for the report of a run that fails. */
+  model: Model | undefined;
   private link: number | undefined;
 
   constructor(

@@ -2,7 +2,7 @@
 import type { DynamicQuantity, Request } from '../deck/subcase.js';
 import type { DamperType } from '../model/dynamics/dampers.js';
 import type { Grids } from '../model/grids.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import { namedColumns, namedElementTable } from './named-tables.js';
 import type { TableContent } from './result-table.js';
 import { COLUMNS, ElementTable, type GridTable } from './tables.js';

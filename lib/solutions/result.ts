@@ -1,6 +1,6 @@
 import type { DofSets } from '../dofs/sets.js';
 import type { LineLoads } from '../model/line-loads.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import type { TemperatureField } from '../model/temperatures.js';
 import type { Reactions } from './reduction/reactions.js';
 

@@ -1,7 +1,7 @@
 import { assembleMass, assembleStiffness } from '../assembly/matrices.js';
 import type { Structure } from '../assembly/structure.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
-import type { LoadCase } from '../model/model.js';
+import type { LoadCase } from '../model/load-case.js';
 import { solveBuckling } from './buckling/buckling.js';
 import { solveComponent, type Component } from './craig-bampton/craig-bampton.js';
 import type { EigenSolution } from './eigen.js';
@@ -12,7 +12,8 @@ import { checkedRoots } from './reduction/blurred-forces.js';
 import type { Observer } from './reduction/steps.js';
 import { combine } from './statics/combination.js';
 import { byRelief } from './statics/own-parameters.js';
-import { solveStatics, type StaticResult } from './statics/statics.js';
+import type { StaticResult } from './statics/static-result.js';
+import { solveStatics } from './statics/statics.js';
 
 export type Solved =
   | { readonly statics: readonly StaticResult[] }

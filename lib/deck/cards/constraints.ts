@@ -15,8 +15,8 @@ import {
   unused,
   word,
   type Cursor,
-  type IdRange,
 } from '../fields.js';
+import type { IdRange } from '../id-set.js';
 import { integerFollows, readPairs, takeKeyword, type Pair } from './lists.js';
 
 const pairs = repeated(group({ g: id, c: components }));

@@ -1,4 +1,4 @@
-import type { Entry } from '../entries.js';
+import type { Entry } from '../entry.js';
 
 const PAIRED = /^C((ELAS|MASS|DAMP)[34]|ROD|TUBE|VISC)$/;
 

@@ -1,7 +1,7 @@
 // Whether a restart deck still describes the problem that its checkpoint solved.
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import { placeOf, type Origin, type Parsed } from '../../deck/card.js';
 import { CARDS } from '../../deck/cards/index.js';
 import { PBARL } from '../../deck/cards/lines.js';

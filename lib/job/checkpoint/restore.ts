@@ -13,7 +13,7 @@ import {
   type DenseMatrix,
 } from '../../linalg/dense.js';
 import { apply, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { EigenCase } from '../../model/plan.js';
 import type { SavedRoots } from '../../output/checkpoint/file.js';
 import type { EigenSolution, Mode } from '../../solutions/eigen.js';
@@ -23,7 +23,8 @@ import { reduceToLSet, type Observer, type Solvable } from '../../solutions/redu
 import type { Preload } from '../../solutions/result.js';
 import type { Solvers } from '../../solutions/sequence.js';
 import { hasInducedLoads } from '../../solutions/statics/induced-loads.js';
-import { solveStatics, type StaticResult } from '../../solutions/statics/statics.js';
+import type { StaticResult } from '../../solutions/statics/static-result.js';
+import { solveStatics } from '../../solutions/statics/statics.js';
 import { staticKind } from './save.js';
 import type { StoredResults } from './stored.js';
 

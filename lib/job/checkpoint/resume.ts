@@ -1,6 +1,6 @@
 // Whether a restart takes its results from the checkpoint, or solves the stored cards again.
 import type { Diagnostic } from '../../diagnostics.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { Checkpoint } from '../../output/checkpoint/file.js';
 import type { Run } from '../../output/events.js';
 import type { Observer } from '../../solutions/reduction/steps.js';
@@ -8,9 +8,9 @@ import { solveAll, type Solved, type Solvers } from '../../solutions/sequence.js
 import { hasInducedLoads } from '../../solutions/statics/induced-loads.js';
 import { areAlike } from './balance.js';
 import { settingName } from './changes.js';
+import type { Restart } from './restart.js';
 import { restoringSolvers } from './restore.js';
 import { staticKind } from './save.js';
-import type { Restart } from './statements.js';
 import { StoredResults } from './stored.js';
 import { tryCheckpoint } from './trial.js';
 

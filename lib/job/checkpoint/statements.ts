@@ -1,12 +1,13 @@
 // CHKPNT and RESTART, which are settled before the model is built.
 import { basename, extname, resolve } from 'node:path';
-import { BulkData, readCard } from '../../deck/bulk.js';
+import { BulkData } from '../../deck/bulk-data.js';
+import { readCard } from '../../deck/bulk.js';
 import type { Deck } from '../../deck/deck.js';
 import type { FileStatement } from '../../deck/executive.js';
 import type { InputFiles } from '../../deck/files.js';
 import { fileNameIn } from '../../deck/lines.js';
 import type { CaseControl } from '../../deck/subcase.js';
-import { AnalysisError, Code, quote, type Diagnostics, type Place } from '../../diagnostics.js';
+import { AnalysisError, Code, quote, type Diagnostics } from '../../diagnostics.js';
 import { readCheckpoint, type Checkpoint } from '../../output/checkpoint/file.js';
 import {
   basisChanges,
@@ -16,19 +17,12 @@ import {
   DIRECT_INPUT,
   hasCards,
 } from './changes.js';
+import type { Restart } from './restart.js';
 import { inherit } from './settings.js';
 import { rescopedSettings, warnOfUnknownScopes } from './unscoped.js';
 
 export const EXTENSION = 'CKP';
 const RESTARTABLE = ['statics', 'differential stiffness', 'modes', 'buckling'];
-
-export interface Restart {
-  readonly checkpoint: Checkpoint;
-  readonly path: string;
-  readonly place: Place;
-  /** The settings to which the same deck gives other values than the checkpoint has. */
-  readonly rescoped?: readonly string[];
-}
 
 export type ToSave = Pick<Checkpoint, 'deck' | 'basis'>;
 

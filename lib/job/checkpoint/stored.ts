@@ -1,10 +1,10 @@
 import { AnalysisError, Code } from '../../diagnostics.js';
 import type { Numbering } from '../../dofs/numbering.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { SavedResult, SavedRoots } from '../../output/checkpoint/file.js';
 import { changedProblem } from './changes.js';
+import type { Restart } from './restart.js';
 import { savedOrder } from './save.js';
-import type { Restart } from './statements.js';
 
 export interface Stored {
   readonly roots?: SavedRoots;

@@ -18,13 +18,13 @@ import {
 } from '../../linalg/dense.js';
 import { unitScale } from '../../linalg/factorization.js';
 import { apply, diagonalOf } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { Solvable } from '../../solutions/reduction/steps.js';
 import { UNOBSERVED } from '../../solutions/reduction/unobserved.js';
 import { solveAll } from '../../solutions/sequence.js';
 import { areAlike, fitOf, STATIC_RESIDUAL, type Equation, type Fit } from './balance.js';
+import type { Restart } from './restart.js';
 import { restoringSolvers, type Examiner, type RestoredRoots } from './restore.js';
-import type { Restart } from './statements.js';
 import type { StoredResults } from './stored.js';
 
 const SAME = 1e-9;

@@ -4,8 +4,8 @@ import type { Deck } from '../../deck/deck.js';
 import { mattersIn } from '../../deck/parameters.js';
 import type { Diagnostics } from '../../diagnostics.js';
 import { changedSettings, settingName } from './changes.js';
+import type { Restart } from './restart.js';
 import { inherit, settingsOf } from './settings.js';
-import type { Restart } from './statements.js';
 
 /** The settings that differ from the checkpoint's only because each PARAM holds where it stands. */
 export function rescopedSettings(deck: Deck, { checkpoint }: Restart, inherits: boolean): string[] {

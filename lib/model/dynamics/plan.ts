@@ -3,12 +3,12 @@ import type { Deck } from '../../deck/deck.js';
 import { parameterKey } from '../../deck/parameters.js';
 import type { DynamicSelectionName, Selection, SelectionName } from '../../deck/subcase.js';
 import { Code } from '../../diagnostics.js';
+import type { ElementCollector, ElementGroup } from '../../model/elements/groups.js';
 import type { Context } from '../context.js';
 import type { DirectTerm } from '../direct-matrices.js';
-import type { ElementCollector, ElementGroup } from '../../model/elements/groups.js';
+import type { LoadCase } from '../load-case.js';
 import type { Loads } from '../loads.js';
 import { buildMethods } from '../methods.js';
-import type { LoadCase } from '../model.js';
 import type { EigenCase, Plan, Preloaded } from '../plan.js';
 import {
   selectNonlinearForces,

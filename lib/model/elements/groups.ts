@@ -1,5 +1,5 @@
 import type { Origin } from '../../deck/card.js';
-import type { IdRange } from '../../deck/fields.js';
+import type { IdRange } from '../../deck/id-set.js';
 import { Code } from '../../diagnostics.js';
 import { lowerBound, type Context } from '../context.js';
 import type { GridFinder } from '../grids.js';

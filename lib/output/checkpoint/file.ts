@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { Entry } from '../../deck/entries.js';
+import type { Entry } from '../../deck/entry.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { FileCursor } from '../files/file-cursor.js';
 

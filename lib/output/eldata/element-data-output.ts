@@ -2,7 +2,7 @@ import { usesCoupledMass } from '../../assembly/matrices.js';
 import type { Structure } from '../../assembly/structure.js';
 import type { Walker } from '../../assembly/walker.js';
 import { tractionLoad } from '../../elements/solid/traction.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { ElementData } from '../../recovery/element-data.js';
 import type { Solved } from '../../solutions/sequence.js';
 import { BANNER } from '../../version.js';

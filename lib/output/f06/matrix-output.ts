@@ -14,7 +14,7 @@ import {
   times,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { checkEquilibrium } from '../../recovery/equilibrium.js';
 import { netAccelerationOf } from '../../recovery/net-acceleration.js';
 import type { Reduced, System } from '../../solutions/reduction/reduction.js';

@@ -1,7 +1,7 @@
 // What a report keeps of the dynamic solutions, whose histories can be read only as they pass.
 import type { Numbering } from '../../dofs/numbering.js';
 import { indexOfLargest } from '../../linalg/dense.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { gridsInSpace } from '../../recovery/basic-vectors.js';
 import { highestCurves, type CurveSet } from '../../recovery/curves.js';
 import {

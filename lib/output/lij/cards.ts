@@ -1,5 +1,5 @@
 // The files that repeat bulk data cards in input order. Each exists only if the deck has such cards.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import type { CardType, Origin, Parsed } from '../../deck/card.js';
 import {
   ASET,

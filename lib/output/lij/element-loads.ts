@@ -1,7 +1,7 @@
 // L1K and L1Q: the temperatures and pressures of each subcase, by element.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import { LOAD, PLOAD2, PLOAD4, TEMP, TEMPP1, TEMPRB } from '../../deck/cards/loads.js';
-import type { IdRange } from '../../deck/fields.js';
+import type { IdRange } from '../../deck/id-set.js';
 import { bySet, lowerBound } from '../../model/context.js';
 import type { Model } from '../../model/model.js';
 import type { LijFile } from './file.js';

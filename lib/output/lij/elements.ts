@@ -1,5 +1,5 @@
 // L1G: the elements in input order, with the lists that their words point into.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import type { Origin, Parsed } from '../../deck/card.js';
 import { BAROR, BEAMOR, CBAR, CBEAM, CONROD, CROD, CTUBE, PLOTEL } from '../../deck/cards/lines.js';
 import { CUSERIN } from '../../deck/cards/matrices.js';

@@ -1,5 +1,5 @@
 // L1B, L1C and SEQ: the grids, their order and their freedoms.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import { CORD1C, CORD1R, CORD1S, CORD2C, CORD2R, CORD2S } from '../../deck/cards/geometry.js';
 import { inOrderOfUse, type Numbering } from '../../dofs/numbering.js';
 import { SETS, type DofSets, type SetName } from '../../dofs/sets.js';

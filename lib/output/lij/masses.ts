@@ -1,5 +1,5 @@
 // L1Y: concentrated and scalar masses.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import type { Parsed } from '../../deck/card.js';
 import { CMASS1, CMASS2, CMASS3, CMASS4, CONM2, PMASS } from '../../deck/cards/scalars.js';
 import { fromUpper, setBtDB } from '../../linalg/small.js';

@@ -1,5 +1,5 @@
 // The cards that MYSTRAN lacks, and so its files have no layout for.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import type { CardType, Parsed } from '../../deck/card.js';
 import { RBAR, RBE1, RBE3, RROD } from '../../deck/cards/constraints.js';
 import { DEFORM, PLOAD1 } from '../../deck/cards/line-loads.js';

@@ -1,5 +1,5 @@
 // The property and material tables of L1G.
-import type { BulkData } from '../../deck/bulk.js';
+import type { BulkData } from '../../deck/bulk-data.js';
 import type { Parsed } from '../../deck/card.js';
 import { CONROD, PBAR, PBARL, PROD, PTUBE } from '../../deck/cards/lines.js';
 import { MAT1, MAT2, MAT8, MAT9 } from '../../deck/cards/materials.js';

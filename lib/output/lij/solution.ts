@@ -4,7 +4,7 @@ import type { Dependents } from '../../dofs/dependents.js';
 import type { DofSets, SetName } from '../../dofs/sets.js';
 import { rescale, type DenseMatrix } from '../../linalg/dense.js';
 import { inFull, termCount, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { EigenSolution } from '../../solutions/eigen.js';
 import { differentialStiffnessOf } from '../../solutions/preload/preload.js';
 import type { Reduced, Reduction, System } from '../../solutions/reduction/reduction.js';

@@ -1,5 +1,5 @@
 // The record that says what the next record of results holds.
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { Op2Writer } from './writer.js';
 
 export const HEADING_WORDS = 146;

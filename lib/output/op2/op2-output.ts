@@ -2,7 +2,8 @@
 import { CONROD } from '../../deck/cards/lines.js';
 import type { Request } from '../../deck/subcase.js';
 import { referencePoint } from '../../dofs/rigid-body.js';
-import type { LoadCase, Model } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
+import type { Model } from '../../model/model.js';
 import type { ComplexRoot, History } from '../../recovery/history.js';
 import { massProperties } from '../../recovery/mass-properties.js';
 import type { ElementTable, GridBalance, GridTable } from '../../recovery/tables.js';

@@ -18,7 +18,7 @@ import { bucklingLoad, type Stiffness } from '../preload/preload.js';
 import { factorStiffness, refuseOverflow } from '../reduction/factor.js';
 import { reactionsFrom } from '../reduction/reactions.js';
 import type { Observer } from '../reduction/steps.js';
-import type { StaticResult } from '../statics/statics.js';
+import type { StaticResult } from '../statics/static-result.js';
 
 /** Whether Kd is more than the round-off of stresses that vanish, as those of a free expansion do. */
 function isStressed(

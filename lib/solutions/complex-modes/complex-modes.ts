@@ -18,7 +18,7 @@ import {
 import { combinations } from '../../linalg/dense.js';
 import { scaledBothWays, times } from '../../linalg/sparse.js';
 import type { ComplexMethod } from '../../model/dynamics/selections.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { emptyCoordinates, isDense, type Block } from '../dynamics/fields.js';
 import { describeUnknown, groupsOf, type MotionSystem } from '../dynamics/system.js';
 import { setUnknowns } from '../frequency-response/harmonic.js';

@@ -27,8 +27,8 @@ import { factorSeparating, hasContrast, type Factored } from '../reduction/soft-
 import { fromElements, reduceToLSet, type Observer } from '../reduction/steps.js';
 import { denseShapes, projected } from './fields.js';
 import type { Forcing } from './forcing.js';
-import { transformationOf } from './freedoms.js';
-import { matricesOf, reducedOperators, type MotionSystem, type Vibrating } from './system.js';
+import { transformationOf, type Vibrating } from './freedoms.js';
+import { matricesOf, reducedOperators, type MotionSystem } from './system.js';
 
 /** A shape this soft beside its terms has a stiffness with about three digits. */
 const BLURRED = 1e-13;

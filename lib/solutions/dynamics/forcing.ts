@@ -8,8 +8,7 @@ import { forEachTerm, SparseBuilder, toDense, type SparseMatrix } from '../../li
 import type { ByFreedom, Excitation } from '../../model/dynamics/excitations.js';
 import type { DynamicCase } from '../../model/dynamics/plan.js';
 import type { Flexibility } from '../reduction/flexibility.js';
-import type { Freedoms } from './freedoms.js';
-import type { Vibrating } from './system.js';
+import type { Freedoms, Vibrating } from './freedoms.js';
 
 export interface Signal {
   readonly excitation: Excitation;

@@ -1,4 +1,5 @@
 // Which freedoms move in a dynamic solution.
+import type { Operator } from '../../assembly/damping.js';
 import { evenStiffness } from '../../assembly/even-stiffness.js';
 import type { Restraint, Structure } from '../../assembly/structure.js';
 import { findSingularFreedoms } from '../../dofs/autospc.js';
@@ -15,7 +16,7 @@ import {
 } from '../../linalg/sparse.js';
 import type { Dynamics } from '../../model/dynamics/plan.js';
 import type { Freedom } from '../../model/grids.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { Reduction } from '../reduction/reduction.js';
 
 export interface Freedoms {
@@ -118,4 +119,11 @@ export function freedomsOf(
   const restraint = { rows, sets };
   const extra = limp.filter((dof) => m[dof] === 0 && (isTied[dof] || b[dof]));
   return { structure: heldBy(structure, restraint), restraint, mpcs, extra };
+}
+
+/** The structure of one group of subcases, on the G-set. */
+export interface Vibrating extends Freedoms {
+  readonly Kgg: SparseMatrix;
+  readonly Mgg: SparseMatrix;
+  readonly operators: readonly Operator[];
 }

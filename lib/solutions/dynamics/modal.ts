@@ -33,14 +33,9 @@ import { rigidModes } from '../modes/rigid-modes.js';
 import type { Flexibility } from '../reduction/flexibility.js';
 import { denseShapes, mapped, type Field } from './fields.js';
 import type { Forcing } from './forcing.js';
+import type { Vibrating } from './freedoms.js';
 import { leftOutBy, residualVectors, spread, type Normal } from './residual.js';
-import {
-  effectiveLoads,
-  matricesOf,
-  reducedOperators,
-  type MotionSystem,
-  type Vibrating,
-} from './system.js';
+import { effectiveLoads, matricesOf, reducedOperators, type MotionSystem } from './system.js';
 
 /** An energy this small beside its terms has round-off in its eighth digit. */
 const BLURRED = 1e-8;

@@ -19,7 +19,7 @@ import {
 } from '../../linalg/dense.js';
 import { diagonalOf, times } from '../../linalg/sparse.js';
 import type { Flexibility } from '../reduction/flexibility.js';
-import type { Vibrating } from './system.js';
+import type { Vibrating } from './freedoms.js';
 
 /** Shapes that are orthogonal in both the mass and the stiffness. */
 export interface Normal {

@@ -5,14 +5,7 @@ import type { DenseMatrix } from '../../linalg/dense.js';
 import { times, type SparseMatrix } from '../../linalg/sparse.js';
 import { mapped, projected, weighted, type Field, type Shapes } from './fields.js';
 import type { Forcing } from './forcing.js';
-import type { Freedoms } from './freedoms.js';
-
-/** The structure of one group of subcases, on the G-set. */
-export interface Vibrating extends Freedoms {
-  readonly Kgg: SparseMatrix;
-  readonly Mgg: SparseMatrix;
-  readonly operators: readonly Operator[];
-}
+import type { Vibrating } from './freedoms.js';
 
 export interface MotionSystem extends Vibrating {
   /** The G-set motion for a unit of each unknown. */

@@ -3,7 +3,7 @@ import type { Structure } from '../../assembly/structure.js';
 import { AnalysisError, Code } from '../../diagnostics.js';
 import { asColumn, dot } from '../../linalg/dense.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { ExactStiffness } from '../reduction/embedding.js';
 import { UNOBSERVED } from '../reduction/unobserved.js';
 import type { ResultVector } from '../result.js';

@@ -6,7 +6,7 @@ import type { Request } from '../../deck/subcase.js';
 import type { Numbering } from '../../dofs/numbering.js';
 import { indices } from '../../linalg/dense.js';
 import { diagonalOf, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { EigenSolution } from '../eigen.js';
 import { rigidModes } from '../modes/rigid-modes.js';
 

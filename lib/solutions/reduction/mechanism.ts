@@ -4,7 +4,7 @@ import { assembleStiffness } from '../../assembly/matrices.js';
 import type { Structure } from '../../assembly/structure.js';
 import { addScaled, columnOf, largestMagnitude, plus, rescale, zeros } from '../../linalg/dense.js';
 import { apply, times } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import { hasInducedLoads, InducedLoads } from '../statics/induced-loads.js';
 import { loadedRows, onFreedoms } from './factor.js';
 import { factorSeparating } from './soft-shapes.js';

@@ -29,7 +29,7 @@ import {
   transpose,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { Preload } from '../result.js';
 import { Embedding, ExactStiffness, type Embedded } from './embedding.js';
 import { factorStiffness, solveChecked } from './factor.js';

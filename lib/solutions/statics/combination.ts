@@ -1,6 +1,6 @@
 import { addScaled } from '../../linalg/dense.js';
-import type { LoadCase } from '../../model/model.js';
-import type { StaticResult } from './statics.js';
+import type { LoadCase } from '../../model/load-case.js';
+import type { StaticResult } from './static-result.js';
 
 /** A SUBCOM: the sum of multiples of linear solutions. */
 export function combine(loadCase: LoadCase, linear: readonly StaticResult[]): StaticResult {

@@ -6,12 +6,13 @@ import { AnalysisError, Code } from '../../diagnostics.js';
 import { enforcedMotions } from '../../dofs/enforced.js';
 import { asColumn, columnOf, columnsOf, plus, type DenseMatrix } from '../../linalg/dense.js';
 import { times, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase, Model } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
+import type { Model } from '../../model/model.js';
 import { Flexibility } from '../reduction/flexibility.js';
 import { floatingBody, supportedBody, type FreeBody } from '../reduction/free-body.js';
 import { InertiaRelief } from './inertia-relief.js';
 import { K2ppStatics } from './k2pp.js';
-import type { StaticResult } from './statics.js';
+import type { StaticResult } from './static-result.js';
 
 export const reliefOf = ({ parameters, plan }: Model): Model['parameters']['INREL'] =>
   parameters.INREL || (plan.rigidFormat === 2 && 'supported');

@@ -1,8 +1,8 @@
 // The parameters of one subcase, for the solvers that read those of the structure.
 import type { Structure } from '../../assembly/structure.js';
 import { parametersOf } from '../../deck/parameters.js';
-import type { LoadCase } from '../../model/model.js';
-import type { StaticResult } from './statics.js';
+import type { LoadCase } from '../../model/load-case.js';
+import type { StaticResult } from './static-result.js';
 
 export function structureFor(structure: Structure, { id }: LoadCase): Structure {
   const { model } = structure;

@@ -17,10 +17,10 @@ import {
 import { BLOCK_SIZE } from '../../linalg/factorization.js';
 import { weightedSquares } from '../../linalg/spans.js';
 import { apply, diagonalOf, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import type { Embedding } from '../reduction/embedding.js';
 import type { StiffnessFactor } from '../reduction/factor.js';
-import type { StaticResult } from './statics.js';
+import type { StaticResult } from './static-result.js';
 
 /** A solution whose energy may be further out than this is refined. */
 const SUSPECT = 1e-5;

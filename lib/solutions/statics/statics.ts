@@ -12,7 +12,7 @@ import {
 } from '../../linalg/dense.js';
 import { BLOCK_SIZE } from '../../linalg/factorization.js';
 import { times, type SparseMatrix } from '../../linalg/sparse.js';
-import type { LoadCase } from '../../model/model.js';
+import type { LoadCase } from '../../model/load-case.js';
 import {
   describeRows,
   factorStiffness,
@@ -23,15 +23,10 @@ import { constrain, type Constrained } from '../reduction/flexibility.js';
 import { reactionsFrom } from '../reduction/reactions.js';
 import type { System } from '../reduction/reduction.js';
 import { reduceToLSet, type Observer } from '../reduction/steps.js';
-import type { Preload, ResultVector } from '../result.js';
+import type { Preload } from '../result.js';
 import { hasInducedLoads, InducedLoads, reliefOf } from './induced-loads.js';
-import type { Relief } from './inertia-relief.js';
 import { refine, warnOfBlurredForces } from './refinement.js';
-
-export interface StaticResult extends ResultVector {
-  readonly applied: Float64Array;
-  readonly relief?: Relief;
-}
+import type { StaticResult } from './static-result.js';
 
 /** A load that goes straight into an automatic constraint never reaches the structure. */
 function warnOfLostLoads(structure: Structure, result: StaticResult, automatic: Int32Array): void {

@@ -1,7 +1,7 @@
 // GEOM3: loads and temperatures. A THRU range becomes the elements that it applies to.
 import type { Parsed } from '../../../deck/card.js';
 import * as loads from '../../../deck/cards/loads.js';
-import type { IdRange } from '../../../deck/fields.js';
+import type { IdRange } from '../../../deck/id-set.js';
 import type { Family } from '../../../model/elements/groups.js';
 import type { Op2Writer } from '../writer.js';
 import { SPAN_LOADS } from './beams.js';

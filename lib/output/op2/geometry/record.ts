@@ -1,7 +1,7 @@
 // A record of a geometry block holds every card of one kind, behind a key of three words.
-import type { BulkData } from '../../../deck/bulk.js';
+import type { BulkData } from '../../../deck/bulk-data.js';
 import type { CardType, Parsed } from '../../../deck/card.js';
-import type { IdRange } from '../../../deck/fields.js';
+import type { IdRange } from '../../../deck/id-set.js';
 import { lowerBound } from '../../../model/context.js';
 import type { Model } from '../../../model/model.js';
 import type { Op2Writer } from '../writer.js';

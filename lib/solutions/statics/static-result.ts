@@ -1,0 +1,7 @@
+import type { ResultVector } from '../result.js';
+import type { Relief } from './inertia-relief.js';
+
+export interface StaticResult extends ResultVector {
+  readonly applied: Float64Array;
+  readonly relief?: Relief;
+}
