@@ -1,4 +1,4 @@
-// `npm run docs:cards`: writes docs/cards.md from the card declarations. With --check it only compares.
+// `npm run docs:cards`: writes docs/reference/cards.md from the card declarations. With --check it only compares.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError, main, require, root } from './build/project.mjs';
@@ -29,7 +29,10 @@ await main(() => {
   const sections = [...CARDS, ...DYNAMIC_CARDS]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, { fields }]) => section(name, fields));
-  const [path, text] = [join(root, 'docs', 'cards.md'), [HEAD, ...sections].join('\n')];
+  const [path, text] = [
+    join(root, 'docs', 'reference', 'cards.md'),
+    [HEAD, ...sections].join('\n'),
+  ];
   if (!process.argv.includes('--check')) writeFileSync(path, text);
   else if (readFileSync(path, 'utf8') !== text) throw new BuildError('Run npm run docs:cards.');
 });

@@ -8,7 +8,7 @@ import { GROUPS } from './suite.mjs';
 
 export const USAGE = `Usage: npm run bench -- [options] [GROUP | SHAPE ANALYSIS SIZE]...
 
-GROUP is ${[...GROUPS.keys()].join(', ')}; the default is all three. docs/benchmark.md lists the models.
+GROUP is ${[...GROUPS.keys()].join(', ')}; the default is all three. docs/verification/benchmark.md lists the models.
 
   --mystran FILE    a MYSTRAN executable to time as well, or "none"
                     (default: $MYSTRAN_REFERENCE, else a real mystran on PATH)

@@ -1,4 +1,4 @@
-// What each deck is held to. docs/nasa.md explains every allowance.
+// What each deck is held to. docs/verification/nasa.md explains every allowance.
 
 /** NASA computed its results in single precision. */
 export const USUAL = 1e-4;

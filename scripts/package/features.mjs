@@ -36,7 +36,7 @@ export function writeEveryFormat({ folder, installed }, env) {
  * @returns {void}
  */
 export function followManual({ folder, installed }, env) {
-  for (const page of ['docs/library.md', 'docs/command-line.md']) {
+  for (const page of ['docs/reference/library.md', 'docs/reference/command-line.md']) {
     const scratch = mkdtempSync(join(folder, 'page-'));
     const examples = [...runExamples(page, installed, scratch, env)];
     if (examples.length === 0) throw new BuildError(`${page} has no examples.`);

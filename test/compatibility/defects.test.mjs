@@ -1,4 +1,4 @@
-// The right answers behind test/known-differences.json. docs/compatibility.md says what MYSTRAN
+// The right answers behind test/known-differences.json. docs/verification/compatibility.md says what MYSTRAN
 // gives instead. Those of modes and buckling are proved in test/eigen.
 import t from 'tap';
 import {

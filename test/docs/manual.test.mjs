@@ -6,7 +6,9 @@ import { root } from '../../scripts/build/project.mjs';
 import { runExamples } from '../../scripts/docs/examples.mjs';
 import { folderWith, textOf } from '../support/run.mjs';
 
-const manual = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+const manual = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) =>
+  name.endsWith('.md'),
+);
 const PAGES = ['README.md', ...manual.map((name) => `docs/${name}`)];
 
 const proseOf = (path) => textOf(path).replace(/^```[^]*?^```/gm, '');
@@ -39,14 +41,14 @@ for (const page of PAGES) {
   });
 }
 
-t.test('the README lists every page', async (t) => {
-  const readme = textOf(join(root, 'README.md'));
-  const unlisted = manual.filter((name) => !readme.includes(`(docs/${name})`));
+t.test('the index lists every page', async (t) => {
+  const index = textOf(join(root, 'docs/README.md'));
+  const unlisted = manual.filter((name) => name !== 'README.md' && !index.includes(`(${name})`));
   t.same(unlisted, []);
 });
 
 t.test('every error number of our own is explained', async (t) => {
-  const page = textOf(join(root, 'docs/output.md'));
+  const page = textOf(join(root, 'docs/reference/output.md'));
   const unexplained = Object.values(Code).filter(
     (code) => code > 10000 && !page.includes(`| ${code} |`),
   );

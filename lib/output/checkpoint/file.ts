@@ -1,4 +1,4 @@
-// The checkpoint file. docs/restart.md describes it, and every release must open every version.
+// The checkpoint file. docs/guide/restart.md describes it, and every release must open every version.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
