@@ -16,6 +16,6 @@ export const SOLUTIONS = {
 } satisfies Record<string, string[]>;
 export type Solution = keyof typeof SOLUTIONS;
 
-/** Whether it has damping, and loads or roots that go with it. */
-export const isDynamic = (solution: Solution | undefined): boolean =>
-  /^(direct|modal) /.test(solution ?? '');
+/** The solutions that have damping, and loads or roots that go with it. */
+export const DYNAMIC = /^(direct|modal) /;
+export const isDynamic = (solution: Solution | undefined): boolean => DYNAMIC.test(solution ?? '');

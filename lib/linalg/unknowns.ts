@@ -36,6 +36,11 @@ export abstract class ChangeOfUnknowns {
   expand(y: DenseMatrix): DenseMatrix {
     return times(this.T, y);
   }
+
+  /** The x of loads P, from a solver that works in y. */
+  solveWith(solver: { solve(p: DenseMatrix): DenseMatrix }, p: DenseMatrix): DenseMatrix {
+    return this.expand(solver.solve(this.loads(p)));
+  }
 }
 
 /** One change, and then another of the unknowns that it gives. */

@@ -10,6 +10,7 @@ import {
   setBtDB,
   symmetricEigen,
 } from '../linalg/small.js';
+import { shellStrainRotation } from '../linalg/tensors.js';
 import type { PlaneMaterial } from './materials.js';
 
 export interface Ply {
@@ -48,9 +49,8 @@ export const shearCompliance = (material: PlaneMaterial): Float64Array =>
 
 /** The ply's plane-stress law in the laminate's axes. */
 function inPlaneLaw({ material: { inPlane }, angle }: Ply): Float64Array {
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
-  const [cc, ss, sc] = [c * c, s * s, s * c];
-  const toPly = Float64Array.of(cc, ss, sc, ss, cc, -sc, -2 * sc, 2 * sc, cc - ss);
+  const rotation = shellStrainRotation(angle, new Float64Array(64));
+  const toPly = rotation.filter((_, p) => p < 3 * 8 && p % 8 < 3);
   const least = LEAST_MODULUS * (inPlane[0] + inPlane[4] + inPlane[8]);
   const law = new Float64Array(9);
   setBtDB(

@@ -12,7 +12,7 @@ export function recoverPanels(job: RecoveryJob<'panel'>): ElementTable[] {
       const flow = walker.element.flow(ue, temperature);
       const stress = flow / laminate.thickness;
       const level = { force: flow, stress, strain: stress / shearModulus || 0 }[quantity];
-      row[2] = level * Math.max(...weights) ** 2;
+      row[2] = level * walker.element.peak;
       row[3] = (level * weights.reduce((sum, weight) => sum + weight * weight, 0)) / 4;
       for (let side = 0; side < 4; side++)
         row[4 + side] = level * weights[side] * weights[(side + 1) % 4];

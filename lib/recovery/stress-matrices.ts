@@ -80,7 +80,7 @@ const sampleShell: Sampler<'shell'> = ({ element, section }, ue, temperature) =>
 };
 
 const samplePanel: Sampler<'panel'> = ({ element, section }, ue, temperature) => {
-  const peak = element.flow(ue, temperature) * Math.max(...element.weights) ** 2;
+  const peak = element.flow(ue, temperature) * element.peak;
   return [[0, 0, peak / section.laminate.thickness]];
 };
 

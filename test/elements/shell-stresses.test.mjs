@@ -16,12 +16,12 @@ import { card, deck, real } from '../support/deck.mjs';
 import { box, distorted, EVERY_SHELL, kindNamed, mesh } from '../support/mesh.mjs';
 import { near } from '../support/near.mjs';
 import { solve } from '../support/solve.mjs';
+import { cornersOf } from './solid-models.mjs';
 
 const { e, nu, alpha, tref } = METAL;
 const { PI, sin, cos } = Math;
 const BASIC = 'PARAM,STR_CID,0';
 const named = (names) => names.split(' ').map(kindNamed);
-const cornersOf = (cell) => cell.filter(({ isMidside }) => !isMidside);
 
 /** The rows at centres and corners, each with its place. */
 const placedRows = (model, result, quantity) =>

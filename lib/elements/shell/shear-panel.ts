@@ -44,12 +44,12 @@ export class ShearPanel implements Formulation<PanelSection> {
     this.sheet.place(xyz, section);
     const { x, y, area } = planform;
     for (let i = 0; i < 4; i++) weights[i] = planform.openness((i + 2) % 4) / area;
-    const lengths = [0, 1].map((i) => Math.hypot(x[i + 2] - x[i], y[i + 2] - y[i]));
     if (weights.every((weight) => weight > 1e-8)) {
       tensions.set([(weights[0] * weights[2]) / 2, (-weights[1] * weights[3]) / 2]);
       this.flexibility = this.taperedFlexibility();
     } else {
       // With a corner of 180 degrees no such flow exists. As in MYSTRAN, the shear is uniform.
+      const lengths = [0, 1].map((i) => Math.hypot(x[i + 2] - x[i], y[i + 2] - y[i]));
       weights.fill(1);
       tensions.set([lengths[1] / lengths[0] / 2, -lengths[0] / lengths[1] / 2]);
       this.flexibility = area / (section.shearModulus * section.laminate.thickness);
@@ -105,6 +105,11 @@ export class ShearPanel implements Formulation<PanelSection> {
   /** k: the shear flow where the weight is 1. */
   flow(ue: Float64Array, temperature: Temperature | undefined): number {
     return (dot(this.forces, ue) - this.freeShearing(temperature)) / this.flexibility;
+  }
+
+  /** The flow at the worst corner, for a unit k. */
+  get peak(): number {
+    return Math.max(...this.weights) ** 2;
   }
 
   private freeShearing(temperature: Temperature | undefined): number {

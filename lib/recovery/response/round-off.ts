@@ -18,13 +18,14 @@ import {
   type Coordinate,
   type Field,
 } from '../../solutions/dynamics/fields.js';
+import { UNSTRAINED } from '../../solutions/modes/rigid-modes.js';
 import { BlurGauge, lengthOf } from '../../solutions/reduction/blurred-forces.js';
 import type { Motion } from './motion.js';
 
 /** In free flight, the elastic forces are below this share of those of inertia. */
 const FLYING = 1e-6;
-/** As `Straining` measures it: in a rigid mode, and in a response, whose drift may dwarf a real strain. */
-const UNSTRAINED = { mode: 1e-7, response: 1e-20 };
+/** Far below that of a rigid mode, since the drift of a response may dwarf a real strain. */
+const UNSTRAINED_RESPONSE = 1e-20;
 
 /** Hears the blocks of a subcase, and compares the last digit of its motions with its forces. */
 export class RoundOffWatch {
@@ -84,7 +85,7 @@ export class RoundOffWatch {
       { x0: this.loaded },
       new Float64Array(basis.rows),
     );
-    return strainingOf(structure, asColumn(ug)).strain[0] < UNSTRAINED.response;
+    return strainingOf(structure, asColumn(ug)).strain[0] < UNSTRAINED_RESPONSE;
   }
 
   /** The size of the elastic forces in each column. In the unknowns, a stiff joint does not blur them. */
@@ -144,8 +145,7 @@ export class RoundOffWatch {
       const sizes = columnOf(pair, 0).map((real, dof) => Math.abs(real) + Math.abs(imaginary[dof]));
       const blur = this.gauge.worst(sizes, Math.hypot(levels[2 * step], levels[2 * step + 1]));
       // The largest component of a shape is real, and a rigid one has no forces to lose.
-      if (!blur || strainingOf(structure, columnRange(pair, 0, 1)).strain[0] < UNSTRAINED.mode)
-        continue;
+      if (!blur || strainingOf(structure, columnRange(pair, 0, 1)).strain[0] < UNSTRAINED) continue;
       this.hasWarned = true;
       return this.gauge.warn(blur, mode);
     }

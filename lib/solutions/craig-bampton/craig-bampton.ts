@@ -111,7 +111,7 @@ export function solveComponent(
       `the component can still move, or is unstable, with its SUPORT freedoms held; add to them${likelyCauses(structure, l.embedding.restraint, l.dofs)}`,
     );
   const solve = (loads: DenseMatrix): DenseMatrix =>
-    separation ? separation.expand(pencil.solve(separation.loads(loads))) : pencil.solve(loads);
+    separation?.solveWith(pencil, loads) ?? pencil.solve(loads);
   const isDelicate = separation !== undefined || hasContrast(structure, stiffness.Kgg);
   const interior = new Interior(l, Maa, Mll, solve, isDelicate);
   const { Dlr, lag, Krr, Mrr } = interior;

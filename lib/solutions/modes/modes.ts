@@ -16,7 +16,8 @@ import {
   type RootsFound,
 } from '../eigen.js';
 import type { Stiffness } from '../preload/preload.js';
-import { describeRows, libraryOf, refuseOverflow, warnOfSoftness } from '../reduction/factor.js';
+import { libraryOf, refuseOverflow, warnOfSoftness } from '../reduction/factor.js';
+import { describeRows } from '../reduction/rows.js';
 import { reactionsFrom } from '../reduction/reactions.js';
 import { factorSeparating } from '../reduction/soft-shapes.js';
 import type { Observer, Solvable } from '../reduction/steps.js';

@@ -2,14 +2,7 @@
 // slight curve, and the preload of such a link would buckle that weak rotation at once. So the preload
 // does no work on it. A model in which the drilling is held is unchanged, and its roots are never exceeded.
 import type { Structure } from '../../assembly/structure.js';
-import {
-  forEachTerm,
-  inFull,
-  product,
-  SparseBuilder,
-  termCount,
-  type SparseMatrix,
-} from '../../linalg/sparse.js';
+import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.js';
 import {
   cross,
   difference,
@@ -24,6 +17,7 @@ import {
 import { GROUND } from '../../model/elements/groups.js';
 import type { Model } from '../../model/model.js';
 import { gridsOf, type RigidElement } from '../../model/rigid-elements.js';
+import { keptOff } from './projection.js';
 
 /** Against the shell's bending rigidity. At this much, the false buckling costs under 1 %. */
 const WEAK = 0.1;
@@ -153,10 +147,5 @@ export function keptOffDrilling({ model, numbering }: Structure, Kdgg: SparseMat
     const at = first[grid] + 3;
     n.forEach((a, i) => n.forEach((b, j) => a * b !== 0 && projector.add(at + i, at + j, a * b)));
   }
-  const [N, terms] = [projector.build(), new SparseBuilder(size, size, true)];
-  if (termCount(N) === 0) return terms.build();
-  const pulls = product(inFull(Kdgg), N);
-  forEachTerm(pulls, (i, j, pull) => terms.add(i, j, i === j ? -2 * pull : -pull));
-  forEachTerm(product(N, pulls), (i, j, own) => i <= j && terms.add(i, j, own));
-  return terms.build();
+  return keptOff(projector.build(), Kdgg);
 }

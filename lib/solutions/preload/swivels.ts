@@ -5,20 +5,12 @@ import type { Restraint, Structure } from '../../assembly/structure.js';
 import { solveDependents } from '../../dofs/dependents.js';
 import { addScaled, dot, indexOfLargest, largestMagnitude, rescale } from '../../linalg/dense.js';
 import { addTransposed, symmetricEigen } from '../../linalg/small.js';
-import {
-  forEachTerm,
-  inFull,
-  positionsOf,
-  product,
-  SparseBuilder,
-  termCount,
-  transpose,
-  type SparseMatrix,
-} from '../../linalg/sparse.js';
+import { positionsOf, SparseBuilder, type SparseMatrix } from '../../linalg/sparse.js';
 import { GROUND } from '../../model/elements/groups.js';
 import type { Model } from '../../model/model.js';
 import { gridsOf } from '../../model/rigid-elements.js';
 import { Reduction } from '../reduction/reduction.js';
+import { keptOff } from './projection.js';
 
 /** Against the largest stiffness of the joint, as in AUTOSPC. */
 const UNRESISTED = 1e-8;
@@ -118,9 +110,8 @@ export function keptOffSwivels(
   Kdgg: SparseMatrix,
   { rows, sets }: Restraint,
 ): SparseMatrix {
-  const terms = new SparseBuilder(numbering.size, numbering.size, true);
   const joints = jointsOf(model);
-  if (joints.length === 0) return terms.build();
+  if (joints.length === 0) return new SparseBuilder(numbering.size, numbering.size, true).build();
   const n = sets.members('N');
   const toN = new Reduction(n, sets.members('M'), solveDependents(rows, sets).Gmn);
   const [K, Kd] = [Kgg, Kdgg].map((gg) => (rows.length > 0 ? toN.matrix(gg) : gg));
@@ -137,10 +128,5 @@ export function keptOffSwivels(
     for (const { held, motion } of swivelsOf(blockOf(K, own), blockOf(Kd, own), own.length))
       motion.forEach((share, i) => motions.add(own[i], own[held], share));
   }
-  const Z = motions.build();
-  if (termCount(Z) === 0) return terms.build();
-  const pulls = product(inFull(Kd), Z);
-  forEachTerm(pulls, (i, j, pull) => terms.add(n[i], n[j], i === j ? -2 * pull : -pull));
-  forEachTerm(product(transpose(Z), pulls), (i, j, own) => i <= j && terms.add(n[i], n[j], own));
-  return terms.build();
+  return keptOff(motions.build(), Kd, numbering.size, (row) => n[row]);
 }

@@ -18,8 +18,6 @@ import type { Embedding } from './embedding.js';
 import { culpritsAt, describeRows, gridsOf } from './rows.js';
 import { factorSeparating, type Factored, type Use } from './soft-shapes.js';
 
-export { describeRows, gridsOf };
-
 /** Loads written to a few digits do not balance better than this. */
 const IMBALANCE = 1e-5;
 const DOUBTFUL_EPSILON = 1e-4;
@@ -46,7 +44,7 @@ export function onFreedoms(
 ): StiffnessFactor {
   const { factor, separation } = inner;
   const solve = (p: DenseMatrix): DenseMatrix =>
-    separation ? separation.expand(factor.solve(separation.loads(p))) : factor.solve(p);
+    separation?.solveWith(factor, p) ?? factor.solve(p);
   return { ...factor, solve, dofs, embedding, inner };
 }
 

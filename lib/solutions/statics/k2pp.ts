@@ -24,7 +24,7 @@ import {
   times,
   type SparseMatrix,
 } from '../../linalg/sparse.js';
-import { describeRows } from '../reduction/factor.js';
+import { describeRows } from '../reduction/rows.js';
 import type { Flexibility } from '../reduction/flexibility.js';
 
 /** How many times a relative error in a term is magnified in the answer. */

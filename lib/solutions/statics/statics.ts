@@ -13,15 +13,11 @@ import {
 import { BLOCK_SIZE } from '../../linalg/factorization.js';
 import { times, type SparseMatrix } from '../../linalg/sparse.js';
 import type { LoadCase } from '../../model/load-case.js';
-import {
-  describeRows,
-  factorStiffness,
-  solveChecked,
-  type StiffnessFactor,
-} from '../reduction/factor.js';
+import { factorStiffness, solveChecked, type StiffnessFactor } from '../reduction/factor.js';
 import { constrain, type Constrained } from '../reduction/flexibility.js';
 import { reactionsFrom } from '../reduction/reactions.js';
 import type { System } from '../reduction/reduction.js';
+import { describeRows } from '../reduction/rows.js';
 import { reduceToLSet, type Observer } from '../reduction/steps.js';
 import type { Preload } from '../result.js';
 import { hasInducedLoads, InducedLoads, reliefOf } from './induced-loads.js';
