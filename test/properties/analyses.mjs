@@ -9,7 +9,8 @@ import { FAR, forceIn, frame, NEAR, ROOT, SI, TIP } from './frame.mjs';
 
 const run = (sol, bulk, control) =>
   solve(staticsDeck(bulk, control).replace('SOL 1', `SOL ${sol}`));
-const unloaded = (bulk) => bulk.flat(Infinity).filter((text) => !/^(FORCE|MOMENT),/.test(text));
+export const unloaded = (bulk) =>
+  bulk.flat(Infinity).filter((text) => !/^(FORCE|MOMENT),/.test(text));
 /** Translations and rotations, or with a `unit` of force, forces and moments. */
 const inSi = (values, first, second) => values.map((x, i) => x / (i < 3 ? first : second));
 
@@ -139,3 +140,7 @@ export function disagreement({ lists: found }, { lists: wanted }) {
   });
   return errors.reduce((worst, each) => (each.error > worst.error ? each : worst));
 }
+
+/** The same for one list. */
+export const errorOf = (found, wanted) =>
+  disagreement({ lists: { all: found } }, { lists: { all: wanted } }).error;

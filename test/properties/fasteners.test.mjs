@@ -7,13 +7,11 @@ import { grid, load, statics, staticsDeck } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
 import { lanczos, modes } from '../support/eigen.mjs';
 import { solve } from '../support/solve.mjs';
-import { disagreement } from './analyses.mjs';
+import { errorOf } from './analyses.mjs';
 import { clamp, fastened, gridAt } from './sheets.mjs';
 
 const tipOf = (n) => gridAt(n, n, 1);
 const push = (n) => load(tipOf(n), [0, 0, 1, 0, 0, 0]);
-const errorOf = (found, wanted) =>
-  disagreement({ lists: { all: found } }, { lists: { all: wanted } }).error;
 
 function elasticRoots(bulk) {
   const deck = staticsDeck([bulk, 'EIGRL,1,,,8'], ['METHOD = 1']).replace('SOL 1', 'SOL 3');

@@ -5,16 +5,15 @@ import { respond } from '../response/respond.mjs';
 import { reals, statics, staticsDeck } from '../support/cards.mjs';
 import { card } from '../support/deck.mjs';
 import { solve } from '../support/solve.mjs';
-import { disagreement } from './analyses.mjs';
+import { errorOf, unloaded } from './analyses.mjs';
 import { frame, JOINTS, NEAR, ROOT, TIP } from './frame.mjs';
 import { ALUMINIUM, gridAt, sheet } from './sheets.mjs';
 
 const roots = (sol, bulk, control = ['METHOD = 1']) =>
   solve(staticsDeck(bulk, control).replace('SOL 1', `SOL ${sol}`));
-const unloaded = (bulk) => bulk.flat(Infinity).filter((text) => !/^(FORCE|MOMENT),/.test(text));
 
 function agrees(t, found, wanted, tolerance, name) {
-  const { error } = disagreement({ lists: { all: found } }, { lists: { all: wanted } });
+  const error = errorOf(found, wanted);
   t.ok(error < tolerance, `${name}: ${error}`);
 }
 
